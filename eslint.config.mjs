@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importsPointDown } from './scripts/lib/layers.mjs';
 
 const tests = ['**/*.test.{ts,tsx}'];
 const forbidImports = (group, message) => ({
@@ -10,7 +11,7 @@ const forbidImports = (group, message) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['.next', '**/dist', 'data', 'lib/db/generated', 'next-env.d.ts', 'test-results']),
+  globalIgnores(['.next', '**/dist', 'data', 'lib/**/generated', 'next-env.d.ts', 'test-results']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
@@ -28,11 +29,17 @@ export default defineConfig(
   },
   {
     files: ['lib/**/*.ts'],
-    ignores: [...tests, 'lib/config.ts', 'lib/crop/**'],
+    ignores: tests,
+    plugins: { cropup: { rules: { 'imports-point-down': importsPointDown } } },
+    rules: { 'cropup/imports-point-down': 'error' },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    ignores: [...tests, 'lib/settings/**'],
     rules: {
       'no-restricted-properties': [
         'error',
-        { object: 'process', property: 'env', message: 'Settings are read in lib/config.ts.' },
+        { object: 'process', property: 'env', message: 'Settings are read in lib/settings.' },
       ],
     },
   },

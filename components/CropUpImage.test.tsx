@@ -1,5 +1,7 @@
 import { renderToStaticMarkup } from 'react-dom/server';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { DEFAULT_CROP_CONFIG } from '../lib/crop/alias';
+import { computeCrop } from '../lib/crop/computeCrop';
 import { CropUpImage } from './CropUpImage';
 
 const image = {
@@ -120,4 +122,18 @@ describe('wrong props', () => {
     expect(attribute({ ...props, image, args: '3x2Q' }, 'src')).toContain('args=3x2Q');
     expect(attribute({ ...props, image, alias: 'nope' }, 'src')).toContain('args=nope');
   });
+});
+
+test('frames the placeholder as the server frames an alias with a keep-clear zone', () => {
+  const alias = {
+    alias: 'hero',
+    width: 600,
+    height: 200,
+    keepClear: { x: 0.5, y: 0, width: 0.5, height: 1 },
+  };
+  const { window } = computeCrop(image, { alias: 'hero' }, { ...DEFAULT_CROP_CONFIG, aliases: [alias] });
+  const share = Math.round((100 * window.x) / (image.width - window.width));
+  expect(attribute({ image, alias: 'hero', config: { aliases: [alias] } }, 'style')).toContain(
+    `) ${share}% `,
+  );
 });

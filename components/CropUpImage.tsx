@@ -1,10 +1,9 @@
 import { forwardRef, version } from 'react';
-import { defaultBaseUrl } from './image/baseUrl';
 import { checkProps } from './image/checkProps';
 import { argsOf, fixedShape } from './image/fixedShape';
 import { FluidImage } from './image/FluidImage';
 import { placeholder } from './image/placeholder';
-import type { Source } from './image/source';
+import { defaultBaseUrl, type Source } from './image/source';
 import type { CropUpImageProps } from './image/types';
 
 // React 18 knows the attribute only in lower case, and React 19 only in camel case.

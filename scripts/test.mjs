@@ -1,12 +1,40 @@
+// `npm test` runs everything. `npm test -- ui http/formats` runs those areas of e2e, and sets up only what they need.
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
 import { ensureChromium } from './lib/browser.mjs';
 import { build } from './lib/build.mjs';
 import { install } from './lib/install.mjs';
 import { ensurePostgres } from './lib/postgres.mjs';
-import { run, runTool, toolPath } from './lib/run.mjs';
+import { root } from './lib/run.mjs';
+import { installSystemPrograms } from './lib/systemPrograms.mjs';
+import { finish, runPlaywright, runVitest } from './lib/testRunners.mjs';
+
+const files = readdirSync(path.join(root, 'e2e'), { recursive: true })
+  .filter((file) => /\.(test|spec)\.ts$/.test(file))
+  .map((file) => `e2e/${file.replaceAll(path.sep, '/')}`);
+
+function filesIn(area) {
+  const start = area.replace(/^(\.\/)?(e2e\/)?/, 'e2e/');
+  const found = files.filter((file) => file.startsWith(start));
+  if (found.length > 0) return found;
+  const known = new Set(files.map((file) => file.split('/')[1]));
+  console.error(`There are no tests in "${area}". The areas are: ${[...known].sort().join(', ')}.`);
+  process.exit(2);
+}
+
+const areas = process.argv.slice(2);
+const chosen = areas.length > 0 ? areas.flatMap(filesIn) : files;
+const [serverTests, browserTests] = ['.test.ts', '.spec.ts'].map((end) =>
+  chosen.filter((file) => file.endsWith(end)),
+);
 
 await install();
-await ensureChromium();
+await installSystemPrograms();
 await ensurePostgres();
+if (browserTests.length > 0) await ensureChromium();
 await build();
-await runTool('vitest', ['run']);
-await run(process.execPath, [toolPath('@playwright/test', 'playwright'), 'test']);
+
+const results = [];
+if (serverTests.length > 0) results.push(await runVitest(areas.length > 0 ? serverTests : []));
+if (browserTests.length > 0) results.push(await runPlaywright(browserTests));
+finish(results);

@@ -1,8 +1,8 @@
 import { Library } from '@/components/library/Library';
 import { PAGE_SIZE, libraryUrl, readListQuery } from '@/components/library/listQuery';
 import { Shell } from '@/components/shell/Shell';
-import { publicConfig } from '@/lib/api/routes/public';
 import { listImages } from '@/lib/library/list';
+import { publicConfig } from '@/lib/settings/readSettings';
 import { signedInVisitor, type PageProps } from './visitor';
 
 // A layout's title template does not reach the page beside it.

@@ -1,7 +1,7 @@
 import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { cache } from 'react';
-import { getService } from '@/lib/sharedService';
+import { getService } from '@/lib/http/sharedService';
 
 export interface PageProps {
   searchParams: Promise<Record<string, string | string[] | undefined>>;

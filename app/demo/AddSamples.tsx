@@ -1,7 +1,7 @@
 'use client';
 
 import { useActionState } from 'react';
-import type { ErrorBody } from '@/lib/api/types';
+import type { ErrorBody } from '@/lib/support/apiTypes';
 import styles from './demo.module.css';
 
 /** Gives what went wrong, if anything did. */

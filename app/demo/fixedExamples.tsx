@@ -1,10 +1,9 @@
 import { fixedShape } from '@/components/image/fixedShape';
+import { configOf, type CropUpRecord, type Shape } from '@/components/image/source';
 import { createCropUpLoader } from '@/lib/entries/url';
-import { CentreCrop } from './CentreCrop';
 import styles from './demo.module.css';
 import { Example } from './Example';
-import { Picture, type ExampleProps } from './Picture';
-import { shapesFor } from './shapes';
+import { CentreCrop, Picture, type ExampleProps } from './Picture';
 import { attribute, snippet } from './snippet';
 
 const COLUMN = { sizes: '(max-width: 760px) 100vw, 720px', style: { width: '100%' } };
@@ -102,4 +101,15 @@ export function Loader({ image }: ExampleProps) {
       />
     </Example>
   );
+}
+
+/** A wide and a tall shape: the site's own aliases where it has such, and plain sizes where not. */
+function shapesFor(image: CropUpRecord): { wide: Shape; tall: Shape } {
+  const { aliases } = configOf({ image });
+  const wide = aliases.find(({ width, height }) => width >= 2 * height);
+  const tall = aliases.find(({ width, height }) => width < height);
+  return {
+    wide: wide ? { alias: wide.alias } : { width: 800, height: 200 },
+    tall: tall ? { alias: tall.alias } : { width: 400, height: 600 },
+  };
 }

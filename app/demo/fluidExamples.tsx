@@ -1,8 +1,7 @@
 import Script from 'next/script';
 import { createElement } from 'react';
-import { CentreCrop } from './CentreCrop';
 import { Example } from './Example';
-import { Picture, type ExampleProps } from './Picture';
+import { CentreCrop, Picture, type ExampleProps } from './Picture';
 import { Resizable } from './Resizable';
 import { snippet } from './snippet';
 

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import { headers } from 'next/headers';
-import { getService } from '@/lib/sharedService';
+import { getService } from '@/lib/http/sharedService';
 import { Article } from './Article';
 import styles from './demo.module.css';
 import { NothingToShow } from './NothingToShow';

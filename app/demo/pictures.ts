@@ -1,6 +1,6 @@
 import type { CropUpRecord } from '@/components/image/source';
 import { localImage } from '@/lib/entries/localImage';
-import { SAMPLES } from '@/lib/samples';
+import { SAMPLES } from '@/lib/library/samples/addSamples';
 
 export type Pictures = [CropUpRecord, ...CropUpRecord[]];
 

@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { solidPicture } from '../../e2e/support/pictures';
 import { startServer } from '../../e2e/support/server';
-import { openSqlite } from '../../lib/db/sqlite';
-import { newId } from '../../lib/library/ids';
+import { openSqlite } from '../../lib/store/db/sqlite';
+import { newId } from '../../lib/support/crypto';
 import { alternate, describeMachine, printTable, timed } from '../support/report';
 
 const WORDS = ['harbour', 'team', 'product', 'garden', 'event', 'portrait', 'archive'];

@@ -1,5 +1,5 @@
 import sharp, { type OverlayOptions } from 'sharp';
-import { computeCrop, DEFAULT_CROP_CONFIG, type Picture } from '../../lib/crop';
+import { DEFAULT_CROP_CONFIG, computeCrop, type Picture } from '../../lib/crop';
 
 const TILE_HEIGHT = 140;
 const GAP = 8;

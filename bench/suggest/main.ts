@@ -1,14 +1,14 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import type { Rect, Size, Suggestion } from '../../lib/crop';
+import { createSuggester } from '../../lib/suggest/createSuggester';
 import { loadDetector } from '../../lib/suggest/detector/loadDetector';
-import { createSuggester } from '../../lib/suggest';
 import { sum } from '../../lib/suggest/framing/rects';
 import { fromDetections } from '../../lib/suggest/fromDetections';
 import { writeContactSheet } from './contactSheet';
 import { readInput, readPhotos, type Photo } from './photos';
 import { attentionWindow, smartcropWindow } from './rivals';
-import { bestWindow, score, servedWindow, SHAPES } from './score';
+import { SHAPES, bestWindow, score, servedWindow } from './score';
 
 type Suggested = Photo & Suggestion & { ms: number };
 type Method = (photo: Suggested, shape: Size) => Rect | Promise<Rect>;

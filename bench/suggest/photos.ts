@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { z } from 'zod';
-import { SAMPLE_SIDE, type SuggestInput } from '../../lib/suggest';
+import { SAMPLE_SIDE, type SuggestInput } from '../../lib/render/suggestInput';
 
 const size = { width: z.number(), height: z.number() };
 const labels = z.array(

@@ -1,7 +1,7 @@
 'use client';
 
 import { useState } from 'react';
-import type { UserRecord } from '@/lib/api/types';
+import type { UserRecord } from '@/lib/support/apiTypes';
 import { NewAccountFields } from '../account/fields';
 import { request } from '../api/request';
 import { useItems } from '../api/useItems';

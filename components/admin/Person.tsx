@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { UserRecord } from '@/lib/api/types';
+import type { UserRecord } from '@/lib/support/apiTypes';
 import { NewPasswordField } from '../account/fields';
 import { request } from '../api/request';
 import { Badge } from '../ui/Badge';

@@ -1,4 +1,4 @@
-import type { Role } from '@/lib/api/types';
+import type { Role } from '@/lib/support/apiTypes';
 import { SelectField } from '../ui/Field';
 
 export const ROLE_NAMES: Record<Role, string> = { editor: 'Editor', admin: 'Admin' };

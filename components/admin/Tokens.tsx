@@ -1,7 +1,7 @@
 'use client';
 
 import { useState } from 'react';
-import type { TokenRecord } from '@/lib/api/types';
+import type { TokenRecord } from '@/lib/support/apiTypes';
 import { request } from '../api/request';
 import { useItems } from '../api/useItems';
 import { Badge } from '../ui/Badge';

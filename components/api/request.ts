@@ -1,5 +1,5 @@
-import type { ErrorBody } from '@/lib/api/types';
 import type { ImageRecord } from '@/lib/crop';
+import type { ErrorBody } from '@/lib/support/apiTypes';
 
 /** A failed request, with a message fit to show. Status 0 means that no answer came. */
 export class ApiError extends Error {

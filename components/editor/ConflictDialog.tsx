@@ -1,5 +1,5 @@
-import type { HistoryEntry } from '@/lib/api/types';
 import type { ImageRecord } from '@/lib/crop';
+import type { HistoryEntry } from '@/lib/support/apiTypes';
 import { recordUrl, wholePictureUrl } from '../api/pictureUrls';
 import { useItems } from '../api/useItems';
 import { Button, ButtonRow } from '../ui/Button';
@@ -8,8 +8,7 @@ import { muted } from '../ui/text';
 import styles from './ConflictDialog.module.css';
 import { Miniature } from './stage/Miniature';
 import { useEditor } from './state/context';
-import { describeParts } from './state/describeParts';
-import { changedParts, type Draft } from './state/draft';
+import { changedParts, describeParts, type Draft } from './state/draft';
 
 export function ConflictDialog() {
   const { conflict } = useEditor();

@@ -7,15 +7,12 @@ import { Tabs } from '../ui/Tabs';
 import { ConflictDialog } from './ConflictDialog';
 import styles from './Editor.module.css';
 import { EditorBar } from './EditorBar';
-import { AltField } from './panels/AltField';
-import { Details } from './panels/Details';
+import { AltField, Details } from './panels/Details';
 import { History } from './panels/History';
-import { Previews, type Outline } from './previews/Previews';
-import { WarningCount } from './previews/WarningCount';
+import { Previews, WarningCount, type Outline } from './previews/Previews';
 import { Workspace } from './stage/Workspace';
-import { EditorContext } from './state/context';
+import { EditorContext, type Site } from './state/context';
 import { OpenPicture } from './state/OpenPicture';
-import type { Site } from './types';
 import { useLeaving } from './useLeaving';
 
 interface Props {

@@ -1,6 +1,6 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import type { Point } from '@/lib/crop';
-import { useWindowEvent } from '../ui/useWindowEvent';
+import { useWindowEvent } from '../ui/hooks';
 
 export interface Drag {
   /** `by` is the whole way since the press, in CSS pixels, so nothing jumps to the pointer when grabbed. */

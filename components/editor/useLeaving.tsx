@@ -2,7 +2,7 @@ import { useRouter } from 'next/navigation';
 import { useState, useTransition, type MouseEvent } from 'react';
 import { Button, ButtonRow } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
-import { useWindowEvent } from '../ui/useWindowEvent';
+import { useWindowEvent } from '../ui/hooks';
 import { hasChanges, type OpenPicture } from './state/OpenPicture';
 
 export type Leaving = ReturnType<typeof useLeaving>;

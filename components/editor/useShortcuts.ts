@@ -1,4 +1,4 @@
-import { useWindowEvent } from '../ui/useWindowEvent';
+import { useWindowEvent } from '../ui/hooks';
 
 type Command = 'save' | 'saveAndNext' | 'undo' | 'redo';
 

@@ -1,7 +1,6 @@
 import { ALIAS_NAME, findAlias } from '../../lib/crop/alias';
-import { parseArgs } from '../../lib/crop/parseArgs';
-import { limitsOf } from './limits';
-import { aliasOf, configOf, type Shape } from './source';
+import { parseArgs } from '../../lib/crop/args';
+import { aliasOf, configOf, limitsOf, type Shape } from './source';
 import type { CropUpImageProps } from './types';
 
 const warned = /* @__PURE__ */ new Set<string>();

@@ -1,10 +1,10 @@
+import { parseArgs } from '../../lib/crop/args';
+import { requestedBox } from '../../lib/crop/computeCrop';
 import { sizeWithEffects } from '../../lib/crop/effectOptions';
 import { roundSize } from '../../lib/crop/rect';
 import type { CropArgs, Size } from '../../lib/crop/types';
-import { DENSITIES, limitsOf, roundUp } from './limits';
-import { boxOf, predict } from './predict';
-import { readArgs } from './readArgs';
-import { aliasOf, urlOf, type Shape, type Source } from './source';
+import { DENSITIES } from '../../lib/crop/url';
+import { aliasOf, cropOf, limitsOf, roundUp, urlOf, type Shape, type Source } from './source';
 
 const SMALLER = [0.25, 0.5, 0.75];
 const NARROWEST = 300;
@@ -15,8 +15,14 @@ export interface FixedShape extends Partial<Size> {
   src: string;
 }
 
-export const argsOf = ({ args, alias, width, height }: Shape): CropArgs | undefined =>
-  args ? readArgs(args) : { alias, width, height };
+/** `undefined` for args that cannot be read, which in production break one picture and not the page. */
+export function argsOf({ args, alias, width, height }: Shape): CropArgs | undefined {
+  try {
+    return args ? parseArgs(args) : { alias, width, height };
+  } catch {
+    return undefined;
+  }
+}
 
 /** The attributes of an `<img>` or `<source>` of one shape. Every candidate shows the same window. */
 export function fixedShape(source: Source, shape: Shape, sizes?: string): FixedShape {
@@ -68,14 +74,16 @@ function layoutSize(source: Source, args: CropArgs): Partial<Size> {
   const { width, height, mode } = args;
   const alias = aliasOf(source, args.alias);
   const hasOwnShape = mode === 'max' || mode === 'min' || !(alias || (width && height));
-  const size =
-    (hasOwnShape && predict(source, args)?.output) || (alias ? roundSize(boxOf(args, alias)) : args);
+  const ownSize = hasOwnShape ? cropOf(source, args)?.output : undefined;
+  const known = ownSize ?? (alias && requestedBox(args, alias));
+  const size = known ? roundSize(known) : args;
   return size.width && size.height ? sizeWithEffects(size as Size, source.options.effects) : size;
 }
 
 /** BestFit moves in closer for small sizes, so with both sides given only the record can tell. */
 function framesAlike(source: Source, smaller: CropArgs, args: CropArgs): boolean {
   if (!smaller.height) return true;
-  const [a, b] = [smaller, args].map((each) => predict(source, each)?.window);
-  return !!a && Math.hypot(a.width / b!.width - 1, a.height / b!.height - 1) < 1 / smaller.height;
+  const [small, full] = [smaller, args].map((each) => cropOf(source, each)?.window);
+  if (!small || !full) return false;
+  return Math.hypot(small.width / full.width - 1, small.height / full.height - 1) < 1 / smaller.height;
 }

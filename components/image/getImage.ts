@@ -1,7 +1,6 @@
 import type { PublicConfig, PublicRecord } from '../../lib/crop/record';
 import { queryString } from '../../lib/crop/url';
-import { apiUrl, defaultBaseUrl } from './baseUrl';
-import type { CropUpRecord } from './source';
+import { apiUrl, defaultBaseUrl, type CropUpRecord } from './source';
 
 export interface GetConfigOptions {
   /** The CropUp server. Outside a browser, this or `NEXT_PUBLIC_CROPUP_URL` is needed. */

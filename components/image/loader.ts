@@ -1,7 +1,5 @@
 import { cropUpUrl, type UrlOptions } from '../../lib/crop/url';
-import { defaultBaseUrl } from './baseUrl';
-import { limitsOf, roundUp } from './limits';
-import { aliasOf, type CropUpConfig } from './source';
+import { aliasOf, defaultBaseUrl, limitsOf, roundUp, type CropUpConfig } from './source';
 
 export interface LoaderOptions extends Omit<UrlOptions, 'dpr'> {
   /** Crops to this alias's window. Without one the whole picture is shown. */

@@ -1,6 +1,5 @@
 import type { CropArgs } from '../../lib/crop/types';
-import { predict } from './predict';
-import type { Source } from './source';
+import { cropOf, type Source } from './source';
 
 /** `0 / 0` stands for no room to move in, where any share will do. */
 export const percent = (part: number, whole: number): string => `${Math.round((100 * part) / whole) || 0}%`;
@@ -8,7 +7,7 @@ export const percent = (part: number, whole: number): string => `${Math.round((1
 /** The record's tiny copy, framed like the crop, as a CSS `background` for the picture to cover. */
 export function placeholder(source: Source, args: CropArgs = {}): string | undefined {
   const { image, options } = source;
-  const window = predict(source, args)?.window;
+  const window = cropOf(source, args)?.window;
   // No script takes it away again, so it must not lie under anything that can be seen through.
   if (!window || !image?.placeholder || image.hasAlpha || args.mode === 'pad' || options.effects) return;
   const position = `${percent(window.x, image.width - window.width)} ${percent(window.y, image.height - window.height)}`;

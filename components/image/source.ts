@@ -1,4 +1,5 @@
-import { DEFAULT_CROP_CONFIG } from '../../lib/crop/defaults';
+import { DEFAULT_CROP_CONFIG } from '../../lib/crop/alias';
+import { exactCrop, type ExactCrop } from '../../lib/crop/computeCrop';
 import type { PublicConfig, PublicRecord } from '../../lib/crop/record';
 import type { Alias, CropArgs, CropConfig } from '../../lib/crop/types';
 import { cropUpUrl, type UrlOptions } from '../../lib/crop/url';
@@ -40,3 +41,30 @@ export const urlOf = ({ path, image, options }: Source, args: CropArgs | string,
 
 export const aliasOf = (source: Partial<Source>, name?: string): Alias | undefined =>
   configOf(source).aliases.find(({ alias }) => alias === name);
+
+/** The server's limits, or its defaults where they are not known. */
+export const limitsOf = (source: Partial<Source>) => ({
+  maxSide: 4096,
+  maxOutputPixels: 4096 ** 2,
+  ...configOf(source).limits,
+});
+
+export const roundUp = (side: number, step?: number | null): number =>
+  Math.ceil(Math.round(side) / (step || 1)) * (step || 1);
+
+export function defaultBaseUrl(): string | undefined {
+  try {
+    return process.env.NEXT_PUBLIC_CROPUP_URL;
+  } catch {
+    // Only Next.js fills the variable in for browsers. Elsewhere they have no `process`.
+  }
+}
+
+export const apiUrl = (route: string, baseUrl?: string): string =>
+  `${(baseUrl ?? '').replace(/\/$/, '')}/api/${route}`;
+
+/** What the server will deliver. That is known only given a record, and the alias if the args name one. */
+export function cropOf(source: Source, args: CropArgs, dpr?: number): ExactCrop | undefined {
+  if (!source.image || (args.alias && !aliasOf(source, args.alias))) return undefined;
+  return exactCrop(source.image, args, configOf(source), dpr);
+}

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import type { ImageRecord } from '@/lib/crop';
 import { clamp } from '@/lib/crop/rect';
-import { useWindowEvent } from '../ui/useWindowEvent';
+import { useWindowEvent } from '../ui/hooks';
 import styles from './Grid.module.css';
 
 /** Rows beyond the screen that are kept ready, also so that the Tab key always finds a next card. */

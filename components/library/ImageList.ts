@@ -1,5 +1,5 @@
-import type { ImagePage } from '@/lib/api/types';
 import type { ImageRecord } from '@/lib/crop';
+import type { ImagePage } from '@/lib/support/apiTypes';
 import { reasonOf, request } from '../api/request';
 import { Store } from '../ui/Store';
 import { PAGE_SIZE, type ListQuery } from './listQuery';

@@ -1,8 +1,8 @@
 'use client';
 
 import { useState, useSyncExternalStore } from 'react';
-import type { ImagePage } from '@/lib/api/types';
 import type { ImageRecord, PublicConfig } from '@/lib/crop';
+import type { ImagePage } from '@/lib/support/apiTypes';
 import { Button } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
 import { useStore } from '../ui/Store';

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
-import { useWindowEvent } from '../ui/useWindowEvent';
+import { useWindowEvent } from '../ui/hooks';
 import type { ImageList } from './ImageList';
 import { libraryUrl } from './listQuery';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Principal } from '@/lib/access/types';
+import type { Principal } from '@/lib/access/caller';
 import { Icon } from '../ui/Icon';
 import { Logo } from '../ui/Logo';
 import { Main } from '../ui/Main';

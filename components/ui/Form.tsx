@@ -3,7 +3,7 @@ import { reasonOf } from '../api/request';
 import { Button, ButtonRow } from './Button';
 import { ErrorMessage } from './ErrorMessage';
 import styles from './Form.module.css';
-import { useHydrated } from './useHydrated';
+import { useHydrated } from './hooks';
 
 export interface FormProps {
   submitLabel: string;

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { reasonOf } from '../api/request';
+import { useWindowEvent } from '../ui/hooks';
 import { Icon } from '../ui/Icon';
 import { useToast } from '../ui/Toasts';
-import { useWindowEvent } from '../ui/useWindowEvent';
 import { fromClipboard, fromDrop, type NamedFile } from './collectFiles';
 import styles from './DropZone.module.css';
 

@@ -1,7 +1,7 @@
 import { Button } from '../ui/Button';
+import { useWindowEvent } from '../ui/hooks';
 import { useStore } from '../ui/Store';
 import { muted } from '../ui/text';
-import { useWindowEvent } from '../ui/useWindowEvent';
 import styles from './UploadPanel.module.css';
 import { isPending, type Upload, type UploadQueue } from './UploadQueue';
 import { PathChoices, UploadRow } from './UploadRow';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
 import { solidPicture } from '../support/pictures';
-import { startServer, TOKEN } from '../support/server';
+import { TOKEN, startServer } from '../support/server';
 import { SRC, test } from './support/fixtures';
 
 async function loadAll(page) {

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { getImage } from '../../components/image/getImage';
 import { createCropUpLoader } from '../../components/image/loader';
 import { signPicture } from '../../lib/access/signing';
-import { SRC, startCropUp, test as base } from './support/fixtures';
+import { SRC, test as base, startCropUp } from './support/fixtures';
 import { startWire } from './support/wire';
 
 const key = 'a-signing-key-for-tests-0123456789abcdef';

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { signPicture } from '../../lib/access/signing';
-import { signUrl } from '../../lib/access/signUrl';
+import { signPicture, signUrl } from '../../lib/access/signing';
 import { failure } from '../support/client';
 import { flat, post, useServer } from './support';
 

@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { newChallenge, readChallenge } from '../../lib/generate/captcha/challenge';
+import { newChallenge, readChallenge } from '../../lib/delivery/generate/captcha/challenge';
 import { failure } from '../support/client';
 import { startServer } from '../support/server';
 import { WHITE, inkOf, pictureOf, post, useServer } from './support';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { parsePathData } from '../../lib/generate/drawing/pathData';
-import { FONT_NAMES } from '../../lib/render/lettering/fontNames';
+import { parsePathData } from '../../lib/delivery/generate/drawing/pathData';
 import { layOutText } from '../../lib/render/lettering/layOutText';
-import { EFFECT_PARAMETERS, checkEffectOptions } from '../../lib/render/effects/readEffects';
+import { EFFECT_PARAMETERS, checkEffectOptions } from '../../lib/urls/effects/readEffects';
+import { FONT_NAMES } from '../../lib/urls/effects/watermark';
 import { flat, quarters, useServer } from './support';
 
 const server = useServer(

@@ -4,7 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { afterAll, describe, expect, test } from 'vitest';
 import { generatorUrl } from '../../lib/crop/url';
-import { layOutText, registerGenerator } from '../../lib/generate';
+import { registerGenerator } from '../../lib/delivery/generate/registry';
+import { layOutText } from '../../lib/render/lettering/layOutText';
 import { failure } from '../support/client';
 import { decode } from '../support/pictures';
 import {
@@ -25,7 +26,7 @@ import {
 const folder = mkdtempSync(path.resolve('node_modules', '.cropup-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 const site = `
-  import { registerGenerator } from './lib/generate';
+  import { registerGenerator } from './lib/delivery/generate/registry';
   registerGenerator('bar', {
     plan: ({ parameters }) => parameters.integer('percent', 0, 100),
     draw: (percent) => ({ width: 100, height: 4, svg: '<rect height="4" fill="red" width="' + percent + '"/>' }),

@@ -6,6 +6,7 @@ import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
 import { filesUnder } from '../support/files';
 import { metric } from '../support/metrics';
+import { needsLinux } from '../support/needs';
 import { edgeDistance, positionPicture, shownWindow } from '../support/pictures';
 import { runCropUp, startServer } from '../support/server';
 
@@ -91,10 +92,10 @@ test('SIGTERM lets running requests finish, and everything survives the restart'
   expect([again.headers.get('x-cache'), again.headers.get('content-type')]).toEqual(['HIT', 'image/webp']);
 });
 
-test.skipIf(process.platform !== 'linux').each([
+test.each([
   ['SIGTERM', 0],
   ['SIGKILL', null],
-])('%s to the launcher ends the server too', async (signal, code) => {
+])('%s to the launcher ends the server too', needsLinux, async (signal, code) => {
   const server = await startServer({ env: { MALLOC_ARENA_MAX: '' } });
   onTestFinished(() => server.dispose());
   const child = execFileSync('pgrep', ['-P', String(server.pid)], { encoding: 'utf8' }).trim();

@@ -7,6 +7,7 @@ import sharp from 'sharp';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { failure } from '../support/client';
 import { filesUnder } from '../support/files';
+import { needs } from '../support/needs';
 import { positionPicture } from '../support/pictures';
 import { scratchFolder, startServer } from '../support/server';
 
@@ -99,7 +100,12 @@ const withDiskAt = (folder, options) => [
 ];
 const [unshare, ...probe] = withDiskAt(tmpdir(), 'size=4k');
 
-describe.skipIf(spawnSync(unshare, [...probe, 'true']).status !== 0)('on a real small disk', () => {
+const needsOwnDisk = needs(
+  spawnSync(unshare, [...probe, 'true']).status === 0,
+  'Linux’s unshare cannot mount a disk here.',
+);
+
+describe('on a real small disk', needsOwnDisk, () => {
   function serverOnDisk(name, options) {
     const folder = scratchFolder();
     mkdirSync(path.join(folder, name), { recursive: true });

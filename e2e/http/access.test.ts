@@ -1,7 +1,6 @@
 import { get } from 'node:http';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { signPicture } from '../../lib/access/signing';
-import { signUrl } from '../../lib/access/signUrl';
+import { signPicture, signUrl } from '../../lib/access/signing';
 import { cropUpUrl } from '../../lib/crop';
 import { addAndSignIn } from '../support/accounts';
 import { failure } from '../support/client';

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { filesUnder } from '../support/files';
-import { framesOf, pdfOf, solidBmp, svgOf } from '../support/madeFiles';
+import { framesOf, halvedBmp, pdfOf, solidBmp, svgOf } from '../support/madeFiles';
 import { decode, edgeDistance, positionPicture, shownWindow, solidPicture } from '../support/pictures';
 import { useServer } from '../support/setups';
 
@@ -267,3 +267,50 @@ test('a HEIC is turned once and keeps its colours, and a cut-off one is refused'
   ).toBeLessThan(5);
   expect((await server.tryUpload('half.heic', bytes.subarray(0, -20))).status).toBe(422);
 });
+
+test.each(['palette', 'run-length', 'top-down', 'version 5', '32-bit'])(
+  'a %s BMP is upright, and half of one is refused',
+  async (kind) => {
+    const bytes = halvedBmp(kind, 64, BRICK, [0, 0, 255]);
+    const { at } = await crop((await server.upload(`${kind}.bmp`, bytes)).path, '-');
+    expect([at(9, 9), at(9, 60)]).toEqual([
+      [...BRICK, 255],
+      [0, 0, 255, 255],
+    ]);
+    expect((await server.tryUpload('half.bmp', bytes.subarray(0, bytes.length >> 1))).status).toBe(422);
+  },
+);
+
+test('an AVIF with a rotation box is turned', async () => {
+  const stored = sharp(await positionPicture(300, 200).rotate(270).png().toBuffer());
+  const bytes = await stored.withMetadata({ orientation: 6 }).avif({ effort: 0, quality: 90 }).toBuffer();
+  expect(bytes.includes('irot')).toBe(true);
+  const record = await server.upload('turned.avif', bytes);
+  const shown = await shownWindow(await server.bytes('/img/-/turned.avif?format=png'), record);
+  expect(edgeDistance(shown, { x: 0, y: 0, width: 300, height: 200 })).toBeLessThan(4);
+});
+
+test.each(['jpeg', 'png', 'webp', 'avif'])(
+  'no GPS position in the EXIF or XMP of a %s is delivered',
+  async (format) => {
+    const place = 'a-place-to-keep-secret';
+    const bytes = await brick()
+      .withExif({ IFD3: { GPSLatitude: '51/1 30/1 0/1', GPSMapDatum: place } })
+      .withXmp(
+        `<x:xmpmeta xmlns:x="adobe:ns:meta/"><GPSAreaInformation>${place}</GPSAreaInformation></x:xmpmeta>`,
+      )
+      .toFormat(format)
+      .toBuffer();
+    const carries = async (file) => {
+      const { exif, xmp } = await sharp(file).metadata();
+      return [exif, xmp].map((block) => Boolean(block?.includes(place)));
+    };
+    expect(await carries(bytes)).toEqual([true, true]);
+    await server.upload(`placed.${format}`, bytes);
+    for (const args of ['-', 'thumb'])
+      expect(await carries(await server.bytes(`/img/${args}/placed.${format}?format=${format}`))).toEqual([
+        false,
+        false,
+      ]);
+  },
+);

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { hasSamples, needsSamples, samplePath } from '../support/needs';
 import { decode, difference } from '../support/pictures';
-import { hasSamples, samplePath } from '../support/samples';
 import { startServer } from '../support/server';
 
 const read = (file) => readFileSync(samplePath('formats', file));
 const expected = hasSamples ? JSON.parse(read('expected.json')) : [];
 
-describe.skipIf(!hasSamples)('files as people have them', () => {
+describe('files as people have them', needsSamples, () => {
   let server;
   beforeAll(async () => (server = await startServer()));
   afterAll(() => server?.dispose());

@@ -2,7 +2,7 @@ import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { contains, toFractions } from '../../lib/crop/rect';
 import { mwgRegion, xmpPacket } from '../../lib/suggest/testing/metadata';
-import { disc, drawing, headAt, HEIGHT, person, WIDTH } from '../../lib/suggest/testing/pictures';
+import { HEIGHT, WIDTH, disc, drawing, headAt, person } from '../../lib/suggest/testing/pictures';
 import { solidPicture } from '../support/pictures';
 import { runCropUp, startServer } from '../support/server';
 

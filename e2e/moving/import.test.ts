@@ -1,6 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { needsLinux } from '../support/needs';
 import { positionPicture } from '../support/pictures';
 import { runCropUp, spawnCropUp, startServer } from '../support/server';
 import { SIDECAR, jpeg, recordsOf, writeFiles } from './support';
@@ -112,14 +113,17 @@ test('a focus file by itself applies to the library, in pixels of the picture as
   expect((await records('alone'))['alone/turned.jpg'].focus).toEqual({ x: 0.25, y: 0.75 });
 });
 
-test('of two names that differ only in case, the second fails and never replaces the first', async (context) => {
-  context.skip(process.platform !== 'linux');
-  write('case', { 'A.jpg': photo, 'a.jpg': await jpeg(100) });
-  const { code, output } = await importFolder('case', '--overwrite-files', '--private');
-  expect(output).toMatch(/a.jpg: Its path differs only in letter case from "case\/A.jpg"/);
-  expect(code).toBe(1);
-  expect(Object.values(await records('case'))).toMatchObject([{ width: 400, private: true }]);
-});
+test(
+  'of two names that differ only in case, the second fails and never replaces the first',
+  needsLinux,
+  async () => {
+    write('case', { 'A.jpg': photo, 'a.jpg': await jpeg(100) });
+    const { code, output } = await importFolder('case', '--overwrite-files', '--private');
+    expect(output).toMatch(/a.jpg: Its path differs only in letter case from "case\/A.jpg"/);
+    expect(code).toBe(1);
+    expect(Object.values(await records('case'))).toMatchObject([{ width: 400, private: true }]);
+  },
+);
 
 test('a run that is killed is finished by the next, with every picture once and in order', async () => {
   const names = Array.from({ length: 80 }, (_, index) => `${String(index).padStart(2, '0')}.jpg`);

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { failure } from '../support/client';
+import { needsLinux } from '../support/needs';
 import { decode } from '../support/pictures';
 import { runCropUp, startServer } from '../support/server';
 import { jpeg } from './support';
@@ -189,8 +190,8 @@ describe('under other settings', () => {
     );
   });
 
-  test('the address is checked again after a redirect', async (context) => {
-    context.skip(process.platform !== 'linux', 'Only Linux has a second loopback address by default.');
+  test('the address is checked again after a redirect', needsLinux, async () => {
+    // Only Linux has a second loopback address by default.
     const second = await startOrigin('127.0.0.2');
     await withServer({ CROPUP_REMOTE_HOSTS: `${origin.host},${second.host}` }, async (other) => {
       const src = origin.on('/inward', redirects(second.on('/a.jpg', sends(photo))));

@@ -1,10 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { findProgram } from '../../scripts/lib/systemPrograms.mjs';
 import { addAndSignIn, browserOf } from '../support/accounts';
 import { apiClient } from '../support/client';
 import { daemon, freePort } from '../support/daemon';
+import { needsProgram } from '../support/needs';
 import { solidPicture } from '../support/pictures';
 import { TOKEN, scratchFolder, startServer } from '../support/server';
 
@@ -23,7 +24,7 @@ async function nginxBefore(server) {
     path.join(folder, 'nginx.conf'),
     `daemon off; pid pid; error_log stderr notice; events {} http { access_log off; ${temporary}\n${site} }`,
   );
-  const nginx = daemon('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], {
+  const nginx = daemon(findProgram('nginx'), ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], {
     ready: /start worker process /,
     stopSignal: 'SIGTERM',
   });
@@ -33,29 +34,26 @@ async function nginxBefore(server) {
   return { url, ...apiClient(url, TOKEN) };
 }
 
-test.skipIf(spawnSync('nginx', ['-v']).status !== 0)(
-  'the nginx example caches each format apart, and nothing private',
-  async () => {
-    const server = await startServer();
-    onTestFinished(() => server.dispose());
-    const proxy = await nginxBefore(server);
-    const picture = Buffer.concat([await solidPicture(400, 400).png().toBuffer()], 3e6);
-    await proxy.upload('a%20b c.png', picture);
-    const seen = async (accept) => {
-      const { headers } = await proxy.get('/img/thumb/a%2520b%20c.png', { accept });
-      return ['content-type', 'vary', 'x-proxy-cache'].map((name) => headers.get(name)).join(' ');
-    };
-    expect(await seen('image/webp,*/*')).toBe('image/webp Accept MISS');
-    expect(await seen('image/png,image/*')).toBe('image/jpeg Accept MISS');
-    expect(await seen('image/webp,image/png;q=0.8')).toBe('image/webp Accept HIT');
-    expect(await seen('*/*')).toBe('image/jpeg Accept HIT');
+test('the nginx example caches each format apart, and nothing private', needsProgram('nginx'), async () => {
+  const server = await startServer();
+  onTestFinished(() => server.dispose());
+  const proxy = await nginxBefore(server);
+  const picture = Buffer.concat([await solidPicture(400, 400).png().toBuffer()], 3e6);
+  await proxy.upload('a%20b c.png', picture);
+  const seen = async (accept) => {
+    const { headers } = await proxy.get('/img/thumb/a%2520b%20c.png', { accept });
+    return ['content-type', 'vary', 'x-proxy-cache'].map((name) => headers.get(name)).join(' ');
+  };
+  expect(await seen('image/webp,*/*')).toBe('image/webp Accept MISS');
+  expect(await seen('image/png,image/*')).toBe('image/jpeg Accept MISS');
+  expect(await seen('image/webp,image/png;q=0.8')).toBe('image/webp Accept HIT');
+  expect(await seen('*/*')).toBe('image/jpeg Accept HIT');
 
-    const { id } = await proxy.upload('private.png', picture);
-    const editor = browserOf(proxy, (await addAndSignIn(proxy, 'editor@example.com')).cookie);
-    expect(
-      (await editor('PATCH', `/api/images/${id}`, { private: true }, { origin: proxy.url })).status,
-    ).toBe(200);
-    expect((await editor('GET', '/img/thumb/private.png')).status).toBe(200);
-    expect((await proxy.get('/img/thumb/private.png')).status).toBe(404);
-  },
-);
+  const { id } = await proxy.upload('private.png', picture);
+  const editor = browserOf(proxy, (await addAndSignIn(proxy, 'editor@example.com')).cookie);
+  expect((await editor('PATCH', `/api/images/${id}`, { private: true }, { origin: proxy.url })).status).toBe(
+    200,
+  );
+  expect((await editor('GET', '/img/thumb/private.png')).status).toBe(200);
+  expect((await proxy.get('/img/thumb/private.png')).status).toBe(404);
+});

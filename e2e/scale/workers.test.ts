@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { get } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { metric } from '../support/metrics';
+import { needsProgram } from '../support/needs';
 import { solidPicture } from '../support/pictures';
 import { runCropUp, scratchFolder, startServer } from '../support/server';
 
@@ -14,38 +15,33 @@ const statusOf = (url) =>
     ),
   );
 
-test.skipIf(process.platform === 'win32')(
-  'workers share a port, edits and metrics, and a dead one is replaced',
-  async () => {
-    const server = await startServer({ args: ['--workers', '2'] });
-    onTestFinished(() => server.dispose());
-    const workers = () =>
-      execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' })
-        .trim()
-        .split('\n')
-        .map((line) => line.trim().split(/\s+/).map(Number))
-        .flatMap(([pid, parent]) => (parent === server.pid ? [pid] : []));
-    const statuses = async () => [
-      ...new Set(
-        await Promise.all(Array.from({ length: 10 }, () => statusOf(`${server.url}/img/thumb/a.png`))),
-      ),
-    ];
+test('workers share a port, edits and metrics, and a dead one is replaced', needsProgram('ps'), async () => {
+  const server = await startServer({ args: ['--workers', '2'] });
+  onTestFinished(() => server.dispose());
+  const workers = () =>
+    execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' })
+      .trim()
+      .split('\n')
+      .map((line) => line.trim().split(/\s+/).map(Number))
+      .flatMap(([pid, parent]) => (parent === server.pid ? [pid] : []));
+  const statuses = async () => [
+    ...new Set(
+      await Promise.all(Array.from({ length: 10 }, () => statusOf(`${server.url}/img/thumb/a.png`))),
+    ),
+  ];
 
-    const { id } = await server.upload('a.png', await solidPicture(400, 400).png().toBuffer());
-    expect(await statuses()).toEqual([200]);
-    expect((await metric(server, 'cache_hits_total')) + (await metric(server, 'cache_misses_total'))).toBe(
-      10,
-    );
-    await server.patch(id, { private: true });
-    await expect.poll(statuses).toEqual([404]);
+  const { id } = await server.upload('a.png', await solidPicture(400, 400).png().toBuffer());
+  expect(await statuses()).toEqual([200]);
+  expect((await metric(server, 'cache_hits_total')) + (await metric(server, 'cache_misses_total'))).toBe(10);
+  await server.patch(id, { private: true });
+  await expect.poll(statuses).toEqual([404]);
 
-    const [victim] = workers();
-    process.kill(victim, 'SIGKILL');
-    await expect.poll(() => workers().filter((pid) => pid !== victim)).toHaveLength(2);
-    expect(await statuses()).toEqual([404]);
-    expect(await server.stop()).toBe(0);
-  },
-);
+  const [victim] = workers();
+  process.kill(victim, 'SIGKILL');
+  await expect.poll(() => workers().filter((pid) => pid !== victim)).toHaveLength(2);
+  expect(await statuses()).toEqual([404]);
+  expect(await server.stop()).toBe(0);
+});
 
 test('two servers can start together on one new data folder', async () => {
   const folder = scratchFolder();

@@ -18,6 +18,41 @@ export function solidBmp(width, height, [r, g, b]) {
   return Buffer.concat([header, ...Array(height).fill(row)]);
 }
 
+/** A BMP of one of the less usual kinds, whose upper half has one colour and whose lower half another. */
+export function halvedBmp(kind, side, upper, lower) {
+  const bgra = ([r, g, b]) => [b, g, r, 0];
+  const isIndexed = kind !== '32-bit';
+  const rowOf = (index) => {
+    if (kind === 'run-length') return Buffer.of(side, index, 0, 0);
+    return isIndexed
+      ? Buffer.alloc(side, index)
+      : Buffer.alloc(side * 4, Buffer.from(bgra([upper, lower][index])));
+  };
+  const rows = Array.from({ length: side }, (_, y) => rowOf(y < side / 2 ? 0 : 1));
+  if (kind !== 'top-down') rows.reverse();
+  if (kind === 'run-length') rows.push(Buffer.of(0, 1));
+  const pixels = Buffer.concat(rows);
+  const palette = Buffer.from(isIndexed ? [upper, lower].flatMap(bgra) : []);
+
+  const header = Buffer.alloc(14 + (kind === 'version 5' ? 124 : 40));
+  const start = header.length + palette.length;
+  header.write('BM');
+  for (const [at, value] of Object.entries({
+    2: start + pixels.length,
+    10: start,
+    14: header.length - 14,
+    18: side,
+    22: kind === 'top-down' ? -side : side,
+    26: ((isIndexed ? 8 : 32) << 16) | 1,
+    30: kind === 'run-length' ? 1 : 0,
+    34: pixels.length,
+    46: palette.length / 4,
+  })) {
+    header.writeInt32LE(value, Number(at));
+  }
+  return Buffer.concat([header, palette, pixels]);
+}
+
 /** A PDF with one page for each `[width, height, drawing commands]`. */
 export function pdfOf(pages) {
   const objects = [

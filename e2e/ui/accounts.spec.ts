@@ -1,3 +1,4 @@
+import { expectAccessible } from './support/axe';
 import {
   ADMIN,
   EDITOR,
@@ -12,7 +13,6 @@ import {
   signIn,
   withServer,
 } from './support/studio';
-import { expectAccessible } from './support/axe';
 
 const test = withServer({ signedIn: false });
 test.describe.configure({ mode: 'serial' });

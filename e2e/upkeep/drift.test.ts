@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { openDatabase } from '../../lib/db/open';
+import { openDatabase } from '../../lib/store/db/open';
 import { SCHEMAS } from '../../scripts/lib/generate.mjs';
 import { toolPath } from '../../scripts/lib/run.mjs';
 import { startPostgres } from '../support/postgres';

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { openSqlite } from '../../lib/db/sqlite';
+import { openSqlite } from '../../lib/store/db/sqlite';
 import { signIn } from '../support/accounts';
 import { apiClient } from '../support/client';
 import { edgeDistance, shownWindow } from '../support/pictures';

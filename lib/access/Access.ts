@@ -1,13 +1,12 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Settings } from '../config';
-import { readOrCreateMeta } from '../db/meta';
-import type { Database } from '../db/types';
-import { sameSecret } from '../text/digest';
-import { clientNamer } from './clientAddress';
+import type { Settings } from '../settings/readSettings';
+import { readOrCreateMeta } from '../store/db/meta';
+import type { Database } from '../store/db/types';
+import { sameSecret } from '../support/crypto';
+import { clientNamer, type Caller, type Principal } from './caller';
 import { RateLimiter } from './RateLimiter';
 import { Sessions } from './Sessions';
 import { findToken } from './tokens';
-import type { Caller, Principal } from './types';
 import { hasUsers } from './users';
 
 const FIVE_MINUTES = 5 * 60_000;

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { CropUpError } from '../errors';
+import { CropUpError } from '../support/errors';
 
 /** Allows each key `count` actions at once, and then as many again spread over each period. */
 export class RateLimiter {

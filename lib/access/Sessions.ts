@@ -1,7 +1,7 @@
-import type { PrismaClient } from '../db/types';
-import { CropUpError } from '../errors';
-import { sha256 } from '../text/digest';
-import type { Principal } from './types';
+import type { PrismaClient } from '../store/db/types';
+import { sha256 } from '../support/crypto';
+import { CropUpError, databaseUnavailable } from '../support/errors';
+import type { Principal } from './caller';
 
 const SESSION_SECONDS = 30 * 24 * 60 * 60;
 
@@ -62,7 +62,7 @@ export class Sessions {
     if (!cookie?.includes(this.cookiePrefix)) return undefined;
     const { api } = await this.auth();
     const session = await api.getSession({ headers: new Headers({ cookie }) }).catch((cause: unknown) => {
-      throw new CropUpError('unavailable', 'The database does not answer. Try again shortly.', { cause });
+      throw databaseUnavailable(cause);
     });
     if (!session) return undefined;
     const { id, name, role } = session.user;

@@ -1,5 +1,5 @@
-import { CropUpError } from '../errors';
-import type { Caller } from './types';
+import { CropUpError } from '../support/errors';
+import type { Caller } from './caller';
 
 export const parseUrl = (text: string | undefined): URL | undefined =>
   text && URL.canParse(text) ? new URL(text) : undefined;

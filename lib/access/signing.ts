@@ -1,7 +1,9 @@
 import { createHmac } from 'node:crypto';
 import { queryString } from '../crop/url';
-import { pathKeyOf } from '../library/paths';
-import { sameSecret } from '../text/digest';
+import { sameSecret } from '../support/crypto';
+import { CropUpError, quote } from '../support/errors';
+import { pathKeyOf } from '../support/picturePaths';
+import { generatorQuery, nativeQuery, splitUrl } from '../urls/nativeUrl';
 
 export interface SignOptions {
   /** One of the server's `CROPUP_SIGNING_KEYS`. */
@@ -11,7 +13,7 @@ export interface SignOptions {
 }
 
 /** What a valid signature shows. `expires` is in seconds since 1970. */
-export interface Proof {
+export interface ValidSignature {
   covers: 'url' | 'picture';
   expires?: number;
 }
@@ -54,7 +56,7 @@ export function checkSignature(
   kind: SignedKind,
   query: URLSearchParams,
   keys: string[],
-): Proof | 'missing' | 'wrong' | 'expired' {
+): ValidSignature | 'missing' | 'wrong' | 'expired' {
   const [sig, grant, src] = [query.get('sig'), query.get('grant'), query.get('src')];
   if (sig === null && grant === null) return 'missing';
   const expires = Number(sig === null ? grant?.split('.')[0] : query.get('expires'));
@@ -66,4 +68,25 @@ export function checkSignature(
   if (!isValid || Number.isNaN(expires)) return 'wrong';
   if (expires && expires * 1000 <= Date.now()) return 'expired';
   return { covers: sig === null ? 'picture' : 'url', expires: expires || undefined };
+}
+
+/** Signs one delivery URL, absolute or not. Any later change to its parameters voids the signature. */
+export function signUrl(url: string, options: SignOptions): string {
+  const [kind, query] = signedParameters(url);
+  if (!query || query.has('sig') || query.has('expires') || url.includes('#')) {
+    throw new CropUpError(
+      'invalid_parameter',
+      `Cannot sign ${quote(url)}. Expected an unsigned /api/img, /img/, /api/info or /api/generate/ URL.`,
+    );
+  }
+  return `${url}${url.includes('?') ? '&' : '?'}${signatureParameters(kind, query, options)}`;
+}
+
+function signedParameters(url: string): [SignedKind, URLSearchParams | undefined] {
+  // A proxy may serve CropUp under a folder, which the server never sees.
+  const route = url.replace(/^https?:\/\/[^/]*/, '').replace(/^[^?]*?(?=\/api\/|\/img\/)/, '');
+  const [pathname, query] = splitUrl(route);
+  const generator = /^\/api\/generate\/([^/]+)$/.exec(pathname)?.[1];
+  if (generator) return ['generator', generatorQuery(generator, query)];
+  return pathname === '/api/info' ? ['info', query] : ['url', nativeQuery(route)];
 }

@@ -1,10 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import type { Role, TokenRecord } from '../api/types';
-import type { Transaction } from '../db/types';
-import { CropUpError, quote } from '../errors';
-import { isId, newId } from '../library/ids';
-import { sha256 } from '../text/digest';
-import type { Principal } from './types';
+import type { Transaction } from '../store/db/types';
+import type { Role, TokenRecord } from '../support/apiTypes';
+import { isId, newId, sha256 } from '../support/crypto';
+import { CropUpError, quote } from '../support/errors';
+import type { Principal } from './caller';
 
 const PREFIX = 'cropup_';
 const NOTE_USE_EVERY_MS = 60_000;

@@ -1,8 +1,8 @@
-import type { Role, UserRecord } from '../api/types';
-import type { PrismaClient, Transaction } from '../db/types';
-import { CropUpError, quote } from '../errors';
-import { takeWriteLock } from '../library/commit';
-import { isId, newId } from '../library/ids';
+import { takeWriteLock } from '../store/db/meta';
+import type { PrismaClient, Transaction } from '../store/db/types';
+import type { Role, UserRecord } from '../support/apiTypes';
+import { isId, newId } from '../support/crypto';
+import { CropUpError, quote } from '../support/errors';
 
 export interface NewUser {
   name: string;
@@ -38,6 +38,11 @@ export async function getUser(db: Transaction, id: string): Promise<UserRecord> 
   return toRecord(user);
 }
 
+export async function findUserByEmail(db: Transaction, email: string): Promise<UserRecord | undefined> {
+  const user = await db.user.findUnique({ where: { email } });
+  return user ? toRecord(user) : undefined;
+}
+
 export async function addUser(
   prisma: PrismaClient,
   user: NewUser,
@@ -50,7 +55,7 @@ export async function addUser(
     await takeWriteLock(db);
     if (onlyIfFirst && (await hasUsers(db)))
       throw new CropUpError('forbidden', 'This link has been used. Sign in instead.');
-    if (await db.user.findUnique({ where: { email } })) {
+    if (await findUserByEmail(db, email)) {
       throw new CropUpError('email_taken', `There is already an account for ${quote(email)}.`);
     }
     const accounts = { create: { id: newId(), accountId: id, providerId: 'credential', password } };

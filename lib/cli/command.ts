@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { readSettings } from '../config';
-import { sqliteFile } from '../db/sqliteFile';
-import { CropUpError, messageOf } from '../errors';
 import type { Library } from '../library/types';
+import { readSettings } from '../settings/readSettings';
+import { sqliteFile } from '../store/db/open';
+import { CropUpError, messageOf } from '../support/errors';
 
 export interface Command {
   /** Shown for `--help`, and after a mistake in the arguments. */
@@ -11,9 +11,6 @@ export interface Command {
   /** Resolves with the exit code, or with nothing for 0. */
   run(args: string[]): Promise<number | void>;
 }
-
-/** Each command is loaded only when it is run. */
-export type CommandTable = Record<string, { summary: string; load(): Promise<{ command: Command }> }>;
 
 export class UsageError extends Error {}
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { loadEnvFile } from '../config';
-import { toCropUpError } from '../errors';
-import { packagePath } from '../packageRoot';
+import { loadEnvFile } from '../settings/readSettings';
+import { toCropUpError } from '../support/errors';
+import { packagePath } from '../support/packageRoot';
 import { UsageError } from './command';
-import { COMMANDS } from './commands';
+import { COMMANDS } from './commands/table';
 
 const HELP = `Usage: cropup <command> [options]
 
@@ -31,7 +31,7 @@ async function main([name = '--help', ...args]: string[]): Promise<number | void
     return 2;
   }
 
-  const { command } = await entry.load();
+  const command = await entry.load();
   if (args.some(asksForHelp)) return console.log(command.help);
   try {
     loadEnvFile();

@@ -1,10 +1,20 @@
+import { ArgsError } from './args';
 import { bestFit, subjectOf, windowAround, type Reference, type Subject } from './bestFit';
-import { ArgsError } from './error';
 import { keepClear } from './keepClear';
 import { moveInside, toPixels } from './rect';
-import type { Alias, Picture, Rect } from './types';
+import type { Alias, CropConfig, Picture, Rect } from './types';
 
 export const ALIAS_NAME = /^[a-z][a-z0-9-]*$/;
+
+export const DEFAULT_CROP_CONFIG: CropConfig = {
+  referenceWidth: 620,
+  referenceHeight: 480,
+  aliases: [
+    { alias: 'thumb', name: 'Thumbnail', width: 100, height: 100 },
+    { alias: 'portrait', name: 'Portrait', width: 320, height: 400 },
+    { alias: 'banner', name: 'Banner', width: 620, height: 140 },
+  ],
+};
 
 export function findAlias<T extends Alias>(aliases: readonly T[], name: string): T {
   const found = aliases.find(({ alias }) => alias === name);
@@ -31,4 +41,15 @@ export function aliasWindow(picture: Picture, alias: Alias, reference: Reference
 /** Gives a window another ratio by letting it stand for the area. One that has the ratio stays as it is. */
 export function reshape({ source, focus }: Subject, window: Rect, ratio: number): Rect {
   return windowAround({ source, focus: moveInside(focus, window), area: window }, ratio);
+}
+
+/** Other systems allow any name for a crop. Configuration, imports and old URLs all shorten it this one way. */
+export function toAliasName(foreign: string): string {
+  const name = foreign
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^a-z0-9-]+/g, '-')
+    .replace(/^-+|-+$/g, '');
+  return /^\d/.test(name) ? `crop-${name}` : name;
 }

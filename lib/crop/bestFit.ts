@@ -1,5 +1,4 @@
-import { CENTRE, WHOLE } from './defaults';
-import { clamp, moveInside, pointAsRect, scaleSize, toPixels } from './rect';
+import { CENTRE, WHOLE, clamp, moveInside, pointAsRect, scaleSize, toPixels } from './rect';
 import type { CropConfig, Picture, Point, Rect, Size } from './types';
 
 /** A picture with its focus and area in source pixels. */

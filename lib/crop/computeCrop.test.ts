@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { needsSamples, samplePath } from '../../e2e/support/needs';
 import { edgeDistance } from '../../e2e/support/pictures';
-import { hasSamples, samplePath } from '../../e2e/support/samples';
 import { cropWithin } from './cropWithin';
 import { DEFAULT_CROP_CONFIG, computeCrop, cropWarnings, parseArgs } from './index';
 
@@ -26,7 +26,7 @@ describe('BestFit', () => {
     expect(edgeDistance(crop(photo, args).window, expected)).toBeLessThanOrEqual(0.5);
   });
 
-  test.skipIf(!hasSamples)('agrees with the crops of the 2013 browser script', () => {
+  test('agrees with the crops of the 2013 browser script', needsSamples, () => {
     const vectors = JSON.parse(readFileSync(samplePath('crop-vectors.json'), 'utf8'));
     expect(vectors).toHaveLength(200);
     for (const { source, focus, area, request, crop: expected, tolerance } of vectors) {
@@ -34,6 +34,14 @@ describe('BestFit', () => {
       for (const key in expected)
         expect(Math.abs(window[key] - expected[key])).toBeLessThanOrEqual(tolerance);
     }
+  });
+
+  // Seeded requests of every mode, with what version 0.1.0 made of them. Stored pictures must go on cropping so.
+  test('gives the crops that were released', () => {
+    const { config, vectors } = JSON.parse(readFileSync('e2e/fixtures/released-crops.json', 'utf8'));
+    expect(vectors).toHaveLength(300);
+    for (const [picture, args, dpr, expected] of vectors)
+      expect(crop(picture, args, dpr, config), args).toEqual(expected);
   });
 
   test('takes the largest window when there is no area', () => {

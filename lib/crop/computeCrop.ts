@@ -1,42 +1,67 @@
-import { aliasWindow, findAlias, reshape } from './alias';
-import { bestFit, subjectOf } from './bestFit';
-import { DEFAULT_CROP_CONFIG } from './defaults';
+import { DEFAULT_CROP_CONFIG, aliasWindow, findAlias, reshape } from './alias';
+import { bestFit, subjectOf, type Subject } from './bestFit';
 import { pointAsRect, roundSize, roundWindow, scaleSize, union } from './rect';
-import type { Alias, Crop, CropArgs, CropConfig, Picture, Rect, Size } from './types';
+import type { Crop, CropArgs, CropConfig, Picture, Rect, Size } from './types';
 
-/** The one function that decides every crop, on the server and in the browser. */
-export function computeCrop(
-  stored: Picture,
-  args: CropArgs,
-  config: CropConfig = DEFAULT_CROP_CONFIG,
-  dpr = 1,
-): Crop {
+/** A crop before it is rounded to whole pixels. */
+export interface ExactCrop {
+  subject: Subject;
+  /** In source pixels. */
+  window: Rect;
+  /** Output pixels to one source pixel. */
+  scale: number;
+  /** The size of the window in the output. */
+  content: Size;
+  /** Larger than `content` only in Pad. */
+  output: Size;
+}
+
+/** The one geometry that decides every crop, on the server and in the browser. */
+export function exactCrop(stored: Picture, args: CropArgs, config: CropConfig, dpr = 1): ExactCrop {
   const picture = withInlineEdits(stored, args);
+  const subject = subjectOf(picture);
   const alias = args.alias ? findAlias(config.aliases, args.alias) : undefined;
   const box = requestedBox(args, alias ?? picture);
   const whole = { x: 0, y: 0, width: picture.width, height: picture.height };
   const mode = alias || (args.width && args.height) ? (args.mode ?? 'fit') : 'max';
   const limit = (scale: number) => (args.zoom ? scale : Math.min(1, scale));
+  const filled = (window: Rect, scale: number, size = scaleSize(window, scale)) => ({
+    subject,
+    window,
+    scale,
+    content: size,
+    output: size,
+  });
 
   if (mode === 'fit' || mode === 'min') {
-    const window = chooseWindow(picture, box, alias, config, args.zoom);
+    const window = alias
+      ? reshape(subject, aliasWindow(picture, alias, config, args.zoom), box.width / box.height)
+      : bestFit(subject, box, config, args.zoom);
     const scale = limit((box.width * dpr) / window.width);
-    if (mode === 'min') return filled(whole, scaleSize(whole, scale));
-    const shrunk = scale === 1 ? window : scaleSize(box, dpr);
-    return filled(roundWindow(window, picture), shrunk);
+    if (mode === 'min') return filled(whole, scale);
+    return scale === 1 ? filled(window, scale) : filled(window, scale, scaleSize(box, dpr));
   }
 
   const fitScale = limit(Math.min(box.width / picture.width, box.height / picture.height));
   const scale = limit(fitScale * dpr);
-  if (mode === 'max') return filled(whole, scaleSize(whole, scale));
+  const shown = filled(whole, scale);
+  return mode === 'max' ? shown : { ...shown, output: scaleSize(box, scale / fitScale) };
+}
 
-  const output = roundSize(scaleSize(box, scale / fitScale));
-  const shown = roundSize(scaleSize(whole, scale));
+/** The window, the size of the output and the window's place in it, in whole pixels. */
+export function computeCrop(
+  picture: Picture,
+  args: CropArgs,
+  config: CropConfig = DEFAULT_CROP_CONFIG,
+  dpr = 1,
+): Crop {
+  const exact = exactCrop(picture, args, config, dpr);
+  const [output, shown] = [roundSize(exact.output), roundSize(exact.content)];
   const width = Math.min(shown.width, output.width);
   const height = Math.min(shown.height, output.height);
   const x = Math.floor((output.width - width) / 2);
   const y = Math.floor((output.height - height) / 2);
-  return { window: whole, output, content: { x, y, width, height } };
+  return { window: roundWindow(exact.window, picture), output, content: { x, y, width, height } };
 }
 
 /** A focus or area in the args replaces the stored one, and with it any override. */
@@ -48,26 +73,8 @@ function withInlineEdits(picture: Picture, { focus, area }: CropArgs): Picture {
 }
 
 /** Fills in the sides that the args leave out, in the proportions of `shape`. */
-function requestedBox({ width, height }: CropArgs, shape: Size): Size {
+export function requestedBox({ width, height }: CropArgs, shape: Size): Size {
   if (width) return { width, height: height || (width * shape.height) / shape.width };
   if (height) return { width: (height * shape.width) / shape.height, height };
   return shape;
-}
-
-function chooseWindow(
-  picture: Picture,
-  box: Size,
-  alias: Alias | undefined,
-  config: CropConfig,
-  zoom = false,
-) {
-  const subject = subjectOf(picture);
-  return alias
-    ? reshape(subject, aliasWindow(picture, alias, config, zoom), box.width / box.height)
-    : bestFit(subject, box, config, zoom);
-}
-
-function filled(window: Rect, size: Size): Crop {
-  const output = roundSize(size);
-  return { window, output, content: { x: 0, y: 0, ...output } };
 }

@@ -1,9 +1,7 @@
+export { DEFAULT_CROP_CONFIG } from './alias';
+export { ArgsError, formatArgs, parseArgs } from './args';
 export { computeCrop } from './computeCrop';
-export { DEFAULT_CROP_CONFIG } from './defaults';
 export * from './effectOptions';
-export { ArgsError } from './error';
-export { formatArgs } from './formatArgs';
-export { parseArgs } from './parseArgs';
 export type * from './record';
 export type * from './types';
 export {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { edgeDistance } from '../../e2e/support/pictures';
 import { bestFit, subjectOf } from './bestFit';
-import { DEFAULT_CROP_CONFIG as config, computeCrop } from './index';
+import { computeCrop, DEFAULT_CROP_CONFIG as config } from './index';
 import { contains, pointAsRect } from './rect';
 
 const fraction = fc.integer({ min: 0, max: 1000 }).map((value) => value / 1000);

@@ -1,5 +1,8 @@
 import type { Point, Rect, Size } from './types';
 
+export const CENTRE: Point = { x: 0.5, y: 0.5 };
+export const WHOLE: Rect = { x: 0, y: 0, width: 1, height: 1 };
+
 export const clamp = (value: number, low: number, high: number): number =>
   Math.max(low, Math.min(high, value));
 
@@ -30,6 +33,9 @@ export const contains = (outer: Rect, inner: Rect, slack = 0): boolean =>
   inner.y >= outer.y - slack &&
   inner.x + inner.width <= outer.x + outer.width + slack &&
   inner.y + inner.height <= outer.y + outer.height + slack;
+
+/** With some slack, because callers often round the focus and the area separately. */
+export const holdsFocus = (area: Rect, focus: Point): boolean => contains(area, pointAsRect(focus), 0.005);
 
 export const overlaps = (a: Rect, b: Rect, slack = 0): boolean =>
   a.x < b.x + b.width - slack &&

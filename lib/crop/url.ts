@@ -1,8 +1,11 @@
+import { formatArgs } from './args';
 import type { EffectOptions, FontName } from './effectOptions';
-import { formatArgs } from './formatArgs';
 import type { CropArgs, Rect } from './types';
 
 export type OutputFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif';
+
+/** The values of `dpr` that every server allows, even one with a size step. */
+export const DENSITIES = [1, 1.5, 2, 3, 4];
 
 export interface UrlOptions {
   /** The CropUp server, if it is not the page's own origin. */

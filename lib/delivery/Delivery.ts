@@ -1,13 +1,10 @@
 import type { ImageInfo } from '../crop';
-import type { ImageName } from '../library/Catalog';
 import { notFound } from '../library/find';
+import type { ImageName } from '../library/RecordCache';
 import { toPublicRecord } from '../library/records';
 import type { Library, StoredImage } from '../library/types';
-import { Parameters } from '../text/Parameters';
-import { parseAccept } from './chooseFormat';
-import { findPicture } from './findPicture';
-import { findWatermark } from './findWatermark';
-import { cacheControl, type Gate, type Pass } from './Gate';
+import type { NativeUrl } from '../urls/nativeUrl';
+import { Parameters } from '../urls/Parameters';
 import {
   NEVER_SHARED,
   isNotModified,
@@ -15,65 +12,73 @@ import {
   notModifiedAnswer,
   pictureHeaders,
   validators,
-} from './headers';
+  type Answer,
+  type DeliveryRequest,
+} from './answers';
+import { parseAccept } from './chooseFormat';
+import { cacheControl, type Admission, type Gate } from './Gate';
 import { parseQuery, parseVariant, type Variant } from './parseQuery';
+import { PictureFinder, findWatermark } from './PictureFinder';
 import { makePlan, planKey } from './plan';
 import { watermarkPath } from './planEffects';
-import type { Job, Renderer } from './Renderer';
-import { Shortcuts } from './Shortcuts';
-import type { Answer, DeliveryRequest } from './types';
+import { RememberedAnswers } from './RememberedAnswers';
+import type { Renderer, WantedRendition } from './Renderer';
 
 const FALLBACK_MAX_AGE = 10;
 const missing = (name: ImageName) => notFound('id' in name ? name.id : name.src);
 
 /** Request → record → plan → cache → render → answer. */
 export class Delivery {
-  private readonly shortcuts = new Shortcuts();
+  private readonly remembered = new RememberedAnswers();
+  private readonly finder: PictureFinder;
 
   constructor(
     private readonly library: Library,
-    readonly gate: Gate,
-    readonly renderer: Renderer,
+    private readonly gate: Gate,
+    private readonly renderer: Renderer,
     private readonly siteChangedAt: Date,
-  ) {}
+  ) {
+    this.finder = new PictureFinder(library, gate);
+  }
 
   /** Answers a repeat of a public URL at once, with no query and no promise. Otherwise `undefined`. */
   fromMemory(request: DeliveryRequest): Answer | undefined {
-    const shortcut = this.shortcuts.get(request);
-    if (!shortcut || !this.library.catalog.isCurrent(shortcut.entry) || this.gate.checkReferrer(request))
-      return;
+    const known = this.remembered.get(request);
+    if (!known || !this.library.records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
     const { cache, metrics } = this.renderer;
-    if (isNotModified(request, shortcut)) {
-      metrics.notModified++;
-      return shortcut.notModified;
+    if (isNotModified(request, known)) {
+      metrics.notModified.inc();
+      return known.notModified;
     }
-    const rendition = cache.fromMemory(shortcut.key);
+    const rendition = cache.fromMemory(known.key);
     if (!rendition) return;
-    metrics.hits++;
-    shortcut.hitHeaders ??= pictureHeaders(shortcut, rendition, true, 'cache;desc=memory');
-    return { status: 200, headers: shortcut.hitHeaders, body: rendition.bytes };
+    metrics.hits.inc();
+    known.hitHeaders ??= pictureHeaders(known, rendition, true, 'cache;desc=memory');
+    return { status: 200, headers: known.hitHeaders, body: rendition.bytes };
   }
 
-  async picture(request: DeliveryRequest, query: URLSearchParams): Promise<Answer> {
-    const { name, variant, revision, fallback } = parseQuery(query);
-    const pass = await this.gate.admit(request, query, variant);
-    const entry = await findPicture(this.library, this.gate, pass, name);
-    if (!entry) return this.fallback(request, pass, name, variant, fallback);
+  async picture(request: DeliveryRequest, { query, otherSrc }: NativeUrl): Promise<Answer> {
+    if (otherSrc) query.set('src', await this.finder.chooseSource(query, otherSrc));
+    const asked = parseQuery(query);
+    const { name, variant, revision, fallback } = asked;
+    const admission = await this.gate.admit(request, query, variant);
+    const entry = await this.finder.find(request, admission, asked);
+    if (!entry) return this.fallback(request, admission, name, variant, fallback);
 
     const { record } = entry;
     // A watermark can change while this record stays the same, so nothing may rely on the record alone.
     const standsAlone = !watermarkPath(variant, this.library.settings.site);
     const complete = standsAlone ? variant : await findWatermark(this.library, variant);
     const { maxAge, modifiedAt } = this.freshness(entry, revision, standsAlone);
-    const caching = { cacheControl: cacheControl(pass, maxAge, record.private), modifiedAt };
-    const job = this.jobFor(request, entry, complete, caching, pass);
-    const answer = await this.renderer.answer(request, job);
-    if (standsAlone && !record.private && !pass.isPersonal && !pass.proof?.expires) {
-      this.shortcuts.set(request, {
-        ...job.validators,
+    const caching = { cacheControl: cacheControl(admission, maxAge, record.private), modifiedAt };
+    const wanted = this.renditionFor(request, entry, complete, caching, admission);
+    const answer = await this.renderer.answer(request, wanted);
+    if (standsAlone && !record.private && !admission.isPersonal && !admission.signature?.expires) {
+      this.remembered.set(request, {
+        ...wanted.validators,
         entry,
-        key: job.key,
-        notModified: notModifiedAnswer(job.validators),
+        key: wanted.key,
+        notModified: notModifiedAnswer(wanted.validators),
       });
     }
     return answer;
@@ -84,21 +89,22 @@ export class Delivery {
     const variant = await findWatermark(this.library, parseVariant(new Parameters(query)));
     return this.renderer.answer(
       request,
-      this.jobFor(request, image, variant, { cacheControl: NEVER_SHARED }),
+      this.renditionFor(request, image, variant, { cacheControl: NEVER_SHARED }),
     );
   }
 
   async info(request: DeliveryRequest, query: URLSearchParams): Promise<Answer> {
-    const { name, variant } = parseQuery(query);
-    const pass = await this.gate.admitInfo(request, query);
-    const entry = await findPicture(this.library, this.gate, pass, name);
+    const asked = parseQuery(query);
+    const { name, variant } = asked;
+    const admission = await this.gate.admitInfo(request, query);
+    const entry = await this.finder.find(request, admission, asked);
     if (!entry) throw missing(name);
     const { record, file } = entry;
     const complete = await findWatermark(this.library, variant);
     const { plan, output } = makePlan(file, record, complete, { webp: true }, this.library.settings);
     const info: ImageInfo = { ...toPublicRecord(record), crop: plan.window, output };
     return jsonAnswer(200, info, {
-      'Cache-Control': record.private || pass.isPersonal ? NEVER_SHARED : 'no-cache',
+      'Cache-Control': record.private || admission.isPersonal ? NEVER_SHARED : 'no-cache',
     });
   }
 
@@ -113,27 +119,27 @@ export class Delivery {
 
   private async fallback(
     request: DeliveryRequest,
-    pass: Pass,
+    admission: Admission,
     name: ImageName,
     variant: Variant,
     named?: string,
   ) {
     const src = named ?? this.library.settings.delivery.fallback;
-    const entry = src ? await this.library.catalog.find({ src }) : undefined;
+    const entry = src ? await this.library.records.find({ src }) : undefined;
     if (!entry || entry.record.private) throw missing(name);
     // A page or a rectangle was meant for the missing picture.
     const plain = await findWatermark(this.library, { ...variant, page: undefined, rect: undefined });
-    const caching = { cacheControl: cacheControl(pass, FALLBACK_MAX_AGE) };
-    return this.renderer.answer(request, this.jobFor(request, entry, plain, caching, pass));
+    const caching = { cacheControl: cacheControl(admission, FALLBACK_MAX_AGE) };
+    return this.renderer.answer(request, this.renditionFor(request, entry, plain, caching, admission));
   }
 
-  private jobFor(
+  private renditionFor(
     request: DeliveryRequest,
     { file, record }: StoredImage,
     variant: Variant,
     caching: { cacheControl: string; modifiedAt?: number },
-    pass?: Pass,
-  ): Job {
+    admission?: Admission,
+  ): WantedRendition {
     const { plan, negotiated } = makePlan(
       file,
       record,
@@ -145,7 +151,7 @@ export class Delivery {
     return {
       key,
       validators: validators(key, { ...caching, negotiated }),
-      beforeRender: async () => pass && this.gate.countRender(request, pass),
+      beforeRender: async () => admission && this.gate.countRender(request, admission),
       render: () => this.renderer.render(file, plan),
     };
   }

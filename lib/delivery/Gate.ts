@@ -1,19 +1,19 @@
 import type { Access } from '../access/Access';
+import type { Caller } from '../access/caller';
 import { parseUrl } from '../access/crossSite';
 import { RateLimiter } from '../access/RateLimiter';
-import { checkSignature, type Proof } from '../access/signing';
-import type { Caller } from '../access/types';
-import type { Settings } from '../config';
-import { CropUpError } from '../errors';
-import { NEVER_SHARED } from './headers';
+import { checkSignature, type ValidSignature } from '../access/signing';
+import { DENSITIES } from '../crop/url';
+import type { Settings } from '../settings/readSettings';
+import { CropUpError } from '../support/errors';
+import { NEVER_SHARED } from './answers';
 import type { Variant } from './parseQuery';
 
-const STEP_DENSITIES = [1, 1.5, 2, 3, 4];
 const STEP_GENERATOR_PARAMETERS = ['generator', 'width', 'height', 'format', 'dpr'];
 
 /** One request's standing with the rules for public sites. Editors are exempt from them all. */
-export interface Pass {
-  proof?: Proof;
+export interface Admission {
+  signature?: ValidSignature;
   /** It got through only because of who sent it, so the answer is for nobody else. */
   isPersonal: boolean;
   isEditor(): Promise<boolean>;
@@ -31,12 +31,12 @@ export class Gate {
   }
 
   /** Decides before the picture is looked up, so a refusal says nothing of what exists. */
-  admit(caller: Caller, query: URLSearchParams, variant: Variant): Promise<Pass> {
+  admit(caller: Caller, query: URLSearchParams, variant: Variant): Promise<Admission> {
     const signature = checkSignature('url', query, this.access.signingKeys);
     return this.decide(caller, query, signature, () => this.checkSize(variant));
   }
 
-  admitInfo(caller: Caller, query: URLSearchParams): Promise<Pass> {
+  admitInfo(caller: Caller, query: URLSearchParams): Promise<Admission> {
     return this.decide(
       caller,
       query,
@@ -46,7 +46,7 @@ export class Gate {
   }
 
   /** `query` is in the form that `generatorQuery` gives. A grant is for a picture, so it counts for nothing. */
-  admitGenerator(caller: Caller, query: URLSearchParams, hasBody: boolean): Promise<Pass> {
+  admitGenerator(caller: Caller, query: URLSearchParams, hasBody: boolean): Promise<Admission> {
     const signature = query.has('sig')
       ? checkSignature('generator', query, this.access.signingKeys)
       : 'missing';
@@ -58,25 +58,25 @@ export class Gate {
     query: URLSearchParams,
     signature: ReturnType<typeof checkSignature>,
     checkSize: () => CropUpError | undefined,
-  ): Promise<Pass> {
-    const proof = typeof signature === 'object' ? signature : undefined;
+  ): Promise<Admission> {
+    const valid = typeof signature === 'object' ? signature : undefined;
     let identified: Promise<boolean> | undefined;
     const isEditor = () => (identified ??= this.access.identify(caller).then(Boolean));
 
     const refusal =
       this.checkReferrer(caller) ??
       this.checkSigned(signature, query) ??
-      (proof?.covers === 'url' ? undefined : checkSize());
+      (valid?.covers === 'url' ? undefined : checkSize());
     if (refusal && !(await isEditor())) throw refusal;
-    return { proof, isEditor, isPersonal: refusal !== undefined };
+    return { signature: valid, isEditor, isPersonal: refusal !== undefined };
   }
 
-  async maySeePrivate(pass: Pass): Promise<boolean> {
-    return pass.proof?.expires !== undefined || pass.isEditor();
+  async maySeePrivate(admission: Admission): Promise<boolean> {
+    return admission.signature?.expires !== undefined || admission.isEditor();
   }
 
-  async countRender(caller: Caller, pass: Pass): Promise<void> {
-    if (this.renders && !(await pass.isEditor())) this.renders.take(this.access.clientOf(caller));
+  async countRender(caller: Caller, admission: Admission): Promise<void> {
+    if (this.renders && !(await admission.isEditor())) this.renders.take(this.access.clientOf(caller));
   }
 
   /** A request with no referrer passes: browsers and proxies often leave it out. */
@@ -122,12 +122,12 @@ export class Gate {
     const isAllowed =
       (args.alias || sides.length > 0) &&
       sides.every((side) => side % step === 0) &&
-      STEP_DENSITIES.includes(dpr) &&
+      DENSITIES.includes(dpr) &&
       [args.focus, args.area, ...Object.values(extras)].every((extra) => extra === undefined);
     if (isAllowed) return;
     return new CropUpError(
       'size_not_allowed',
-      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with format, page and a dpr of ${STEP_DENSITIES.join(', ')}, and nothing else.`,
+      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with format, page and a dpr of ${DENSITIES.join(', ')}, and nothing else.`,
     );
   }
 
@@ -138,21 +138,21 @@ export class Gate {
       !hasBody &&
       [...query.keys()].every((name) => STEP_GENERATOR_PARAMETERS.includes(name)) &&
       ['width', 'height'].every((side) => Number(query.get(side)) % step === 0) &&
-      STEP_DENSITIES.includes(Number(query.get('dpr') ?? 1));
+      DENSITIES.includes(Number(query.get('dpr') ?? 1));
     if (isAllowed) return;
     return new CropUpError(
       'size_not_allowed',
-      `Unsigned URLs may ask a generator for sides that are multiples of ${step}, with format and a dpr of ${STEP_DENSITIES.join(', ')}, and nothing else.`,
+      `Unsigned URLs may ask a generator for sides that are multiples of ${step}, with format and a dpr of ${DENSITIES.join(', ')}, and nothing else.`,
     );
   }
 }
 
 /** No shared cache may keep an answer that is personal, or keep any past its signature's expiry. */
-export function cacheControl(pass: Pass, maxAge: number | 'immutable', isPrivate = false): string {
-  if (isPrivate || pass.isPersonal) return NEVER_SHARED;
+export function cacheControl(admission: Admission, maxAge: number | 'immutable', isPrivate = false): string {
+  if (isPrivate || admission.isPersonal) return NEVER_SHARED;
   const seconds = maxAge === 'immutable' ? 31_536_000 : maxAge;
-  const left = pass.proof?.expires
-    ? Math.max(0, Math.floor(pass.proof.expires - Date.now() / 1000))
+  const left = admission.signature?.expires
+    ? Math.max(0, Math.floor(admission.signature.expires - Date.now() / 1000))
     : Infinity;
   return `public, max-age=${Math.min(seconds, left)}${maxAge === 'immutable' ? ', immutable' : ''}`;
 }

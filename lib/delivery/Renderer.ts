@@ -1,13 +1,19 @@
-import type { RenditionCache } from '../cache/RenditionCache';
 import type { Library } from '../library/types';
-import type { Metrics } from '../observe/Metrics';
 import { renderPlan } from '../render/renderPlan';
 import type { Plan, SourceFile } from '../render/types';
-import type { TypedBytes } from '../storage/seal';
-import { isNotModified, notModifiedAnswer, pictureHeaders, type Validators } from './headers';
-import type { Answer, DeliveryRequest } from './types';
+import type { TypedBytes } from '../store/disk/seal';
+import type { Metrics } from '../support/Metrics';
+import {
+  isNotModified,
+  notModifiedAnswer,
+  pictureHeaders,
+  type Answer,
+  type DeliveryRequest,
+  type Validators,
+} from './answers';
+import type { RenditionCache } from './RenditionCache';
 
-export interface Job {
+export interface WantedRendition {
   key: string;
   validators: Validators;
   /** Runs only if the picture is not cached, and may refuse. */
@@ -29,32 +35,32 @@ export class Renderer {
     return renderPlan(levels.sourceFor(file), plan, settings.limits.renderMs, overlay);
   }
 
-  async answer(request: DeliveryRequest, job: Job): Promise<Answer> {
-    if (isNotModified(request, job.validators)) {
-      this.metrics.notModified++;
-      return notModifiedAnswer(job.validators);
+  async answer(request: DeliveryRequest, wanted: WantedRendition): Promise<Answer> {
+    if (isNotModified(request, wanted.validators)) {
+      this.metrics.notModified.inc();
+      return notModifiedAnswer(wanted.validators);
     }
     let timing = '';
-    const { rendition, from } = await this.cache.get(job.key, async () => {
-      await job.beforeRender();
-      const done = await this.inTurn(() => job.render());
+    const { rendition, from } = await this.cache.get(wanted.key, async () => {
+      await wanted.beforeRender();
+      const done = await this.inTurn(() => wanted.render());
       timing = done.timing;
       return done.rendition;
     });
     const isHit = from !== 'render';
-    this.metrics[isHit ? 'hits' : 'misses']++;
-    const headers = pictureHeaders(job.validators, rendition, isHit, timing || `cache;desc=${from}`);
+    this.metrics[isHit ? 'hits' : 'misses'].inc();
+    const headers = pictureHeaders(wanted.validators, rendition, isHit, timing || `cache;desc=${from}`);
     return { status: 200, headers, body: rendition.bytes };
   }
 
   /** Waits for a place in the queue and renders. It caches nothing. */
-  inTurn(render: Job['render']): Promise<{ rendition: TypedBytes; timing: string }> {
+  inTurn(render: WantedRendition['render']): Promise<{ rendition: TypedBytes; timing: string }> {
     const queuedAt = performance.now();
     return this.library.queue.run('visitor', async () => {
       const startedAt = performance.now();
       const rendition = await render();
       const took = performance.now() - startedAt;
-      this.metrics.countRender(took / 1000);
+      this.metrics.renderSeconds.observe(took / 1000);
       return {
         rendition,
         timing: `queue;dur=${(startedAt - queuedAt).toFixed(1)}, render;dur=${took.toFixed(1)}`,

@@ -1,6 +1,6 @@
 import type { Library, StoredImage } from '../library/types';
-import { log } from '../observe/log';
-import { findWatermark } from './findWatermark';
+import { log } from '../support/log';
+import { findWatermark } from './PictureFinder';
 import { makePlan, planKey } from './plan';
 import type { Renderer } from './Renderer';
 

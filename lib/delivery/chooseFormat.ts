@@ -1,5 +1,5 @@
 import type { OutputFormat, Size } from '../crop';
-import { CropUpError } from '../errors';
+import { CropUpError } from '../support/errors';
 
 const LONGEST_SIDE: Record<OutputFormat, number> = {
   webp: 16_383,

@@ -9,19 +9,19 @@ import {
   type Size,
   type UrlOptions,
 } from '../crop';
-import { CropUpError } from '../errors';
-import { bufferSource } from '../render/bufferSource';
-import { blameFile, inspect } from '../render/inspect';
+import { blameFile, inspect } from '../render/decoders/inspect';
+import { bufferSource } from '../render/levels/bufferSource';
 import { renderPlan } from '../render/renderPlan';
 import { environmentSchema, type Environment } from '../settings/environment';
-import { aliasNameSchema, pointSchema, rectSchema } from '../settings/geometry';
+import { overridesSchema, pointSchema, rectSchema } from '../settings/geometry';
 import { parseSiteConfig, type SiteAlias } from '../settings/siteConfig';
-import { describeIssues } from '../text/describeIssues';
-import { Parameters } from '../text/Parameters';
+import { CropUpError } from '../support/errors';
+import { describeIssues } from '../support/validation';
+import { splitUrl } from '../urls/nativeUrl';
+import { Parameters } from '../urls/Parameters';
 import { parseVariant } from './parseQuery';
 import { makePlan } from './plan';
 import { watermarkPath } from './planEffects';
-import { splitUrl } from './urlForms';
 
 export interface CropImageOptions
   extends
@@ -44,7 +44,7 @@ const editsSchema = z
   .object({
     focus: pointSchema,
     area: rectSchema.nullable(),
-    overrides: z.record(aliasNameSchema, rectSchema),
+    overrides: overridesSchema,
   })
   .partial();
 

@@ -1,9 +1,11 @@
 import { parseArgs, type CropArgs, type OutputFormat, type Rect } from '../crop';
-import { CropUpError } from '../errors';
-import type { ImageName } from '../library/Catalog';
-import { pickEffects, type EffectParameters } from '../render/effects/readEffects';
-import type { Colour, SourceFile } from '../render/types';
-import { Parameters } from '../text/Parameters';
+import type { ImageName } from '../library/RecordCache';
+import { remoteUrlOf } from '../library/remote/hosts';
+import type { SourceFile } from '../render/types';
+import type { Colour } from '../support/colour';
+import { CropUpError } from '../support/errors';
+import { pickEffects, type EffectParameters } from '../urls/effects/readEffects';
+import { Parameters } from '../urls/Parameters';
 
 /** What a URL asks to be done with a picture. */
 export interface Variant {
@@ -22,6 +24,8 @@ export interface Variant {
 
 export interface ImageQuery {
   name: ImageName;
+  /** Set if `src` is the URL of a picture on another server. */
+  remoteUrl?: URL;
   variant: Variant;
   revision?: string;
   fallback?: string;
@@ -38,8 +42,10 @@ export function parseQuery(query: URLSearchParams): ImageQuery {
       'invalid_parameter',
       `There is no parameter "${guess}". Give the size in args, such as args=300x200 or args=banner.`,
     );
+  const name = parseName(parameters);
   return {
-    name: parseName(parameters),
+    name,
+    remoteUrl: 'src' in name ? remoteUrlOf(name.src) : undefined,
     variant: parseVariant(parameters),
     revision: parameters.text('v'),
     fallback: parameters.text('fallback'),

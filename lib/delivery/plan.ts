@@ -1,8 +1,9 @@
-import type { Settings } from '../config';
 import type { Edits, Size } from '../crop';
 import { findAlias } from '../crop/alias';
-import { isAnimated, pageSize, type Colour, type FileFacts, type Plan } from '../render/types';
-import { sha256 } from '../text/digest';
+import { isAnimated, pageSize, type FileFacts, type Plan } from '../render/types';
+import type { Settings } from '../settings/readSettings';
+import { WHITE, type Colour } from '../support/colour';
+import { sha256 } from '../support/crypto';
 import { canMove, checkFormatFits, chooseFormat, type Accepted } from './chooseFormat';
 import type { Variant } from './parseQuery';
 import { checkPixels, checkSide, planCrop, type OutputLimits } from './planCrop';
@@ -18,7 +19,6 @@ export interface PlanSettings {
 const RENDERER_VERSION = 1;
 /** Effects hold the whole picture in memory, so with them a picture's own size is exempt only up to a point. */
 const EXEMPT_WITH_EFFECTS = 3;
-const WHITE: Colour = { r: 255, g: 255, b: 255, alpha: 1 };
 
 /**
  * Leaves out whatever would not change the result, so that equal pictures have equal plans. `output` is the

@@ -1,11 +1,11 @@
-import type { Limits } from '../config';
 import { computeCrop, type Crop, type CropConfig, type Edits, type Picture, type Size } from '../crop';
 import { findAlias } from '../crop/alias';
 import { cropWithin } from '../crop/cropWithin';
 import { contains, roundSize, scaleSize, toPixels } from '../crop/rect';
-import { CropUpError } from '../errors';
-import { SOURCE_FORMATS } from '../render/formats';
+import { SOURCE_FORMATS } from '../render/decoders/formats';
 import { pageSize, type FileFacts } from '../render/types';
+import type { Limits } from '../settings/readSettings';
+import { CropUpError } from '../support/errors';
 import type { Variant } from './parseQuery';
 
 export type OutputLimits = Pick<Limits, 'side' | 'outputPixels'>;

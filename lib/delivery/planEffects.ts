@@ -1,21 +1,19 @@
 import type { Crop, Edits, Point } from '../crop';
-import { moveInside } from '../crop/rect';
-import { CropUpError } from '../errors';
-import { planSteps } from '../render/effects/planSteps';
-import { asParameters, type EffectParameters } from '../render/effects/readEffects';
-import { watermark } from '../render/effects/watermark';
+import { CENTRE, moveInside } from '../crop/rect';
+import { planSteps } from '../render/effects/table';
 import { pageSize, type FileFacts } from '../render/types';
 import type { SiteAlias, SiteConfig } from '../settings/siteConfig';
+import { CropUpError } from '../support/errors';
+import { asParameters, type EffectParameters } from '../urls/effects/readEffects';
+import { watermarkReader } from '../urls/effects/watermark';
 import type { Variant } from './parseQuery';
-
-const CENTRE: Point = { x: 0.5, y: 0.5 };
 
 /** The alias's effects, with the URL's laid over them. */
 function effectsFor({ effects }: Variant, alias?: SiteAlias): EffectParameters | undefined {
   if (!alias?.effects) return effects;
   const own = asParameters(alias.effects);
   const isMarked = 'watermark' in own || 'watermarkText' in own;
-  const changed = isMarked && watermark.parameters.find((name) => effects?.[name] !== undefined);
+  const changed = isMarked && watermarkReader.parameters.find((name) => effects?.[name] !== undefined);
   if (!changed) return { ...own, ...effects };
   throw new CropUpError(
     'invalid_parameter',

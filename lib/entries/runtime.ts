@@ -1,13 +1,17 @@
 import type { CropUpRecord } from '../../components/image/source';
-import type { RunningServer } from '../server/serve';
+import type { RunningServer } from '../http/server/serve';
 
 // Nothing below opens a database, or even loads its driver, until it is called.
-export { webHandler } from '../api/webHandler';
+export { webHandler } from '../http/nextHandlers';
 export { cropImage } from '../delivery/cropImage';
-export { layOutText, registerGenerator } from '../generate';
+export { registerGenerator } from '../delivery/generate/registry';
+export { layOutText } from '../render/lettering/layOutText';
 
 export async function startServer(variables: Record<string, string> = {}): Promise<RunningServer> {
-  const [{ readSettings }, { serve }] = await Promise.all([import('../config'), import('../server/serve')]);
+  const [{ readSettings }, { serve }] = await Promise.all([
+    import('../settings/readSettings'),
+    import('../http/server/serve'),
+  ]);
   // eslint-disable-next-line no-restricted-properties -- only handed on to `readSettings`
   return serve(readSettings({ ...process.env, ...variables }));
 }

@@ -1,12 +1,13 @@
-import type { PictureGenerator } from '../generate';
+import type { PictureGenerator } from '../delivery/generate/types';
 import type * as Runtime from './runtime';
 
-export { signPicture, type SignOptions } from '../access/signing';
-export { signUrl } from '../access/signUrl';
+export { signPicture, signUrl, type SignOptions } from '../access/signing';
 export type { CropImageOptions, CroppedImage } from '../delivery/cropImage';
-export { isCropUpError, type CropUpError, type ErrorCode } from '../errors';
-export type { Artwork, GeneratorInput, Lettering, PictureGenerator, TextStyle } from '../generate';
-export type { RunningServer } from '../server/serve';
+export { isCropUpError, type CropUpError, type ErrorCode } from '../support/errors';
+export type { GeneratorInput, PictureGenerator } from '../delivery/generate/types';
+export type { Artwork } from '../render/artwork/renderArtwork';
+export type { Lettering, TextStyle } from '../render/lettering/layOutText';
+export type { RunningServer } from '../http/server/serve';
 
 const RUNTIME = 'cropup/internal';
 

@@ -11,11 +11,9 @@ export {
   type LoaderOptions,
 } from '../../components/image/loader';
 export type { CropUpConfig, CropUpRecord } from '../../components/image/source';
+export { ArgsError, formatArgs, parseArgs } from '../crop/args';
 export { computeCrop } from '../crop/computeCrop';
 export type { EffectOptions, FontName, WatermarkPosition } from '../crop/effectOptions';
-export { ArgsError } from '../crop/error';
-export { formatArgs } from '../crop/formatArgs';
-export { parseArgs } from '../crop/parseArgs';
 export type { ImageInfo, ImageRecord, PublicConfig, PublicRecord } from '../crop/record';
 export type * from '../crop/types';
 export {

@@ -1,14 +1,11 @@
-import { writeMeta } from '../db/meta';
-import type { Transaction } from '../db/types';
-import { CropUpError } from '../errors';
+import { takeWriteLock } from '../store/db/meta';
+import type { Transaction } from '../store/db/types';
+import { CropUpError } from '../support/errors';
+import { pathKeyOf } from '../support/picturePaths';
 import { findById, notFound } from './find';
-import { pathKeyOf } from './paths';
 import type { Library, SaveOptions, StoredImage } from './types';
 
 const CHANGES_KEPT = 1000;
-
-/** Makes writers take turns on every database, so that what one has checked still holds when it commits. */
-export const takeWriteLock = (db: Transaction): Promise<void> => writeMeta(db, 'write-lock', '');
 
 /** Runs a change to one picture in a transaction, and lets every process know of it. */
 export async function commit(library: Library, change: (db: Transaction) => Promise<StoredImage>) {
@@ -27,7 +24,7 @@ export async function commit(library: Library, change: (db: Transaction) => Prom
     return image;
   } finally {
     // Also after an error: a commit whose answer was lost may have gone through.
-    if (notice) library.catalog.forget([notice]);
+    if (notice) library.records.forget([notice]);
   }
 }
 

@@ -1,17 +1,15 @@
-import type { ImagePatch } from '../api/types';
 import type { ImageRecord } from '../crop';
-import { centreOf, contains, moveInside, pointAsRect } from '../crop/rect';
-import { CropUpError } from '../errors';
+import { centreOf, contains, holdsFocus, moveInside, pointAsRect } from '../crop/rect';
+import type { ImagePatch } from '../support/apiTypes';
+import { CropUpError } from '../support/errors';
+import { checkPath, pathKeyOf } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
-import { checkPath } from './paths';
+import { findByPath } from './find';
 import { serialiseEdits } from './records';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
-import { isSetByPerson, writeState } from './writeState';
+import { isSetByPerson, pathTaken, writeState } from './writeState';
 
 export type EditSource = 'editor' | 'import';
-
-// Callers often round the focus and the area separately.
-const FOCUS_SLACK = 0.005;
 
 export function editImage(
   library: Library,
@@ -42,7 +40,7 @@ export function applyPatch(current: ImageState, patch: ImagePatch, source: EditS
   const keptArea = patch.focus && !isSetByPerson(current.focusSource) ? null : current.area;
   const area = patch.area === undefined ? keptArea : patch.area;
   let focus = patch.focus ?? current.focus;
-  if (area && contains(area, pointAsRect(focus), FOCUS_SLACK)) {
+  if (area && holdsFocus(area, focus)) {
     focus = contains(area, pointAsRect(focus), 1e-9) ? focus : moveInside(focus, area);
   } else if (area && patch.focus) {
     throw new CropUpError(
@@ -60,3 +58,15 @@ const isSame = (state: ImageState, record: ImageRecord) =>
   (['path', 'alt', 'private', 'maxAge', 'focusSource'] as const).every(
     (field) => state[field] === record[field],
   );
+
+/** Lets one more path lead to a picture, as if the picture had been moved from there. */
+export async function addFormerPath(library: Library, id: string, path: string): Promise<void> {
+  const pathKey = pathKeyOf(checkPath(path));
+  await commit(library, async (db) => {
+    const image = await lockedImage(library, db, id);
+    const holder = await findByPath(db, library.settings.site, path);
+    if (holder && holder.record.id !== id) throw pathTaken(holder);
+    if (!holder) await db.formerPath.create({ data: { pathKey, imageId: id } });
+    return image;
+  });
+}

@@ -1,8 +1,8 @@
-import type { Transaction } from '../db/types';
-import { CropUpError, quote } from '../errors';
 import type { SiteConfig } from '../settings/siteConfig';
-import { isId } from './ids';
-import { pathKeyOf, pathProblem } from './paths';
+import type { ImageFilter, Transaction } from '../store/db/types';
+import { isId } from '../support/crypto';
+import { CropUpError, quote } from '../support/errors';
+import { pathKeyOf, pathProblem } from '../support/picturePaths';
 import { WITH_ORIGINAL, toStoredImage } from './records';
 import type { Library, StoredImage } from './types';
 
@@ -52,7 +52,7 @@ export async function getImage(
 }
 
 /** Every picture, oldest first, read a batch at a time. */
-export async function* eachImage(library: Library, where: { trashed?: boolean; reviewed?: boolean } = {}) {
+export async function* eachImage(library: Library, where: ImageFilter = {}) {
   for (let after = 0; ;) {
     const rows = await library.db.prisma.image.findMany({
       where: { ...where, seq: { gt: after } },

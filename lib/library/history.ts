@@ -1,7 +1,7 @@
-import type { HistoryAction, HistoryEntry } from '../api/types';
 import type { FocusSource } from '../crop';
-import type { SaveRow } from '../db/types';
-import { CropUpError } from '../errors';
+import type { SaveRow } from '../store/db/types';
+import type { HistoryAction, HistoryEntry } from '../support/apiTypes';
+import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
 import { getImage } from './find';
 import { WITH_ORIGINAL, parseEdits, toSourceFile } from './records';

@@ -1,13 +1,13 @@
-import { CENTRE } from '../crop/defaults';
-import type { Transaction } from '../db/types';
 import type { SourceFile } from '../render/types';
+import type { Transaction } from '../store/db/types';
+import { pathKeyOf } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
 import { findByPath } from './find';
 import { withNewOriginal, type ReadBytes } from './originals';
-import { pathKeyOf } from './paths';
 import { WITH_ORIGINAL, toStoredImage } from './records';
 import { withSuggestion } from './suggestions';
 import type { ImageState, Library, StoredImage } from './types';
+import { BLANK } from './upload';
 import { writeState } from './writeState';
 
 /** What makes a picture the same one after a move, so that its URLs still work. */
@@ -32,14 +32,7 @@ export const IMPORT_AUTHOR = 'cropup import';
 /** Adds a picture together with all that is known of it, so that an interruption leaves no half of one. */
 export function addImportedImage(library: Library, image: ImportedImage): Promise<StoredImage> {
   return withNewOriginal(library, image.read, image, async ({ file, suggestion, insert }) => {
-    const untouched = { focus: CENTRE, area: null, overrides: {}, alt: '', private: false, maxAge: null };
-    const given: ImageState = {
-      ...untouched,
-      focusSource: 'none',
-      suggestion: null,
-      ...(await image.valuesFor(file)),
-      path: image.path,
-    };
+    const given: ImageState = { ...BLANK, ...(await image.valuesFor(file)), path: image.path };
     const state = suggestion ? withSuggestion(given, suggestion) : given;
     return commit(library, async (db) => {
       await insert(db);

@@ -1,5 +1,5 @@
-import type { ImagePage } from '../api/types';
-import { searchForm } from './paths';
+import type { ImagePage } from '../support/apiTypes';
+import { searchForm } from '../support/picturePaths';
 import { WITH_ORIGINAL, toStoredImage } from './records';
 import type { Library } from './types';
 

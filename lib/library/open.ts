@@ -1,13 +1,13 @@
 import { mkdir } from 'node:fs/promises';
-import type { Settings } from '../config';
-import { openDatabase } from '../db/open';
-import { CropUpError, codeOf } from '../errors';
-import { log } from '../observe/log';
 import { closeDecodeWorker } from '../render/decoders/inWorker';
-import { Levels } from '../render/Levels';
+import { Levels } from '../render/levels/Levels';
 import { RenderQueue } from '../render/RenderQueue';
-import { openStorage } from '../storage/open';
-import { Catalog } from './Catalog';
+import type { Settings } from '../settings/readSettings';
+import { openDatabase } from '../store/db/open';
+import { openStorage } from '../store/files/open';
+import { CropUpError, codeOf } from '../support/errors';
+import { log } from '../support/log';
+import { RecordCache } from './RecordCache';
 import type { Library } from './types';
 
 /** The library without the means to serve it, which is all that most commands need. */
@@ -26,14 +26,14 @@ export async function openLibrary(settings: Settings): Promise<Library> {
     storage,
     levels: new Levels(storage, settings.cache.levelBytes),
     queue: new RenderQueue(settings.limits),
-    catalog: new Catalog(db, settings),
+    records: new RecordCache(db, settings),
     suggester: await openSuggester(settings),
   };
 }
 
 async function openSuggester({ suggest: mode }: Settings) {
   if (mode === 'off') return undefined;
-  const { createSuggester } = await import('../suggest');
+  const { createSuggester } = await import('../suggest/createSuggester');
   return createSuggester({
     mode,
     onError: (error) => log.warn('A suggestion was made from less than usual.', error),
@@ -41,7 +41,7 @@ async function openSuggester({ suggest: mode }: Settings) {
 }
 
 export async function closeLibrary(library: Library): Promise<void> {
-  library.catalog.close();
+  library.records.close();
   library.suggester?.close();
   library.storage.close();
   closeDecodeWorker();

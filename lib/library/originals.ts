@@ -1,11 +1,10 @@
 import type { Suggestion } from '../crop';
-import type { Transaction } from '../db/types';
-import { log } from '../observe/log';
 import { prepareFile } from '../render/prepare';
 import type { SourceFile } from '../render/types';
-import { levelsPrefix, originalKey } from '../storage/keys';
-import { sha256Async } from '../text/digest';
-import { newId } from './ids';
+import type { Transaction } from '../store/db/types';
+import { levelsPrefix, originalKey } from '../store/files/Storage';
+import { newId, sha256Async } from '../support/crypto';
+import { log } from '../support/log';
 import type { Library } from './types';
 
 /** Called only once there is room to decode, so that waiting uploads hold no memory. */

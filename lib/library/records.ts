@@ -1,8 +1,8 @@
 import type { Edits, FocusSource, ImageRecord, PublicRecord, SourceFormat, Suggestion } from '../crop';
-import type { ImageRow, OriginalRow } from '../db/types';
 import type { SourceFile } from '../render/types';
 import type { SiteConfig } from '../settings/siteConfig';
-import { sha256 } from '../text/digest';
+import type { ImageRow, OriginalRow } from '../store/db/types';
+import { sha256 } from '../support/crypto';
 import type { StoredImage } from './types';
 
 export const WITH_ORIGINAL = { original: true } as const;

@@ -1,6 +1,6 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import { readMeta, writeMeta } from '../db/meta';
-import { sha256 } from '../text/digest';
+import { readMeta, writeMeta } from '../store/db/meta';
+import { sha256 } from '../support/crypto';
 import { eachImage } from './find';
 import { siteFingerprint } from './records';
 import type { Library } from './types';

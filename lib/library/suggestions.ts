@@ -1,7 +1,7 @@
 import type { Suggestion } from '../crop';
-import { CENTRE } from '../crop/defaults';
-import { CropUpError } from '../errors';
-import { readSample } from '../render/sample';
+import { CENTRE } from '../crop/rect';
+import { readSample } from '../render/suggestInput';
+import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
 import { getImage } from './find';
 import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';

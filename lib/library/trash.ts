@@ -1,7 +1,7 @@
-import { CropUpError } from '../errors';
+import { CropUpError } from '../support/errors';
+import { checkPath } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
 import { removeUnusedFiles } from './originals';
-import { checkPath } from './paths';
 import { WITH_ORIGINAL, toStoredImage } from './records';
 import type { Library, SaveOptions, StoredImage } from './types';
 import { writeState } from './writeState';

@@ -1,12 +1,12 @@
-import type { Settings } from '../config';
 import type { Edits, FocusSource, ImageRecord, Suggestion } from '../crop';
-import type { Database } from '../db/types';
-import type { Levels } from '../render/Levels';
+import type { Levels } from '../render/levels/Levels';
 import type { RenderQueue } from '../render/RenderQueue';
 import type { SourceFile } from '../render/types';
-import type { Storage } from '../storage/types';
+import type { Settings } from '../settings/readSettings';
+import type { Database } from '../store/db/types';
+import type { Storage } from '../store/files/Storage';
 import type { Suggester } from '../suggest/types';
-import type { Catalog } from './Catalog';
+import type { RecordCache } from './RecordCache';
 
 /** What the library's functions work with. */
 export interface Library {
@@ -15,7 +15,7 @@ export interface Library {
   storage: Storage;
   levels: Levels;
   queue: RenderQueue;
-  catalog: Catalog;
+  records: RecordCache;
   suggester?: Suggester;
   /** Called after every save of a picture that is not in the trash. */
   onSaved?(image: StoredImage): void;

@@ -1,11 +1,11 @@
-import type { ImagePatch } from '../api/types';
-import { CENTRE } from '../crop/defaults';
-import type { Transaction } from '../db/types';
+import { CENTRE } from '../crop/rect';
+import type { Transaction } from '../store/db/types';
+import type { ImagePatch } from '../support/apiTypes';
+import { checkPath, numberedPath } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
 import { applyPatch, type EditSource } from './edit';
 import { findAtPath, getImage } from './find';
 import { withNewOriginal, type ReadBytes } from './originals';
-import { checkPath, numberedPath } from './paths';
 import { withSuggestion } from './suggestions';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { pathTaken, writeState } from './writeState';
@@ -21,7 +21,8 @@ export interface Upload {
   suggest?: boolean;
 }
 
-const BLANK: Omit<ImageState, 'path'> = {
+/** A picture that nobody has touched. */
+export const BLANK: Omit<ImageState, 'path'> = {
   focus: CENTRE,
   area: null,
   overrides: {},

@@ -1,11 +1,11 @@
-import type { HistoryAction } from '../api/types';
 import { cropWarnings, type CropConfig, type FocusSource, type Picture } from '../crop';
-import type { Transaction } from '../db/types';
-import { CropUpError, quote } from '../errors';
 import type { SourceFile } from '../render/types';
+import type { Transaction } from '../store/db/types';
+import type { HistoryAction } from '../support/apiTypes';
+import { newId } from '../support/crypto';
+import { CropUpError, quote } from '../support/errors';
+import { pathKeyOf, searchForm } from '../support/picturePaths';
 import { findAtPath } from './find';
-import { newId } from './ids';
-import { pathKeyOf, searchForm } from './paths';
 import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';
 import type { ImageState, Library, StoredImage } from './types';
 

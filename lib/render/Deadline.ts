@@ -1,5 +1,5 @@
 import type { Sharp } from 'sharp';
-import { CropUpError } from '../errors';
+import { CropUpError } from '../support/errors';
 
 /** Ends a render that takes too long. Its caller has had an answer by then, so this only gives the core back. */
 export class Deadline {

@@ -1,5 +1,5 @@
-import type { Limits } from '../config';
-import { CropUpError } from '../errors';
+import type { Limits } from '../settings/readSettings';
+import { CropUpError } from '../support/errors';
 
 interface Waiter {
   since: number;

@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
 import type { OutputFormat, Size } from '../crop';
-import type { TypedBytes } from '../storage/seal';
+import type { TypedBytes } from '../store/disk/seal';
 
 /** Up to here WebP's full effort costs under a millisecond. Beyond, it doubles the time for 3% of the bytes. */
 const THUMBNAIL_PIXELS = 160 * 160;

@@ -1,6 +1,6 @@
 import sharp, { type KernelEnum, type Sharp } from 'sharp';
 import type { Rect, Size } from '../crop';
-import type { Pixels } from './types';
+import type { Pixels, Plan } from './types';
 
 // Renders run side by side, one thread each, and CropUp caches levels itself.
 sharp.concurrency(1);
@@ -22,3 +22,13 @@ export const resizeTo = (
   { width, height }: Size,
   kernel: keyof KernelEnum = 'lanczos3',
 ): Sharp => image.resize(width, height, { fit: 'fill', fastShrinkOnLoad: false, kernel });
+
+/** Adds Pad's margins around the plan's `content`. */
+export const pad = (image: Sharp, { content, output, padding }: Plan): Sharp =>
+  image.extend({
+    left: content.x,
+    top: content.y,
+    right: output.width - content.x - content.width,
+    bottom: output.height - content.y - content.height,
+    background: padding,
+  });

@@ -1,11 +1,10 @@
 import sharp from 'sharp';
-import type { TypedBytes } from '../storage/seal';
-import type { SuggestInput } from '../suggest/types';
-import { decodeLevels, encodeLevel, firstStoredLevel } from './buildLevels';
-import { SOURCE_FORMATS } from './formats';
-import { blameFile, inspect, type SourceLimits } from './inspect';
+import type { TypedBytes } from '../store/disk/seal';
+import { SOURCE_FORMATS } from './decoders/formats';
+import { blameFile, inspect, type SourceLimits } from './decoders/inspect';
+import { decodeLevels, encodeLevel, firstStoredLevel } from './levels/buildLevels';
 import { fromPixels } from './pixels';
-import { sampleLevel, toSample } from './sample';
+import { sampleLevel, toSample, type SuggestInput } from './suggestInput';
 import type { FileFacts, Pixels } from './types';
 
 export interface PreparedFile {

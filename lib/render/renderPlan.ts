@@ -1,16 +1,14 @@
 import type { Sharp } from 'sharp';
 import type { Size } from '../crop';
-import type { TypedBytes } from '../storage/seal';
+import type { TypedBytes } from '../store/disk/seal';
 import { cropAnimation } from './cropAnimation';
 import { Deadline } from './Deadline';
+import { SOURCE_FORMATS } from './decoders/formats';
 import { applyEffects } from './effects/applyEffects';
 import { encode } from './encode';
-import { SOURCE_FORMATS } from './formats';
 import { joinFrames } from './frames';
-import { largestVectorLevel } from './levelSizes';
-import { pad } from './pad';
-import { asRegion, resizeTo, toPixels } from './pixels';
-import { placeOnLevel } from './placeOnLevel';
+import { largestVectorLevel, placeOnLevel } from './levels/placeOnLevel';
+import { asRegion, pad, resizeTo, toPixels } from './pixels';
 import { pageSize, type FileFacts, type Plan } from './types';
 
 export interface PixelSource {

@@ -1,4 +1,5 @@
 import type { Crop, OutputFormat, Size, SourceFormat } from '../crop';
+import type { Colour } from '../support/colour';
 
 /** Upright 8-bit sRGB, with or without alpha. */
 export interface Pixels extends Size {
@@ -19,13 +20,6 @@ export interface FileFacts extends Size {
 export interface SourceFile extends FileFacts {
   id: string;
   checksum: string;
-}
-
-export interface Colour {
-  r: number;
-  g: number;
-  b: number;
-  alpha: number;
 }
 
 /** Everything that decides the bytes of a rendition, apart from the file itself. */

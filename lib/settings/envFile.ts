@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
-import { CropUpError } from '../errors';
-import { decodeText } from '../text/decodeText';
+import { decodeText } from '../support/decodeText';
+import { CropUpError } from '../support/errors';
 
 export function readEnvFile(): Record<string, string | undefined> {
   if (!existsSync('.env')) return {};

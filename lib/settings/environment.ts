@@ -1,15 +1,12 @@
-import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
-import { DEFAULT_PREFIXES } from '../legacy/prefixes';
-import { prefixSetting } from '../legacy/prefixSetting';
-import { flag, httpUrl, integer, list, number, secret } from './fields';
+import { isAddressOrRange } from '../support/addressRanges';
+import { OLD_FORMS, type OldFormSetting } from '../urls/old/forms';
+import { flag, httpUrl, integer, list, number, prefixSetting, secret } from './fields';
 
-const addressOrRange = z.string().refine((text) => {
-  const [address = '', bits = '0', ...rest] = text.split('/');
-  const family = isIP(address);
-  return family > 0 && rest.length === 0 && /^\d+$/.test(bits) && Number(bits) <= (family === 4 ? 32 : 128);
-}, 'expected an IP address, or a range such as 10.0.0.0/8');
+const addressOrRange = z
+  .string()
+  .refine(isAddressOrRange, 'expected an IP address, or a range such as 10.0.0.0/8');
 
 const domain = z
   .string()
@@ -23,6 +20,10 @@ const hostAndPort = z
     /^((\*\.)?[a-z0-9_-][a-z0-9_.-]*|\[[0-9a-f:]+\])(:\d{1,5})?$/,
     'expected a host such as example.com, *.example.com or example.com:8443, with no https:// and no path',
   );
+
+const oldUrlSettings = Object.fromEntries(
+  Object.values(OLD_FORMS).map(({ setting, defaultPrefixes }) => [setting, prefixSetting(defaultPrefixes)]),
+) as Record<OldFormSetting, ReturnType<typeof prefixSetting>>;
 
 /** Every environment variable, with its default. docs/settings.md says what each does. */
 export const environmentSchema = z.object({
@@ -61,9 +62,7 @@ export const environmentSchema = z.object({
   CROPUP_REFERRERS: list(domain).default([]),
   CROPUP_TRUSTED_PROXIES: list(addressOrRange).default([]),
 
-  CROPUP_OLD_URLS_EKSPONENT: prefixSetting(DEFAULT_PREFIXES.eksponent),
-  CROPUP_OLD_URLS_IMAGERESIZE: prefixSetting(DEFAULT_PREFIXES.imageResize),
-  CROPUP_OLD_URLS_DNN: prefixSetting(DEFAULT_PREFIXES.dnn),
+  ...oldUrlSettings,
 
   CROPUP_REMOTE_HOSTS: list(hostAndPort).default([]),
   CROPUP_REMOTE_PRIVATE_RANGES: list(addressOrRange).default([]),

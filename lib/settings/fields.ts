@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isOwnPath } from '../urls/old/OldUrl';
 
 export function number(min: number, max: number) {
   const error = `expected a number from ${min} to ${max}`;
@@ -21,3 +22,16 @@ export const httpUrl = () =>
   z.url({ protocol: /^https?$/, error: 'expected a URL such as https://img.example.com' });
 
 export const secret = () => z.string().min(16, { error: 'expected at least 16 characters' });
+
+const prefix = z
+  .string()
+  .regex(/^(off|(\/[\w.~-]+)+\/?)$/, 'expected a path such as /media, or off')
+  .transform((path) => path.replace(/\/$/, ''))
+  .refine((path) => !isOwnPath(path.toLowerCase()), 'CropUp itself answers at this path');
+
+/** A list of paths, or `off`, since an empty variable counts as unset. */
+export const prefixSetting = (defaults: string[]) =>
+  list(prefix)
+    .refine((paths) => paths.length === 1 || !paths.includes('off'), 'expected either paths or off')
+    .transform((paths) => paths.filter((path) => path !== 'off'))
+    .default(defaults);

@@ -19,3 +19,5 @@ export const aliasNameSchema = z
   .string()
   .max(64)
   .regex(ALIAS_NAME, 'expected lower-case letters, digits and hyphens, starting with a letter');
+
+export const overridesSchema = z.record(aliasNameSchema, rectSchema);

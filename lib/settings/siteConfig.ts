@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { DEFAULT_CROP_CONFIG, type EffectOptions } from '../crop';
-import { CropUpError, codeOf, messageOf } from '../errors';
-import { checkEffectOptions } from '../render/effects/readEffects';
-import { decodeText } from '../text/decodeText';
-import { describeIssues } from '../text/describeIssues';
+import { decodeText } from '../support/decodeText';
+import { CropUpError, codeOf, messageOf } from '../support/errors';
+import { describeIssues } from '../support/validation';
+import { checkEffectOptions } from '../urls/effects/readEffects';
 import { aliasNameSchema, rectSchema } from './geometry';
 
 const error = 'expected a whole number of pixels from 1 to 16383';

@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readInput } from '../../bench/suggest/photos';
 import { computeCrop } from '../crop';
-import { WHOLE } from '../crop/defaults';
-import { contains, pointAsRect, toFractions } from '../crop/rect';
+import { WHOLE, contains, pointAsRect, toFractions } from '../crop/rect';
 import { fromDetections } from './fromDetections';
-import { disc, drawing, HEIGHT, WIDTH } from './testing/pictures';
+import { HEIGHT, WIDTH, disc, drawing } from './testing/pictures';
 
 const SIZE = { width: WIDTH, height: HEIGHT };
 const pixelsOf = async (...shapes) => (await readInput(drawing(...shapes))).pixels;

@@ -1,5 +1,5 @@
 import type { Suggestion } from '../crop';
-import { answerJobs } from '../workers/answerJobs';
+import { answerJobs } from '../support/workers/answerJobs';
 import { loadDetector, type Detector } from './detector/loadDetector';
 import { fromDetections } from './fromDetections';
 import type { SuggestJob } from './types';

@@ -1,27 +1,5 @@
-import type { Point, Rect, Size, Suggestion } from '../crop';
-
-/**
- * The longer side of the pixels that a suggestion is made from, unless the picture is smaller.
- * The detectors take 512 pixels, so more would only be thrown away.
- */
-export const SAMPLE_SIDE = 512;
-
-/** Upright sRGB, three bytes a pixel. */
-export interface Pixels extends Size {
-  data: Uint8Array;
-}
-
-export interface SuggestInput {
-  /** The picture as displayed, with clear parts on white. */
-  pixels: Pixels;
-  /** The size of the file's pixels before EXIF or HEIF rotation. */
-  stored: Size;
-  /** The EXIF orientation (1 to 8) that turns the stored pixels into the displayed ones. */
-  orientation: number;
-  /** As sharp's `metadata()` gives them. */
-  exif?: Uint8Array;
-  xmp?: Uint8Array;
-}
+import type { Point, Rect, Suggestion } from '../crop';
+import type { RgbPixels, SuggestInput } from '../render/suggestInput';
 
 export interface Suggester {
   /** Never rejects: a failure is reported through `onError`, and gives the best that is left. */
@@ -52,7 +30,7 @@ export interface Detections {
 
 /** What the worker is given. */
 export interface SuggestJob {
-  pixels: Pixels;
+  pixels: RgbPixels;
   /** Where the camera focused. */
   hint?: Point;
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { attempt, toolPath } from './run.mjs';
+import { aptInstall } from './systemPrograms.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
@@ -13,12 +14,7 @@ export async function findChromium() {
   return [...onPath, MAC_CHROME, chromium.executablePath()].find((file) => existsSync(file));
 }
 
-async function installFromSystem() {
-  if (process.getuid?.() !== 0 || (await attempt('apt-get', ['update', '-qq'])) !== 0) return;
-  await attempt('apt-get', ['install', '-y', '-qq', 'chromium'], {
-    env: { DEBIAN_FRONTEND: 'noninteractive' },
-  });
-}
+const installFromSystem = () => aptInstall(['chromium']);
 
 const installFromPlaywright = () =>
   attempt(process.execPath, [toolPath('@playwright/test', 'playwright'), 'install', 'chromium']);

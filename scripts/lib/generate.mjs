@@ -9,7 +9,7 @@ export const SCHEMAS = { sqlite: 'prisma/schema.prisma', postgresql: 'prisma/pos
 function derivePostgresSchema() {
   const schema = readFileSync(path.join(root, SCHEMAS.sqlite), 'utf8')
     .replace('provider = "sqlite"', 'provider = "postgresql"')
-    .replace('../lib/db/generated/sqlite', '../../lib/db/generated/postgresql');
+    .replace('../lib/store/db/generated/sqlite', '../../lib/store/db/generated/postgresql');
   writeFileSync(path.join(root, SCHEMAS.postgresql), `// Generated from ../schema.prisma.\n${schema}`);
 }
 
@@ -18,7 +18,7 @@ export const generateClient = () =>
     {
       label: 'Generating the database clients',
       inputs: [SCHEMAS.sqlite, 'scripts/lib/generate.mjs', 'package-lock.json'],
-      stamp: 'lib/db/generated/.stamp',
+      stamp: 'lib/store/db/generated/.stamp',
     },
     async () => {
       derivePostgresSchema();

@@ -1,8 +1,9 @@
 import { redirect } from 'next/navigation';
 import { SignInForm } from '@/components/account/SignInForm';
-import { localUrl } from '@/components/account/localUrl';
 import { CardPage } from '@/components/ui/CardPage';
 import { currentVisitor, type PageProps } from '../visitor';
+
+const BASE = 'http://cropup.invalid';
 
 export const metadata = { title: 'Sign in' };
 
@@ -16,4 +17,11 @@ export default async function LoginPage({ searchParams }: PageProps) {
       <SignInForm destination={destination} />
     </CardPage>
   );
+}
+
+/** Where to go after signing in. A link must not be able to lead people on to another site. */
+function localUrl(wanted: unknown): string {
+  if (typeof wanted !== 'string' || !URL.canParse(wanted, BASE)) return '/';
+  const { origin, pathname, search } = new URL(wanted, BASE);
+  return origin === BASE && !pathname.startsWith('//') ? pathname + search : '/';
 }

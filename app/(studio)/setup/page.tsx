@@ -1,7 +1,7 @@
 import { redirect } from 'next/navigation';
 import { SetupForm } from '@/components/account/SetupForm';
 import { CardPage } from '@/components/ui/CardPage';
-import { sameSecret } from '@/lib/text/digest';
+import { sameSecret } from '@/lib/support/crypto';
 import { currentVisitor, type PageProps } from '../visitor';
 
 export const metadata = { title: 'Set up' };

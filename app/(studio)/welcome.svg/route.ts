@@ -1,5 +1,5 @@
-import { lighthouse } from '@/lib/samples/drawings/lighthouse';
-import { sampleSvg } from '@/lib/samples/sampleSvg';
+import { lighthouse } from '@/lib/library/samples/drawings/lighthouse';
+import { sampleSvg } from '@/lib/library/samples/Sample';
 
 /** The picture with which an empty library explains itself. */
 export const GET = () =>

@@ -1,1 +1,1 @@
-export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from '@/lib/api/handlers';
+export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from '@/lib/http/nextHandlers';

@@ -1,1 +1,1 @@
-export { GET, HEAD, OPTIONS } from '@/lib/api/handlers';
+export { GET, HEAD, OPTIONS } from '@/lib/http/nextHandlers';

@@ -3,7 +3,6 @@ import { CopyField } from '../../ui/CopyField';
 import { Dialog } from '../../ui/Dialog';
 import { useEditor } from '../state/context';
 import { SignedLink } from './SignedLink';
-import { componentSnippet } from './snippet';
 
 export function LinkDialog({ name, args, onClose }: { name: string; args: CropArgs; onClose(): void }) {
   const { site, record, isDirty } = useEditor();
@@ -33,4 +32,20 @@ export function LinkDialog({ name, args, onClose }: { name: string; args: CropAr
       />
     </Dialog>
   );
+}
+
+/** JSX reads entities in a quoted attribute and knows no escapes there, so awkward text goes in as an expression. */
+function attribute(name: string, value: string | number): string {
+  const isPlain = typeof value === 'string' && !/["&<>\\\p{Cc}]/u.test(value);
+  return isPlain ? `${name}="${value}"` : `${name}={${JSON.stringify(value)}}`;
+}
+
+function componentSnippet(
+  { path, alt }: { path: string; alt: string },
+  { alias, width, height }: CropArgs,
+): string {
+  const attributes = Object.entries({ src: path, alias, width, height, alt }).flatMap(([name, value]) =>
+    value === undefined ? [] : attribute(name, value),
+  );
+  return `<CropUpImage ${attributes.join(' ')} />`;
 }

@@ -40,3 +40,17 @@ export function Details({ onTrashed }: { onTrashed(): void }) {
     </div>
   );
 }
+
+export function AltField() {
+  const { editor, draft } = useEditor();
+  return (
+    <Field
+      label="Alt text"
+      placeholder="Describe the picture for people who cannot see it"
+      dir="auto"
+      maxLength={2000}
+      value={draft.alt}
+      onChange={({ target }) => editor.change({ alt: target.value }, 'alt')}
+    />
+  );
+}

@@ -1,4 +1,4 @@
-import type { HistoryAction, HistoryEntry } from '@/lib/api/types';
+import type { HistoryAction, HistoryEntry } from '@/lib/support/apiTypes';
 import { recordUrl } from '../../api/pictureUrls';
 import { useItems } from '../../api/useItems';
 import { Badge } from '../../ui/Badge';
@@ -8,8 +8,7 @@ import { Row } from '../../ui/Row';
 import { Time } from '../../ui/Time';
 import { useToast } from '../../ui/Toasts';
 import { useEditor } from '../state/context';
-import { describeParts } from '../state/describeParts';
-import { changedParts } from '../state/draft';
+import { changedParts, describeParts } from '../state/draft';
 
 const ACTIONS: Record<HistoryAction, string> = {
   upload: 'Uploaded',

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
 import type { Point } from '@/lib/crop';
 import { ErrorMessage } from '../../ui/ErrorMessage';
+import { useHydrated } from '../../ui/hooks';
 import { atPoint, atRect } from '../../ui/placement';
 import { classes } from '../../ui/text';
-import { useHydrated } from '../../ui/useHydrated';
 import { useEditor } from '../state/context';
 import { twoWaySlider } from '../useDrag';
 import { moveArea, moveFocus, resizeArea, type Handle } from './framing';

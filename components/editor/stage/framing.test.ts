@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { imagePatchSchema } from '@/lib/api/schemas';
 import { contains, pointAsRect } from '@/lib/crop/rect';
+import { imagePatchSchema } from '@/lib/library/schemas';
 import { addArea, drawArea, moveArea, moveFocus, placeFocus, resizeArea } from './framing';
 
 // Pointers leave the picture, so these reach well beyond it.

@@ -1,7 +1,6 @@
 import type { Edits, Point, Rect } from '@/lib/crop';
-import { CENTRE, WHOLE } from '@/lib/crop/defaults';
-import { tidyFraction } from '@/lib/crop/formatArgs';
-import { centreOf, clamp, contains, moveInside, pointAsRect } from '@/lib/crop/rect';
+import { tidyFraction } from '@/lib/crop/args';
+import { CENTRE, WHOLE, centreOf, clamp, contains, moveInside, pointAsRect } from '@/lib/crop/rect';
 
 export type Framing = Pick<Edits, 'focus' | 'area'>;
 

@@ -1,9 +1,16 @@
 import { createContext, use } from 'react';
-import type { Picture } from '@/lib/crop';
+import type { Picture, PublicConfig } from '@/lib/crop';
 import { wholePictureUrl } from '../../api/pictureUrls';
 import { useStore } from '../../ui/Store';
-import type { Site } from '../types';
 import { hasChanges, type OpenPicture } from './OpenPicture';
+
+/** What the editor needs to know of the server's settings. */
+export interface Site extends PublicConfig {
+  publicUrl?: string;
+  canSuggest: boolean;
+  requiresSigned: boolean;
+  defaultMaxAge: number;
+}
 
 export const EditorContext = createContext<{ editor: OpenPicture; site: Site } | null>(null);
 

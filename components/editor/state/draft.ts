@@ -1,6 +1,6 @@
-import type { ImagePatch } from '@/lib/api/types';
-import type { Rect } from '@/lib/crop';
+import type { Alias, Rect } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
+import type { ImagePatch } from '@/lib/support/apiTypes';
 
 /** Everything that the editor can change about a picture. */
 export type Draft = Required<ImagePatch>;
@@ -60,4 +60,18 @@ export function patchFor(saved: Draft, draft: Draft, isReview: boolean): ImagePa
   const hasCropChanges = changed.length > plain.length;
   const { focus, area, overrides } = draft;
   return { ...Object.fromEntries(plain), ...((isReview || hasCropChanges) && { focus, area, overrides }) };
+}
+
+const NAMES: Partial<Record<Part, string>> = {
+  framing: 'focus and area',
+  alt: 'alt text',
+  path: 'path',
+  private: 'privacy',
+  maxAge: 'max age',
+};
+
+export function describeParts(parts: Part[], aliases: readonly Alias[]): string {
+  const overrideName = (alias: string) =>
+    `${aliases.find((each) => each.alias === alias)?.name ?? alias} override`;
+  return parts.map((part) => NAMES[part] ?? overrideName(part.slice('override:'.length))).join(', ');
 }

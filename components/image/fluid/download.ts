@@ -1,7 +1,6 @@
+import { roundSize } from '../../../lib/crop/rect';
 import type { CropArgs, Size } from '../../../lib/crop/types';
-import { limitsOf, roundUp } from '../limits';
-import { predict } from '../predict';
-import type { Source } from '../source';
+import { cropOf, limitsOf, roundUp, type Source } from '../source';
 
 /** A picture in a box that CSS sizes. */
 export interface Fluid extends Source {
@@ -26,7 +25,7 @@ export function argsForBox(fluid: Fluid, box: Size, dpr: number, upscaleStep = f
       height: side(box.height),
       mode: upscaleStep && fluid.image ? 'min' : undefined,
     };
-    const output = predict(fluid, args, dpr)?.output ?? box;
+    const output = roundSize(cropOf(fluid, args, dpr)?.output ?? box);
     if (limit <= step || output.width * output.height <= maxOutputPixels) return args;
   }
 }

@@ -1,7 +1,6 @@
 import type { CropArgs } from '../../../lib/crop/types';
-import { DENSITIES } from '../limits';
-import { predict } from '../predict';
-import { urlOf } from '../source';
+import { DENSITIES } from '../../../lib/crop/url';
+import { cropOf, urlOf } from '../source';
 import { argsForBox, type Fluid } from './download';
 import { focusPosition, placement } from './placement';
 
@@ -18,7 +17,7 @@ export function followBox(
   signal: AbortSignal,
   shown?: CropArgs,
 ): void {
-  const scaleOf = (args: CropArgs, dpr?: number) => predict(fluid, args, dpr)!.scale;
+  const scaleOf = (args: CropArgs, dpr?: number) => cropOf(fluid, args, dpr)!.scale;
   let shownScale = shown ? scaleOf(shown) : 0;
   let orderedScale = shownScale;
   let orderedUrl = '';

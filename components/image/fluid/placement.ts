@@ -2,13 +2,12 @@ import { bestFit } from '../../../lib/crop/bestFit';
 import { clamp, moveInside, scaleSize } from '../../../lib/crop/rect';
 import type { CropArgs, Point, Size } from '../../../lib/crop/types';
 import { percent } from '../placeholder';
-import { predict } from '../predict';
-import { configOf } from '../source';
+import { configOf, cropOf } from '../source';
 import type { Fluid } from './download';
 
 /** An `object-position` that keeps the focus in sight in a box of any shape. */
 export function focusPosition(fluid: Fluid, args: CropArgs = {}): string | undefined {
-  const crop = predict(fluid, args);
+  const crop = cropOf(fluid, args);
   if (!crop) return;
   const { window, subject } = crop;
   const focus = moveInside(subject.focus, window);
@@ -17,7 +16,7 @@ export function focusPosition(fluid: Fluid, args: CropArgs = {}): string | undef
 
 /** The style that lays the picture loaded for `args` over a box, so that the box shows its BestFit window. */
 export function placement(fluid: Fluid, args: CropArgs, box: Size) {
-  const { subject, window, scale } = predict(fluid, args)!;
+  const { subject, window, scale } = cropOf(fluid, args)!;
   // A Min image stands for the source. The one download for `args` is a picture of its own size.
   const unit = fluid.args ? scale : 1;
   const source = scaleSize(window, unit);

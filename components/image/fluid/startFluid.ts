@@ -1,7 +1,6 @@
 import type { PublicConfig, PublicRecord } from '../../../lib/crop/record';
 import { queryString } from '../../../lib/crop/url';
-import { apiUrl } from '../baseUrl';
-import { predict } from '../predict';
+import { apiUrl, cropOf } from '../source';
 import type { Fluid } from './download';
 import type { FirstPicture } from './firstPicture';
 import { followBox } from './followBox';
@@ -24,7 +23,7 @@ export function startFluid(box: HTMLElement, img: HTMLImageElement, given: Fluid
   function follow(image: Fluid['image']): void {
     const fluid = { ...given, image };
     if (stop.signal.aborted) return;
-    if (args && predict(fluid, args)) {
+    if (args && cropOf(fluid, args)) {
       // Without a record, the first picture was cropped by the server for a guessed shape.
       const hasFirst = given.args || (given.image && img.getAttribute('src') === src);
       followBox(box, img, fluid, stop.signal, hasFirst ? args : undefined);

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
-import { cannot, within } from '../../import/problems';
-import { printable } from '../../import/Report';
-import { convertXmlConfig } from '../../import/xmlConfig';
+import { convertXmlConfig } from '../../transfer/import/xmlConfig';
+import { cannot, within } from '../../transfer/problems';
+import { printable } from '../../transfer/Report';
 import { readArguments } from '../command';
-import { withPrintableErrors, writeOutput } from './movingSupport';
+import { withPrintableErrors, writeOutput } from '../output';
 
 export const command = withPrintableErrors({
   help: `Usage: cropup convert-config <file> [options]

@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { readSettings, type Settings } from '../../config';
-import { parseVariant } from '../../delivery/parseQuery';
-import { cannot, invalid } from '../../import/problems';
-import { printable } from '../../import/Report';
-import { SIDECAR_SUFFIX, readSidecar } from '../../import/sidecar';
-import { wantedFromMarks } from '../../import/wantedState';
 import { cropImage } from '../../delivery/cropImage';
-import { inspect } from '../../render/inspect';
-import { Parameters } from '../../text/Parameters';
+import { parseVariant } from '../../delivery/parseQuery';
+import { inspect } from '../../render/decoders/inspect';
+import { readSettings, type Settings } from '../../settings/readSettings';
+import { SIDECAR_SUFFIX, readSidecar } from '../../transfer/import/sidecar';
+import { wantedFromMarks } from '../../transfer/import/wantedState';
+import { cannot, invalid } from '../../transfer/problems';
+import { printable } from '../../transfer/Report';
+import { Parameters } from '../../urls/Parameters';
 import { UsageError, readArguments } from '../command';
-import { withPrintableErrors, writeOutput } from './movingSupport';
+import { withPrintableErrors, writeOutput } from '../output';
 
 const FORMAT_BY_EXTENSION = {
   jpg: 'jpeg',

@@ -1,4 +1,4 @@
-import { examine } from '../../upkeep/doctor';
+import { examine } from '../../transfer/upkeep/doctor';
 import { readArguments, withLibrary, type Command } from '../command';
 import { Progress } from '../Progress';
 

@@ -1,8 +1,8 @@
-import { writeExport } from '../../export/writeExport';
-import { Report } from '../../import/Report';
+import { writeExport } from '../../transfer/export/writeExport';
+import { Report } from '../../transfer/Report';
 import { readArguments, withLibrary } from '../command';
+import { withPrintableErrors } from '../output';
 import { Progress } from '../Progress';
-import { withPrintableErrors } from './movingSupport';
 
 export const command = withPrintableErrors({
   help: `Usage: cropup export <folder>

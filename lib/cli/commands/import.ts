@@ -1,12 +1,12 @@
-import { CropUpError } from '../../errors';
-import { Report } from '../../import/Report';
-import { runImport } from '../../import/runImport';
-import { SYSTEMS, isSystemName } from '../../import/systems';
-import type { ImportOptions } from '../../import/types';
-import { checkPath } from '../../library/paths';
+import { CropUpError } from '../../support/errors';
+import { checkPath } from '../../support/picturePaths';
+import { runImport } from '../../transfer/import/runImport';
+import { SYSTEMS, isSystemName } from '../../transfer/import/systems/table';
+import type { ImportOptions } from '../../transfer/import/types';
+import { Report } from '../../transfer/Report';
 import { UsageError, readArguments, withLibrary } from '../command';
+import { withPrintableErrors } from '../output';
 import { Progress } from '../Progress';
-import { withPrintableErrors } from './movingSupport';
 
 const SYSTEM_NAMES = Object.keys(SYSTEMS).join(', ');
 const INTERRUPTED = 130;

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { changeUser, listUsers } from '../../access/users';
-import { CropUpError, quote } from '../../errors';
+import { CropUpError, quote } from '../../support/errors';
 import { readArguments, withLibrary, type Command } from '../command';
 
 export const command: Command = {

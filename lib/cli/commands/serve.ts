@@ -1,8 +1,8 @@
 import cluster from 'node:cluster';
-import { readSettings, type Settings } from '../../config';
-import { log } from '../../observe/log';
-import type { RunningServer } from '../../server/serve';
-import { superviseWorkers } from '../../server/workers';
+import type { RunningServer } from '../../http/server/serve';
+import { superviseWorkers } from '../../http/server/workers';
+import { readSettings, type Settings } from '../../settings/readSettings';
+import { log } from '../../support/log';
 import { UsageError, readArguments, type Command } from '../command';
 
 export const command: Command = {
@@ -22,7 +22,7 @@ Serves the pictures, the API and the editor on HOST and PORT, with the data in C
     const supervises = cluster.isPrimary && workers !== '1';
     const server = await (supervises
       ? superviseWorkers(Number(workers), settings)
-      : (await import('../../server/serve')).serve(settings, { supervised: workers !== '1' }));
+      : (await import('../../http/server/serve')).serve(settings, { supervised: workers !== '1' }));
     // The listeners stay, because npm passes on a signal that the whole process group has had already.
     const signalled = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
     if (supervises || workers === '1') announce(settings, server);

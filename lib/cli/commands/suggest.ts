@@ -1,6 +1,6 @@
-import { CropUpError, isCropUpError } from '../../errors';
 import { eachImage } from '../../library/find';
 import { suggestAgain } from '../../library/suggestions';
+import { CropUpError, isCropUpError } from '../../support/errors';
 import { readArguments, withLibrary, type Command } from '../command';
 import { Progress } from '../Progress';
 
@@ -17,14 +17,16 @@ brought is never changed. It can run beside the server, and be stopped and run a
     return withLibrary(async (library) => {
       if (!library.suggester)
         throw new CropUpError('invalid_setting', 'Suggestions are switched off (CROPUP_SUGGEST).');
-      const where = { trashed: false, reviewed: false };
-      const isWanted = { ...where, ...(!all && { OR: [{ suggestion: null }, { focusSource: 'none' }] }) };
-      const progress = new Progress('Suggesting', await library.db.prisma.image.count({ where: isWanted }));
+      const where = {
+        trashed: false,
+        reviewed: false,
+        ...(!all && { OR: [{ suggestion: null }, { focusSource: 'none' }] }),
+      };
+      const progress = new Progress('Suggesting', await library.db.prisma.image.count({ where }));
       const counts = new Map<string, number>();
       const failures: string[] = [];
 
       for await (const { record } of eachImage(library, where)) {
-        if (!all && record.suggestion && record.focusSource !== 'none') continue;
         try {
           const { focusSource } = (await suggestAgain(library, record.id, 'cropup suggest')).record;
           counts.set(focusSource, (counts.get(focusSource) ?? 0) + 1);

@@ -1,5 +1,5 @@
 import type { Size } from '../../crop';
-import { answerJobs } from '../../workers/answerJobs';
+import { answerJobs } from '../../support/workers/answerJobs';
 import type { Pixels } from '../types';
 import type { DecodeJob } from './inWorker';
 

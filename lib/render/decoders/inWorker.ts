@@ -1,5 +1,5 @@
 import type { Size } from '../../crop';
-import { IdleWorker } from '../../workers/IdleWorker';
+import { IdleWorker } from '../../support/workers/IdleWorker';
 import type { Pixels } from '../types';
 
 export type DecodeJob =

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import type { Size } from '../../crop';
-import { decodeText } from '../../text/decodeText';
+import { decodeText } from '../../support/decodeText';
 import { toPixels } from '../pixels';
 
 /** From a buffer, librsvg has no base URL, and so loads no file or URL that the drawing names. */

@@ -1,7 +1,6 @@
 import type { Deadline } from '../Deadline';
 import type { Frames } from '../frames';
-import { pad } from '../pad';
-import { fromPixels, toPixels } from '../pixels';
+import { fromPixels, pad, toPixels } from '../pixels';
 import type { Plan } from '../types';
 import { FRAMING, RETOUCHING } from './table';
 import type { Painter, Tools } from './types';

@@ -1,24 +1,13 @@
 import type { Point, Size } from '../../crop';
-import { BLACK, CLEAR, cssColour, element, openMarkup } from '../markup';
+import { CLEAR, cssColour } from '../../support/colour';
+import type { Asked } from '../../urls/effects/table';
+import { element, openMarkup } from '../artwork/markup';
 import { fromPixels } from '../pixels';
-import type { Colour } from '../types';
-import { toLayer } from './layer';
+import { toLayer } from './painting';
 import type { Effect } from './types';
 
-interface Border {
-  width: number;
-  colour: Colour;
-}
-
 /** Goes round the outside, so it covers nothing, and follows rounded corners. */
-export const border: Effect<Border, Border & { size: Size; innerRadius?: number }> = {
-  parameters: ['border', 'borderColor'],
-  read(parameters) {
-    const width = parameters.integer('border', 0, 1000);
-    const colour = parameters.colour('borderColor') ?? BLACK;
-    return width ? { width, colour } : undefined;
-  },
-
+export const border: Effect<'border', Asked<'border'> & { size: Size; innerRadius?: number }> = {
   plan({ width: asked, colour }, stage) {
     const width = Math.round(asked * stage.dpr);
     const size = { width: stage.size.width + 2 * width, height: stage.size.height + 2 * width };

@@ -1,24 +1,12 @@
 import type { Size } from '../../crop';
 import { intersection } from '../../crop/rect';
-import { element, openMarkup } from '../markup';
+import { element, openMarkup } from '../artwork/markup';
 import { fromPixels } from '../pixels';
-import { toLayer } from './layer';
-import { unless, type Effect } from './types';
-
-const MOST = 10_000;
+import { toLayer } from './painting';
+import type { Effect } from './types';
 
 /** Rounds the corners. At its largest it makes a circle of a square, and a pill of any other shape. */
-export const radius: Effect<number, { size: Size; radius: number }> = {
-  parameters: ['radius'],
-  read: (parameters) =>
-    unless(
-      0,
-      parameters.read('radius', `a whole number from 0 to ${MOST}, or max`, (text) => {
-        if (/^max$/i.test(text)) return Infinity;
-        return /^\d+$/.test(text) && Number(text) <= MOST ? Number(text) : undefined;
-      }),
-    ),
-
+export const radius: Effect<'radius', { size: Size; radius: number }> = {
   plan(asked, { size, picture, dpr }) {
     const radius = Math.min(asked * dpr, size.width / 2, size.height / 2);
     const cut = radius * (1 - Math.SQRT1_2);

@@ -1,27 +1,29 @@
-import { alpha } from './alpha';
-import { blur } from './blur';
+import { readEffects, type EffectParameters } from '../../urls/effects/readEffects';
+import type { EffectName } from '../../urls/effects/table';
+import type { EffectStep } from '../types';
 import { border } from './border';
-import { brightness } from './brightness';
-import { contrast } from './contrast';
-import { edges } from './edges';
-import { flip } from './flip';
-import { gamma } from './gamma';
-import { greyscale } from './greyscale';
-import { hue } from './hue';
-import { invert } from './invert';
+import {
+  alpha,
+  brightness,
+  contrast,
+  gamma,
+  greyscale,
+  hue,
+  invert,
+  replaceColor,
+  saturation,
+  tint,
+} from './colours';
+import { blur, edges, sharpen } from './filters';
 import { radius } from './radius';
-import { replaceColor } from './replaceColor';
-import { rotate } from './rotate';
-import { saturation } from './saturation';
-import { sharpen } from './sharpen';
-import { tint } from './tint';
-import type { Effect } from './types';
+import { flip, rotate } from './turns';
+import type { Effect, Stage } from './types';
 import { watermark } from './watermark';
 
-type Table = Record<string, Effect<unknown>>;
+type Table = Record<string, Effect<EffectName, unknown>>;
 
 /** These come before Pad's margins are added, so that the margins keep the colour that was asked for. */
-export const RETOUCHING: Table = {
+const retouching = {
   replaceColor,
   gamma,
   brightness,
@@ -37,8 +39,24 @@ export const RETOUCHING: Table = {
   alpha,
 };
 
-/** The watermark is last, so that no other effect can hide it. */
-export const FRAMING: Table = { rotate, flip, radius, border, watermark };
+const framing = { rotate, flip, radius, border, watermark };
 
-/** Every effect, in the order in which they are applied. */
-export const EFFECTS: Table = { ...RETOUCHING, ...FRAMING };
+export const RETOUCHING: Table = retouching;
+export const FRAMING: Table = framing;
+/** An effect that a URL can ask for fails to compile until it is here. */
+const EFFECTS: Record<EffectName, Table[string]> = { ...retouching, ...framing };
+
+/** The steps to take and the stage that they leave, or `undefined` if there are none. */
+export function planSteps(
+  given: EffectParameters,
+  start: Stage,
+): { steps: EffectStep[]; stage: Stage } | undefined {
+  const steps: EffectStep[] = [];
+  let stage = start;
+  for (const { name, asked } of readEffects(given)) {
+    const { settings, changes } = EFFECTS[name].plan?.(asked, stage) ?? { settings: asked };
+    steps.push({ name, settings });
+    stage = { ...stage, ...changes };
+  }
+  return steps.length > 0 ? { steps, stage } : undefined;
+}

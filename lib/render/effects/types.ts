@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
 import type { Point, Rect, Size } from '../../crop';
-import type { Parameters } from '../../text/Parameters';
+import type { Asked, EffectName } from '../../urls/effects/table';
 import type { Pixels } from '../types';
 
 /** What is known of the picture between two effects, before any pixel is touched. In output pixels. */
@@ -25,17 +25,10 @@ export interface Tools {
 /** Changes one frame, in place if it likes. */
 export type Painter = (frame: Pixels) => Sharp | Promise<Sharp | Pixels>;
 
-/** `Asked` is what the URL says. `Settings` decides the pixels, and goes into the cache key as JSON. */
-export interface Effect<Asked, Settings = Asked> {
-  /** The query parameters that it reads. */
-  parameters: readonly string[];
-  /** `undefined` if the picture would stay as it is. */
-  read(parameters: Parameters): Asked | undefined;
+/** `Settings` decides the pixels, and goes into the cache key as JSON. */
+export interface Effect<Name extends EffectName, Settings = Asked<Name>> {
   /** Only for an effect that depends on the stage or changes it. */
-  plan?(asked: Asked, stage: Stage): { settings: Settings; changes?: Partial<Stage> };
+  plan?(asked: Asked<Name>, stage: Stage): { settings: Settings; changes?: Partial<Stage> };
   /** Runs once for a picture, however many frames it has. */
   painter(settings: Settings, tools: Tools): Painter | Promise<Painter>;
 }
-
-export const unless = <T>(neutral: T, value: T | undefined): T | undefined =>
-  value === neutral ? undefined : value;

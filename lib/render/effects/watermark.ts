@@ -1,21 +1,11 @@
-import type { Size, WatermarkPosition } from '../../crop';
-import { CropUpError, quote } from '../../errors';
-import { pathProblem } from '../../library/paths';
-import { FONT_NAMES } from '../lettering/fontNames';
-import { WHITE } from '../markup';
+import type { Size } from '../../crop';
+import { CropUpError, quote } from '../../support/errors';
+import type { TextMark } from '../../urls/effects/watermark';
 import { fromPixels, toPixels } from '../pixels';
-import { fade } from './alpha';
-import { toLayer } from './layer';
+import { fade, toLayer } from './painting';
 import type { Effect } from './types';
-import { POSITIONS, choosePlace, fitInPlace, type Place } from './watermarkPlace';
-import { drawTextMark, type TextMark } from './watermarkText';
-
-interface Asked {
-  mark: TextMark | { path: string };
-  position: WatermarkPosition;
-  percent: number;
-  opacity: number;
-}
+import { choosePlace, fitInPlace, type Place } from './watermarkPlace';
+import { drawTextMark } from './watermarkText';
 
 interface Settings {
   /** A picture's file is in the plan as its `overlay`. */
@@ -24,35 +14,7 @@ interface Settings {
   opacity: number;
 }
 
-export const watermark: Effect<Asked, Settings> = {
-  parameters: [
-    'watermark',
-    'watermarkText',
-    'watermarkPosition',
-    'watermarkOpacity',
-    'watermarkSize',
-    'watermarkColor',
-    'watermarkFont',
-  ],
-
-  read(parameters) {
-    const path = parameters.read('watermark', 'the path of a picture in the library', (text) =>
-      pathProblem(text) ? undefined : text,
-    );
-    const text = parameters.wording('watermarkText', 200);
-    const font = parameters.choice('watermarkFont', FONT_NAMES) ?? 'sans-bold';
-    const colour = parameters.colour('watermarkColor') ?? WHITE;
-    const look = {
-      position: parameters.choice('watermarkPosition', POSITIONS) ?? 'auto',
-      percent: parameters.integer('watermarkSize', 1, 100) ?? 30,
-      opacity: parameters.integer('watermarkOpacity', 0, 100) ?? 70,
-    };
-    if (path && text)
-      throw new CropUpError('invalid_parameter', 'Give either watermark or watermarkText, not both.');
-    if (path) return { mark: { path }, ...look };
-    return text ? { mark: { text, font, colour }, ...look } : undefined;
-  },
-
+export const watermark: Effect<'watermark', Settings> = {
   plan({ mark, position, percent, opacity }, stage) {
     const place = choosePlace(position, percent, stage);
     if ('text' in mark) return { settings: { mark, place, opacity } };

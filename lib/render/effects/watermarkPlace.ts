@@ -15,8 +15,6 @@ const ANCHORS: Record<Exclude<WatermarkPosition, 'auto'>, Point> = {
   'bottom-right': { x: 1, y: 1 },
 };
 
-export const POSITIONS = ['auto', ...Object.keys(ANCHORS)] as WatermarkPosition[];
-
 /** Of the picture's shorter side. */
 const MARGIN = 0.03;
 /** Crops centre on the focus, give or take rounding, which must not send the watermark to another corner. */

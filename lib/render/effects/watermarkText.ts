@@ -1,13 +1,8 @@
-import type { FontName, Size } from '../../crop';
+import type { Size } from '../../crop';
+import { BLACK, WHITE, cssColour, isLight } from '../../support/colour';
+import type { TextMark } from '../../urls/effects/watermark';
+import { element, openMarkup } from '../artwork/markup';
 import { layOutText } from '../lettering/layOutText';
-import { BLACK, WHITE, cssColour, element, isLight, openMarkup } from '../markup';
-import type { Colour } from '../types';
-
-export interface TextMark {
-  text: string;
-  font: FontName;
-  colour: Colour;
-}
 
 // It is scaled to its place afterwards, so only the ratio of these counts.
 const SIZE = 100;

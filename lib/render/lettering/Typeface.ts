@@ -1,8 +1,22 @@
 import { readFileSync } from 'node:fs';
 import * as harfbuzz from 'harfbuzzjs';
 import type { FontName } from '../../crop';
-import { packagePath } from '../../packageRoot';
-import { FONT_FILES } from './fontNames';
+import { packagePath } from '../../support/packageRoot';
+
+const FONT_FILES: Record<FontName, string> = {
+  sans: 'DejaVuSans',
+  'sans-bold': 'DejaVuSans-Bold',
+  'sans-italic': 'DejaVuSans-Oblique',
+  'sans-bold-italic': 'DejaVuSans-BoldOblique',
+  serif: 'DejaVuSerif',
+  'serif-bold': 'DejaVuSerif-Bold',
+  'serif-italic': 'DejaVuSerif-Italic',
+  'serif-bold-italic': 'DejaVuSerif-BoldItalic',
+  mono: 'DejaVuSansMono',
+  'mono-bold': 'DejaVuSansMono-Bold',
+  'mono-italic': 'DejaVuSansMono-Oblique',
+  'mono-bold-italic': 'DejaVuSansMono-BoldOblique',
+};
 
 /** A glyph in its place on a line. All lengths are in ems, and y points up. */
 export interface Glyph {

@@ -1,6 +1,6 @@
-import type { io, Tensor1D, Tensor2D, Tensor3D } from '@tensorflow/tfjs-core';
+import type { Tensor1D, Tensor2D, Tensor3D, io } from '@tensorflow/tfjs-core';
 import { toFractions } from '../../crop/rect';
-import { packagePath } from '../../packageRoot';
+import { packagePath } from '../../support/packageRoot';
 import { insidePicture } from '../framing/rects';
 import type { Detection } from '../types';
 import { readModel } from './readModel';

@@ -1,11 +1,12 @@
 import { createRequire } from 'node:module';
-import { packagePath } from '../../packageRoot';
-import type { Detections, Pixels } from '../types';
+import type { RgbPixels } from '../../render/suggestInput';
+import { packagePath } from '../../support/packageRoot';
+import type { Detections } from '../types';
 import { loadFaceModel } from './faceModel';
 import { loadObjectModel } from './objectModel';
 import type * as Runtime from './runtime';
 
-export type Detector = (pixels: Pixels) => Detections;
+export type Detector = (pixels: RgbPixels) => Detections;
 
 /** Loads the models. Their memory is never given back, so this belongs in a worker. */
 export async function loadDetector(): Promise<Detector> {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { io, Tensor, Tensor3D } from '@tensorflow/tfjs-core';
+import type { Tensor, Tensor3D, io } from '@tensorflow/tfjs-core';
 import { insidePicture } from '../framing/rects';
 import type { DetectedObject } from '../types';
 import { readModel } from './readModel';

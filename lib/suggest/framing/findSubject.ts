@@ -1,6 +1,5 @@
 import type { Point, Rect } from '../../crop';
-import { CENTRE } from '../../crop/defaults';
-import { centreOf, moveInside, overlaps } from '../../crop/rect';
+import { CENTRE, centreOf, moveInside, overlaps } from '../../crop/rect';
 import { CELLS, type CellMap } from '../saliency/grid';
 import type { DetectedObject } from '../types';
 import { boundsOf, largest, sum, weightedMean, withMargins, type Margins } from './rects';

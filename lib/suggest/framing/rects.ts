@@ -1,6 +1,5 @@
 import type { Point, Rect } from '../../crop';
-import { WHOLE } from '../../crop/defaults';
-import { intersection, union } from '../../crop/rect';
+import { WHOLE, intersection, union } from '../../crop/rect';
 
 export const areaOf = (rect: Rect): number => rect.width * rect.height;
 

@@ -2,7 +2,7 @@ import type { Document, Element } from '@xmldom/xmldom';
 import type { Rect, Size } from '../../crop';
 import { pointAsRect, toFractions } from '../../crop/rect';
 import { boundsOf } from '../framing/rects';
-import type { Regions } from './types';
+import type { Regions } from './regions';
 import { field, itemsOf, numberField, textField } from './xmp';
 
 const NAMESPACE = 'http://iptc.org/std/Iptc4xmpExt/2008-02-29/';

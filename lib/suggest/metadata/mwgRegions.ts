@@ -1,7 +1,7 @@
 import type { Document, Element } from '@xmldom/xmldom';
 import type { Rect, Size } from '../../crop';
 import { centreOf } from '../../crop/rect';
-import type { Regions } from './types';
+import type { Regions } from './regions';
 import { field, itemsOf, numberField, textField } from './xmp';
 
 const NAMESPACE = 'http://www.metadataworkinggroup.com/schemas/regions/';

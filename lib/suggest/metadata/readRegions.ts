@@ -1,12 +1,10 @@
 import type { Point, Rect } from '../../crop';
-import { CENTRE, WHOLE } from '../../crop/defaults';
-import { centreOf, contains, intersection, pointAsRect } from '../../crop/rect';
-import type { SuggestInput } from '../types';
+import { CENTRE, WHOLE, centreOf, contains, intersection, pointAsRect } from '../../crop/rect';
+import type { SuggestInput } from '../../render/suggestInput';
 import { readExif, subjectPoint, type Exif } from './exif';
 import { iptcRegions } from './iptcRegions';
 import { mwgRegions } from './mwgRegions';
-import { orientPoint, orientRect } from './orient';
-import type { Regions } from './types';
+import { orientPoint, orientRect, type Regions } from './regions';
 import { parseXmp } from './xmp';
 
 /** A focus point this near the centre is the camera's default, and says nothing. */

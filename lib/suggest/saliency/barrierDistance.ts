@@ -1,4 +1,4 @@
-import { cellsFromEdge, GRID, type CellMap } from './grid';
+import { GRID, cellsFromEdge, type CellMap } from './grid';
 
 const SWEEPS = 4;
 

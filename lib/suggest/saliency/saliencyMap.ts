@@ -1,7 +1,6 @@
-import type { Pixels } from '../types';
+import type { RgbPixels } from '../../render/suggestInput';
 import { barrierDistance } from './barrierDistance';
-import { colourPlanes, type Planes } from './colourPlanes';
-import { CELLS, cellsFromEdge, type CellMap } from './grid';
+import { CELLS, cellsFromEdge, colourPlanes, type CellMap, type Planes } from './grid';
 
 /** A colour counts as background once this share of the edge has it, so a subject may touch the edge. */
 const BACKGROUND_SHARE = 0.05;
@@ -9,7 +8,7 @@ const BACKGROUND_SHARE = 0.05;
 const MIN_CONTRAST = 12;
 
 /** From 0 to 1, how far each cell is both cut off from the edge of the picture and unlike it in colour. */
-export function saliencyMap(pixels: Pixels): CellMap {
+export function saliencyMap(pixels: RgbPixels): CellMap {
   const planes = colourPlanes(pixels);
   const barriers = planes.map(barrierDistance);
   const map = contrastWithEdge(planes).map((contrast, cell) =>

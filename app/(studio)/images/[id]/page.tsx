@@ -1,10 +1,10 @@
 import { notFound, redirect } from 'next/navigation';
 import { Editor } from '@/components/editor/Editor';
 import { editorUrl, libraryUrl, readListQuery, type ListQuery } from '@/components/library/listQuery';
-import { publicConfig } from '@/lib/api/routes/public';
 import { findById } from '@/lib/library/find';
 import { listImages } from '@/lib/library/list';
 import type { Library } from '@/lib/library/types';
+import { publicConfig } from '@/lib/settings/readSettings';
 import { signedInVisitor, type PageProps } from '../../visitor';
 
 type Props = PageProps & { params: Promise<{ id: string }> };

@@ -1,0 +1,76 @@
+import type { Caller } from '../access/caller';
+import { findAlias } from '../crop/alias';
+import type { CachedImage } from '../library/RecordCache';
+import { checkUrl, isAllowedHost, remoteUrlOf } from '../library/remote/hosts';
+import { RemoteFetcher } from '../library/remote/RemoteFetcher';
+import { findRemotePicture } from '../library/remote/sources';
+import type { Library } from '../library/types';
+import { isCropUpError } from '../support/errors';
+import type { Admission, Gate } from './Gate';
+import type { ImageQuery, Variant } from './parseQuery';
+import { checkSide } from './planCrop';
+import { watermarkPath } from './planEffects';
+
+/** From what a request names to a picture of the library, which a remote one becomes once it is fetched. */
+export class PictureFinder {
+  private readonly fetcher: RemoteFetcher;
+
+  constructor(
+    private readonly library: Library,
+    private readonly gate: Gate,
+  ) {
+    this.fetcher = new RemoteFetcher(library);
+  }
+
+  /** To a caller who may not see it, a private picture is exactly as missing as one that does not exist. */
+  async find(
+    caller: Caller,
+    admission: Admission,
+    { name, remoteUrl, variant }: ImageQuery,
+  ): Promise<CachedImage | undefined> {
+    if (remoteUrl) await this.fetch(remoteUrl, variant, () => this.gate.countRender(caller, admission));
+    const entry = await (remoteUrl
+      ? findRemotePicture(this.library, remoteUrl)
+      : this.library.records.find(name));
+    return entry?.record.private && !(await this.gate.maySeePrivate(admission)) ? undefined : entry;
+  }
+
+  /** Which of the two pictures that an old URL may name is meant. */
+  async chooseSource(query: URLSearchParams, otherSrc: string): Promise<string> {
+    const { records, settings } = this.library;
+    const src = query.get('src') ?? '';
+    const remoteUrl = remoteUrlOf(src);
+    if (remoteUrl && isAllowedHost(remoteUrl, settings.remote.hosts)) return src;
+    const first = await records.find({ src });
+    if (first && !first.record.private) return src;
+
+    // A private picture must not show that it exists by hiding a public one.
+    const second = await records.find({ src: otherSrc });
+    const isSecond = second && !(second.record.private && (first || remoteUrl));
+    // A host that is not allowed is an error, where a missing path gets the fallback.
+    return isSecond || (remoteUrl && query.has('fallback')) ? otherSrc : src;
+  }
+
+  private async fetch(url: URL, { args, dpr = 1 }: Variant, charge: () => Promise<void>): Promise<void> {
+    // A request that its plan would refuse must not reach the origin either.
+    const { site, limits, remote } = this.library.settings;
+    checkUrl(url, remote.hosts);
+    if (args.alias) findAlias(site.aliases, args.alias);
+    checkSide(Math.max(args.width ?? 0, args.height ?? 0), dpr, limits);
+
+    await this.fetcher.bringUpToDate(url, charge).catch((error: unknown) => {
+      // It is then missing like any other picture, and may have a fallback.
+      if (!isCropUpError(error, 'not_found')) throw error;
+    });
+  }
+}
+
+/**
+ * Adds the picture that the variant's watermark names. A private one counts as missing whoever asks, because
+ * the result is as public as the picture beneath it.
+ */
+export async function findWatermark(library: Library, variant: Variant): Promise<Variant> {
+  const src = watermarkPath(variant, library.settings.site);
+  const entry = src ? await library.records.find({ src }) : undefined;
+  return entry && !entry.record.private ? { ...variant, overlay: entry.file } : variant;
+}

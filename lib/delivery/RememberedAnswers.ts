@@ -1,0 +1,42 @@
+import { LRUCache } from 'lru-cache';
+import type { CachedImage } from '../library/RecordCache';
+import type { Answer, DeliveryRequest, Validators } from './answers';
+import { parseAccept } from './chooseFormat';
+
+/** All that answering a public URL again takes, short of the bytes. */
+export interface RememberedAnswer extends Validators {
+  entry: CachedImage;
+  key: string;
+  notModified: Answer;
+  hitHeaders?: Record<string, string>;
+}
+
+const LONGEST_URL = 1024;
+
+/** Remembers what recent URLs came to, so that a repeat is not parsed, planned and hashed again. */
+export class RememberedAnswers {
+  private readonly byUrl = new LRUCache<string, (RememberedAnswer | undefined)[]>({ max: 10_000 });
+  private readonly slotByAccept = new LRUCache<string, number>({ max: 64 });
+
+  get(request: DeliveryRequest): RememberedAnswer | undefined {
+    return this.byUrl.get(request.url)?.[this.slotOf(request)];
+  }
+
+  set(request: DeliveryRequest, known: RememberedAnswer): void {
+    if (request.url.length > LONGEST_URL) return;
+    const slots = this.byUrl.get(request.url) ?? [];
+    slots[this.slotOf(request)] = known;
+    this.byUrl.set(request.url, slots);
+  }
+
+  private slotOf(request: DeliveryRequest): number {
+    const accept = request.header('accept') ?? '';
+    let slot = this.slotByAccept.get(accept);
+    if (slot === undefined) {
+      const { webp, avif } = parseAccept(accept);
+      slot = (webp ? 1 : 0) + (avif ? 2 : 0);
+      this.slotByAccept.set(accept, slot);
+    }
+    return slot;
+  }
+}

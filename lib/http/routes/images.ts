@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { signUrl } from '../../access/signing';
+import { findAlias } from '../../crop/alias';
+import { jsonAnswer } from '../../delivery/answers';
+import { editImage } from '../../library/edit';
+import { getImage } from '../../library/find';
+import { listImages } from '../../library/list';
+import { imagePatchSchema } from '../../library/schemas';
+import { suggestAgain } from '../../library/suggestions';
+import { Parameters } from '../../urls/Parameters';
+import { readJson } from '../readBody';
+import { recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
+
+const signSchema = z.strictObject({
+  url: z.string().max(4096),
+  expiresIn: z.int().min(1).max(315_360_000).optional(),
+});
+
+async function list({ service, query }: SignedInContext) {
+  // A form sends its empty fields too.
+  const parameters = new Parameters(new URLSearchParams([...query].filter(([, value]) => value !== '')));
+  const page = await listImages(service, {
+    q: parameters.read('q', 'at most 200 characters', (text) => (text.length <= 200 ? text : undefined)),
+    filter: parameters.choice('filter', ['all', 'unreviewed', 'warnings', 'trash']),
+    cursor: parameters.integer('cursor', 1, 2 ** 31 - 1),
+    limit: parameters.integer('limit', 1, 200) ?? 50,
+  });
+  return jsonAnswer(200, page);
+}
+
+async function read({ service, param }: SignedInContext) {
+  return recordAnswer(await getImage(service, param('id')));
+}
+
+async function edit(context: SignedInContext) {
+  const { service, param } = context;
+  const patch = await readJson(context, imagePatchSchema);
+  if (patch.overrides) {
+    // An override may outlive its alias, and comes back with it.
+    const { overrides } = (await getImage(service, param('id'))).record;
+    const added = Object.keys(patch.overrides).filter((name) => !Object.hasOwn(overrides, name));
+    for (const name of added) findAlias(service.settings.site.aliases, name);
+  }
+  return recordAnswer(await editImage(service, param('id'), patch, saveOptions(context)));
+}
+
+async function suggest({ service, param, principal }: SignedInContext) {
+  return recordAnswer(await suggestAgain(service, param('id'), principal.name));
+}
+
+async function preview({ service, request, query, param }: SignedInContext) {
+  return service.delivery.preview(request, await getImage(service, param('id'), { inTrashToo: true }), query);
+}
+
+async function sign(context: SignedInContext) {
+  const { url, expiresIn } = await readJson(context, signSchema);
+  const expiresAt = expiresIn ? new Date(Math.ceil(Date.now() / 1000 + expiresIn) * 1000) : undefined;
+  const [key] = context.service.access.signingKeys;
+  return jsonAnswer(200, { url: signUrl(url, { key, expiresAt }), expiresAt: expiresAt ?? null });
+}
+
+export const imageRoutes: Route[] = [
+  { method: 'GET', path: '/api/images', access: 'editor', handle: list },
+  { method: 'GET', path: '/api/images/:id', access: 'editor', handle: read },
+  { method: 'PATCH', path: '/api/images/:id', access: 'editor', handle: edit },
+  { method: 'POST', path: '/api/images/:id/suggest', access: 'editor', handle: suggest },
+  { method: 'GET', path: '/api/images/:id/preview', access: 'editor', handle: preview },
+  { method: 'POST', path: '/api/sign', access: 'editor', handle: sign },
+];

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { INERT_HEADERS, jsonAnswer } from '../../delivery/answers';
+import { getImage } from '../../library/find';
+import { addSamples } from '../../library/samples/addSamples';
+import { altSchema } from '../../library/schemas';
+import { addImage, replaceOriginal } from '../../library/upload';
+import { SOURCE_FORMATS } from '../../render/decoders/formats';
+import { originalLost } from '../../store/files/originals';
+import { originalKey } from '../../store/files/Storage';
+import { CropUpError } from '../../support/errors';
+import { checkBody } from '../readBody';
+import { isForm, withReceivedFile } from '../receiveFile';
+import { recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
+
+const uploadFields = z
+  .strictObject({
+    path: z.string(),
+    alt: altSchema,
+    private: z.stringbool(),
+    onConflict: z.enum(['fail', 'replace', 'rename']),
+  })
+  .partial();
+
+async function upload(context: SignedInContext) {
+  if (!isForm(context))
+    throw new CropUpError('invalid_body', 'Expected multipart/form-data with a field named "file".');
+  return withReceivedFile(context, async ({ read, name = '', fields }) => {
+    const { path, onConflict, ...values } = checkBody(uploadFields, fields);
+    const image = await addImage(context.service, {
+      read,
+      path: path || name,
+      onConflict,
+      values,
+      author: context.principal.name,
+    });
+    return recordAnswer(image, image.record.version === 1 ? 201 : 200);
+  });
+}
+
+function replace(context: SignedInContext) {
+  const { service, param } = context;
+  return withReceivedFile(context, async ({ read }) =>
+    recordAnswer(await replaceOriginal(service, param('id'), read, saveOptions(context))),
+  );
+}
+
+async function download({ service, param }: SignedInContext) {
+  const { record, file } = await getImage(service, param('id'), { inTrashToo: true });
+  const body = await service.storage.stream(originalKey(file.id));
+  if (!body) throw originalLost('missing');
+  const headers = {
+    'Content-Type': SOURCE_FORMATS[file.format].contentType,
+    'Content-Length': String(record.bytes),
+    'Content-Disposition': attachment(record.path.slice(record.path.lastIndexOf('/') + 1)),
+    'Cache-Control': 'no-store',
+    ...INERT_HEADERS,
+  };
+  return { status: 200, headers, body };
+}
+
+function attachment(name: string): string {
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16)}`,
+  );
+  return `attachment; filename="${name.replace(/[^\w. -]/g, '_')}"; filename*=UTF-8''${encoded}`;
+}
+
+async function addSamplePictures({ service, principal }: SignedInContext) {
+  const images = await addSamples(service, principal.name);
+  return jsonAnswer(200, { items: images.map(({ record }) => record) });
+}
+
+export const originalRoutes: Route[] = [
+  { method: 'POST', path: '/api/images', access: 'editor', handle: upload },
+  { method: 'GET', path: '/api/images/:id/original', access: 'editor', handle: download },
+  { method: 'PUT', path: '/api/images/:id/original', access: 'editor', handle: replace },
+
+  { method: 'POST', path: '/api/samples', access: 'editor', handle: addSamplePictures },
+];

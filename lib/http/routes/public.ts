@@ -1,0 +1,47 @@
+import { readFile } from 'node:fs/promises';
+import { isNotModified, jsonAnswer, notModifiedAnswer, validators } from '../../delivery/answers';
+import { publicConfig } from '../../settings/readSettings';
+import { sha256 } from '../../support/crypto';
+import { packagePath } from '../../support/packageRoot';
+import type { ApiAnswer, Context, Route } from '../route';
+
+async function elementScript({ request }: Context): Promise<ApiAnswer> {
+  const body = await readFile(packagePath('dist', 'element', 'element.js'));
+  // The URL names no version, so an upgrade must reach browsers soon.
+  const known = validators(sha256(body).slice(0, 32), {
+    cacheControl: 'public, max-age=3600',
+    negotiated: false,
+  });
+  if (isNotModified(request, known)) return notModifiedAnswer(known);
+  const headers = {
+    ...known.headers,
+    'Content-Type': 'text/javascript; charset=utf-8',
+    'Content-Length': String(body.length),
+    'X-Content-Type-Options': 'nosniff',
+  };
+  return { status: 200, headers, body };
+}
+
+export const publicRoutes: Route[] = [
+  {
+    method: 'GET',
+    path: '/api/img',
+    access: 'public',
+    handle: (context) => context.service.delivery.picture(context.request, context),
+  },
+  {
+    method: 'GET',
+    path: '/api/info',
+    access: 'public',
+    handle: ({ service, request, query }) => service.delivery.info(request, query),
+  },
+  {
+    method: 'GET',
+    path: '/api/config',
+    access: 'public',
+    handle: async ({ service }) =>
+      jsonAnswer(200, publicConfig(service.settings), { 'Cache-Control': 'public, max-age=60' }),
+  },
+
+  { method: 'GET', path: '/api/element.js', access: 'public', handle: elementScript },
+];

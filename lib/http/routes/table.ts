@@ -1,0 +1,21 @@
+import type { Route } from '../route';
+import { adminRoutes } from './admin';
+import { generatorRoutes } from './generators';
+import { imageRoutes } from './images';
+import { operationRoutes } from './operation';
+import { originalRoutes } from './originals';
+import { publicRoutes } from './public';
+import { recoveryRoutes } from './recovery';
+import { sessionRoutes } from './session';
+
+export const ROUTES: Route[] = [
+  ...publicRoutes,
+  ...operationRoutes,
+  ...imageRoutes,
+  ...originalRoutes,
+  ...recoveryRoutes,
+  ...sessionRoutes,
+  ...adminRoutes,
+
+  ...generatorRoutes,
+];

@@ -1,0 +1,48 @@
+import cluster from 'node:cluster';
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import type { Settings } from '../../settings/readSettings';
+import { CropUpError, codeOf } from '../../support/errors';
+import { openService } from '../service';
+import { shareService } from '../sharedService';
+import { createHttpServer, drain } from './httpServer';
+import { joinSupervisor } from './workers';
+
+export interface RunningServer {
+  port: number;
+  setupToken?: string;
+  stop(): Promise<void>;
+}
+
+const GRACE_MS = 30_000;
+
+export async function serve(settings: Settings, { supervised = false } = {}): Promise<RunningServer> {
+  const service = await openService(settings);
+  shareService(service);
+  const setupToken = await service.access.setupToken();
+  const server = createHttpServer(service);
+  try {
+    await once(server.listen(settings.port, settings.host), 'listening');
+  } catch (cause) {
+    await service.close();
+    const reason =
+      codeOf(cause) === 'EADDRINUSE'
+        ? 'the port is in use. Set PORT to another'
+        : `${codeOf(cause)}. Check HOST and PORT`;
+    throw new CropUpError(
+      'invalid_setting',
+      `Cannot listen on ${settings.host}:${settings.port}: ${reason}.`,
+    );
+  }
+  const running = {
+    port: (server.address() as AddressInfo).port,
+    setupToken,
+    async stop() {
+      await drain(server, GRACE_MS);
+      await service.close();
+    },
+  };
+  if (supervised && cluster.worker)
+    service.metricsOfAllWorkers = joinSupervisor(cluster.worker, running, service.metrics);
+  return running;
+}

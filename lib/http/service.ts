@@ -1,0 +1,85 @@
+import path from 'node:path';
+import { Access } from '../access/Access';
+import { Delivery } from '../delivery/Delivery';
+import { Gate } from '../delivery/Gate';
+import { Captchas } from '../delivery/generate/captcha/Captchas';
+import { Generators } from '../delivery/generate/Generators';
+import { Renderer } from '../delivery/Renderer';
+import { RenditionCache } from '../delivery/RenditionCache';
+import { Warmer } from '../delivery/Warmer';
+import { closeLibrary, openLibrary } from '../library/open';
+import { noteSiteConfig, refreshWarnings } from '../library/siteChanges';
+import type { Library } from '../library/types';
+import type { Settings } from '../settings/readSettings';
+import { DiskCache } from '../store/disk/DiskCache';
+import { TempFolder } from '../store/disk/TempFolder';
+import { log } from '../support/log';
+import { Metrics } from '../support/Metrics';
+
+/** A running CropUp: the library, and what serves it. */
+export interface Service extends Library {
+  access: Access;
+  delivery: Delivery;
+  generators: Generators;
+  /** Absent while they are switched off. */
+  captchas?: Captchas;
+  metrics: Metrics;
+  /** Set where this process is one of several workers. */
+  metricsOfAllWorkers?(): Promise<string>;
+  temp: TempFolder;
+  close(): Promise<void>;
+}
+
+const TIDY_EVERY_MS = 30 * 60_000;
+
+export async function openService(settings: Settings): Promise<Service> {
+  const library = await openLibrary(settings);
+  const access = await Access.open(library.db, settings.access);
+  const metrics = new Metrics();
+  const temp = new TempFolder(path.join(settings.dataDir, 'tmp'));
+  const cache = new RenditionCache(
+    new DiskCache(path.join(settings.cacheDir, 'renditions'), settings.cache.diskBytes),
+    settings.cache.memoryBytes,
+  );
+  const renderer = new Renderer(library, cache, metrics);
+  const gate = new Gate(access, settings);
+  const delivery = new Delivery(library, gate, renderer, await noteSiteConfig(library));
+  const parts = { settings, access, gate, renderer };
+  const generators = new Generators(parts);
+  const captchas = settings.captcha ? new Captchas(parts, library.db) : undefined;
+  addGauges(metrics, library, cache);
+  const warmer = new Warmer(library, renderer);
+  if (settings.delivery.warm) library.onSaved = (image) => warmer.add(image);
+  await library.records.follow();
+
+  const tidy = () =>
+    temp.clearStrays().catch((error: unknown) => log.warn('Cannot clear temporary files.', error));
+  await tidy();
+  void cache.disk.survey();
+  const tidying = setInterval(tidy, TIDY_EVERY_MS).unref();
+  const stopping = new AbortController();
+  const refreshing = refreshWarnings(library, stopping.signal).catch((error: unknown) =>
+    log.warn('Cannot work out which pictures have warnings.', error),
+  );
+
+  async function close(): Promise<void> {
+    stopping.abort();
+    clearInterval(tidying);
+    await Promise.all([refreshing, warmer.close()]);
+    await cache.flush();
+    await closeLibrary(library);
+  }
+  return { ...library, access, delivery, generators, captchas, metrics, temp, close };
+}
+
+function addGauges(metrics: Metrics, { queue, levels }: Library, cache: RenditionCache): void {
+  metrics.addGauge('queue_depth', 'Renders and uploads that wait for a core.', () => queue.depth.waiting);
+  metrics.addGauge('queue_running', 'Renders and uploads in progress.', () => queue.depth.running);
+  metrics.addGauge('cache_memory_bytes', 'Size of the renditions in memory.', () => cache.memoryBytes);
+  // Workers share one cache folder, so each one reports the same files.
+  metrics.addGauge('cache_disk_bytes', 'Size of the renditions on disk.', () => cache.disk.bytes, 'max');
+  metrics.addGauge('level_memory_bytes', 'Size of the decoded levels in memory.', () => levels.decodedBytes);
+  metrics.addGauge('resident_memory_bytes', 'Resident memory of the server.', () =>
+    process.memoryUsage.rss(),
+  );
+}

@@ -1,0 +1,79 @@
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { Settings } from '../../settings/readSettings';
+import { CropUpError, codeOf, describeBytes, isCropUpError } from '../../support/errors';
+import { connect } from './connect';
+import { checkUrl } from './hosts';
+
+export interface Download {
+  headers: IncomingHttpHeaders;
+  /** Absent if the origin says that the copy is still good. */
+  bytes?: Buffer;
+}
+
+export interface OriginValidators {
+  etag: string | null;
+  lastModified: string | null;
+}
+
+type Rules = Settings['remote'];
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+
+const unavailable = (problem: string, cause?: unknown) =>
+  new CropUpError('remote_unavailable', `The picture’s origin ${problem}.`, { cause });
+
+/** Fetches a file within the limits. The time limit is for all of it, redirects and body together. */
+export async function download(url: URL, rules: Rules, known?: OriginValidators): Promise<Download> {
+  const signal = AbortSignal.timeout(Math.ceil(rules.timeoutMs));
+  const conditions = {
+    ...(known?.etag && { 'If-None-Match': known.etag }),
+    ...(known?.lastModified && { 'If-Modified-Since': known.lastModified }),
+  };
+  let response: IncomingMessage | undefined;
+  try {
+    response = await followRedirects(url, rules, signal, conditions);
+    const { statusCode, headers } = response;
+    if (statusCode === 304 && known) return { headers };
+    if (statusCode === 200) return { headers, bytes: await readBody(response, rules.maxBytes) };
+    if (statusCode === 404 || statusCode === 410)
+      throw new CropUpError('not_found', 'The origin has no such picture.');
+    throw unavailable(`answered ${statusCode}`);
+  } catch (cause) {
+    if (isCropUpError(cause)) throw cause;
+    if (signal.aborted) throw unavailable(`did not send it within ${rules.timeoutMs / 1000} s`);
+    throw unavailable(`cannot be reached, or broke off (${codeOf(cause) ?? 'no reason given'})`, cause);
+  } finally {
+    response?.destroy();
+  }
+}
+
+async function followRedirects(start: URL, rules: Rules, signal: AbortSignal, conditions: object) {
+  // Naming no format gets the original from an origin that would otherwise convert it.
+  const headers = { 'User-Agent': 'CropUp', Accept: '*/*', 'Accept-Encoding': 'identity', ...conditions };
+  checkUrl(start, rules.hosts);
+  for (let url = start, count = 0; ; count++) {
+    const response = await connect(url, { headers, signal, privateRanges: rules.privateRanges });
+    const { location } = response.headers;
+    if (!location || !REDIRECTS.includes(response.statusCode ?? 0)) return response;
+    response.destroy();
+    if (count >= rules.maxRedirects) throw unavailable(`redirects more than ${rules.maxRedirects} times`);
+    if (!URL.canParse(location, url)) throw unavailable('redirects to something that is not a URL');
+    const next = new URL(location, url);
+    checkUrl(next, rules.hosts, url);
+    url = next;
+  }
+}
+
+async function readBody(response: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  const tooLarge = () =>
+    new CropUpError('remote_too_large', `The remote file is over the limit of ${describeBytes(maxBytes)}.`);
+  if (Number(response.headers['content-length']) > maxBytes) throw tooLarge();
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > maxBytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks, size);
+}

@@ -1,0 +1,46 @@
+import { renderArtwork } from '../../render/artwork/renderArtwork';
+import { isCropUpError } from '../../support/errors';
+import { findByPath } from '../find';
+import type { Library, StoredImage } from '../types';
+import { addImage } from '../upload';
+import { balloon } from './drawings/balloon';
+import { fox } from './drawings/fox';
+import { lighthouse } from './drawings/lighthouse';
+import { sailboat } from './drawings/sailboat';
+import { tent } from './drawings/tent';
+import type { Sample } from './Sample';
+
+export const SAMPLES: readonly Sample[] = [lighthouse, balloon, sailboat, fox, tent];
+
+async function sampleJpeg({ width, height, draw }: Sample): Promise<Buffer> {
+  const size = { width, height };
+  return (await renderArtwork({ ...size, svg: draw() }, size, { format: 'jpeg', quality: 92 }, 0)).bytes;
+}
+
+/** Adds the samples that the library lacks, and gives all of them. One that is there keeps its edits. */
+export async function addSamples(library: Library, author: string): Promise<StoredImage[]> {
+  const images: StoredImage[] = [];
+  // The library lists the newest first.
+  for (const sample of SAMPLES.toReversed()) images.unshift(await addSample(library, sample, author));
+  return images;
+}
+
+async function addSample(library: Library, sample: Sample, author: string): Promise<StoredImage> {
+  const { path, alt, focus, area } = sample;
+  const find = async () => {
+    const image = await findByPath(library.db.prisma, library.settings.site, path);
+    return image?.record.deletedAt ? undefined : image;
+  };
+  const read = () => sampleJpeg(sample);
+  try {
+    return (
+      (await find()) ??
+      (await addImage(library, { read, path, author, values: { alt, focus, area }, suggest: false }))
+    );
+  } catch (error) {
+    // Another request may have added it in the meantime.
+    const added = isCropUpError(error) && error.code === 'path_taken' && (await find());
+    if (added) return added;
+    throw error;
+  }
+}

@@ -1,0 +1,32 @@
+import type { Rect, Size } from '../../crop';
+import { CropUpError, messageOf } from '../../support/errors';
+import { IdleWorker } from '../../support/workers/IdleWorker';
+import type { Pixels } from '../types';
+
+export interface MarkupJob {
+  markup: string;
+  size: Size;
+  view: Rect;
+}
+
+type Worker = IdleWorker<MarkupJob, Pixels>;
+
+/** The render queue bounds how many there are. No drawing waits behind another while it holds a place there. */
+const idle: Worker[] = [];
+
+/** A few kilobytes of curves can keep the rasteriser busy for minutes, which only a kill ends. */
+export async function markupInWorker(job: MarkupJob, timeoutMs: number): Promise<Pixels> {
+  const worker: Worker = idle.pop() ?? new IdleWorker('markup', { idleMs: 60_000, timeoutMs });
+  // A busy worker would outlive the server.
+  const stop = () => worker.close();
+  process.once('exit', stop);
+  try {
+    return await worker.run(job);
+  } catch (cause) {
+    if (!messageOf(cause).includes('took too long')) throw cause;
+    throw new CropUpError('render_timeout', 'The drawing took too long. Use fewer or smaller shapes.');
+  } finally {
+    process.off('exit', stop);
+    idle.push(worker);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Point, Size } from '../../crop';
+import { rotatedSize } from '../../crop/effectOptions';
+import { centreOf, scaleSize } from '../../crop/rect';
+import { CLEAR } from '../../support/colour';
+import { fromPixels, resizeTo, toPixels } from '../pixels';
+import type { Effect } from './types';
+
+/** Clockwise. The picture grows to hold its corners. */
+export const rotate: Effect<'rotate'> = {
+  plan(degrees, stage) {
+    const size = rotatedSize(stage.size, degrees);
+    const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+    const turn = (point: Point): Point => {
+      const [x, y] = [point.x - stage.size.width / 2, point.y - stage.size.height / 2];
+      return { x: size.width / 2 + x * cos - y * sin, y: size.height / 2 + x * sin + y * cos };
+    };
+    const centre = turn(centreOf(stage.picture));
+    const inner = uprightWithin(stage.picture, Math.abs(cos), Math.abs(sin));
+    const picture = { x: centre.x - inner.width / 2, y: centre.y - inner.height / 2, ...inner };
+    const addsAlpha = stage.addsAlpha || degrees % 90 !== 0;
+    return { settings: degrees, changes: { size, picture, focus: turn(stage.focus), addsAlpha } };
+  },
+
+  painter: (degrees) => async (frame) => {
+    const turned = await toPixels(fromPixels(frame).rotate(degrees, { background: CLEAR }));
+    // The planned size has been promised, even if libvips rounds the other way.
+    const size = rotatedSize(frame, degrees);
+    return turned.width === size.width && turned.height === size.height
+      ? turned
+      : resizeTo(fromPixels(turned), size);
+  },
+};
+
+/** The largest box with the proportions of the turned picture's bounds that lies wholly on the picture. */
+function uprightWithin({ width, height }: Size, cos: number, sin: number): Size {
+  const bounds = { width: width * cos + height * sin, height: width * sin + height * cos };
+  const alongWidth = bounds.width * cos + bounds.height * sin;
+  const alongHeight = bounds.width * sin + bounds.height * cos;
+  return scaleSize(bounds, Math.min(width / alongWidth, height / alongHeight));
+}
+
+/** `x` mirrors left and right, and `y` top and bottom. */
+export const flip: Effect<'flip'> = {
+  plan(axes, { size, focus, picture }) {
+    const mirror = (x: number, y: number, width = 0, height = 0) => ({
+      x: axes.x ? size.width - x - width : x,
+      y: axes.y ? size.height - y - height : y,
+    });
+    const moved = { ...picture, ...mirror(picture.x, picture.y, picture.width, picture.height) };
+    return { settings: axes, changes: { focus: mirror(focus.x, focus.y), picture: moved } };
+  },
+  painter:
+    ({ x, y }) =>
+    (frame) =>
+      fromPixels(frame).flop(x).flip(y),
+};

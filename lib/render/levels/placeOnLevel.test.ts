@@ -1,0 +1,41 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { computeCrop } from '../../crop';
+import { contains } from '../../crop/rect';
+import { levelSize, placeOnLevel } from './placeOnLevel';
+
+test('takes the smallest level that has enough pixels', () => {
+  const source = { width: 4000, height: 3000 };
+  const levelFor = (width) =>
+    placeOnLevel(source, { x: 0, y: 0, ...source }, { width, height: width * 0.75 }).level;
+  expect([100, 500, 504, 2000, 2004].map(levelFor)).toEqual([4, 3, 2, 1, 0]);
+});
+
+test('the region lies on the level, and shows the window to within a sixth of an output pixel', () => {
+  const size = (max) =>
+    fc.record({ width: fc.integer({ min: 1, max }), height: fc.integer({ min: 1, max }) });
+  const fraction = fc.double({ min: 0, max: 1, noNaN: true });
+  fc.assert(
+    fc.property(fc.noBias(size(9000)), size(1500), fraction, fraction, (source, request, x, y) => {
+      const { window, output } = computeCrop({ ...source, focus: { x, y } }, { ...request, zoom: true });
+      const { level, region, scaled, kept } = placeOnLevel(source, window, output);
+      const onLevel = levelSize(source, level);
+      expect(contains({ x: 0, y: 0, ...onLevel }, region) && contains({ x: 0, y: 0, ...scaled }, kept)).toBe(
+        true,
+      );
+      for (const [axis, side] of [
+        ['x', 'width'],
+        ['y', 'height'],
+      ]) {
+        const toSource = (at) =>
+          ((region[axis] + (at * region[side]) / scaled[side]) * source[side]) / onLevel[side];
+        const errors = [
+          toSource(kept[axis]) - window[axis],
+          toSource(kept[axis] + kept[side]) - window[axis] - window[side],
+        ];
+        expect(Math.max(...errors.map(Math.abs)) / (window[side] / output[side])).toBeLessThan(1 / 6);
+      }
+    }),
+    { numRuns: 3000 },
+  );
+});

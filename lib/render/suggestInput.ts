@@ -1,0 +1,46 @@
+import type { Sharp } from 'sharp';
+import type { Size } from '../crop';
+import { inspect, type SourceLimits } from './decoders/inspect';
+import type { Header } from './decoders/types';
+import { toPixels } from './pixels';
+import type { PixelSource } from './renderPlan';
+
+/**
+ * The longer side of the pixels that a suggestion is made from, unless the picture is smaller.
+ * The detectors take 512 pixels, so more would only be thrown away.
+ */
+export const SAMPLE_SIDE = 512;
+
+/** Upright sRGB, three bytes a pixel. */
+export interface RgbPixels extends Size {
+  data: Uint8Array;
+}
+
+export interface SuggestInput {
+  /** The picture as displayed, with clear parts on white. */
+  pixels: RgbPixels;
+  /** The size of the file's pixels before EXIF or HEIF rotation. */
+  stored: Size;
+  /** The EXIF orientation (1 to 8) that turns the stored pixels into the displayed ones. */
+  orientation: number;
+  /** As sharp's `metadata()` gives them. */
+  exif?: Uint8Array;
+  xmp?: Uint8Array;
+}
+
+/** The smallest level that is still as large as a sample. */
+export const sampleLevel = ({ width, height }: Size): number =>
+  Math.max(0, Math.floor(Math.log2(Math.max(width, height) / SAMPLE_SIDE)));
+
+export async function toSample(image: Sharp, header: Header): Promise<SuggestInput> {
+  const { width, height, orientation = 1, exif, xmp } = header;
+  const shrunk = image.resize(SAMPLE_SIDE, SAMPLE_SIDE, { fit: 'inside', withoutEnlargement: true });
+  const stored = orientation >= 5 ? { width: height, height: width } : { width, height };
+  return { pixels: await toPixels(shrunk.flatten({ background: 'white' })), stored, orientation, exif, xmp };
+}
+
+/** What a suggestion for a stored picture is made from. */
+export async function readSample(source: PixelSource, limits: SourceLimits): Promise<SuggestInput> {
+  const { header } = await inspect(await source.readOriginal(), limits);
+  return toSample(await source.openLevel(1, sampleLevel(source.file)), header);
+}

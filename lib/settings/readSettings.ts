@@ -1,0 +1,131 @@
+import path from 'node:path';
+import type { PublicConfig } from '../crop/record';
+import { CropUpError } from '../support/errors';
+import { log } from '../support/log';
+import { isInOwnFolder } from '../support/packageRoot';
+import { describeIssues } from '../support/validation';
+import { prefixesOfEachForm } from '../urls/old/forms';
+import { readEnvFile } from './envFile';
+import { environmentSchema, type Environment } from './environment';
+import { findMisspelt, settingWarnings } from './mistakes';
+import { readSiteConfig } from './siteConfig';
+
+type Variables = Record<string, string | undefined>;
+
+export type Settings = ReturnType<typeof readSettings>;
+
+const KNOWN = Object.keys(environmentSchema.shape);
+const megabytes = (count: number) => Math.round(count * 1024 * 1024);
+
+/** All settings, from the environment and cropup.config.json. Throws on the first bad one. */
+export function readSettings(variables: Variables = process.env) {
+  const env = readEnvironment(variables);
+  const site = readSiteConfig(env.CROPUP_CONFIG);
+  checkTogether(env);
+  const dataDir = path.resolve(env.CROPUP_DATA_DIR);
+
+  return {
+    site,
+    port: env.PORT,
+    host: env.HOST,
+    publicUrl: env.CROPUP_PUBLIC_URL?.replace(/\/$/, ''),
+    dataDir,
+    cacheDir: path.resolve(env.CROPUP_CACHE_DIR ?? path.join(dataDir, 'cache')),
+    databaseUrl: env.DATABASE_URL ?? `file:${path.join(dataDir, 'cropup.db')}`,
+    storageUrl: env.CROPUP_STORAGE_URL,
+    s3Endpoint: env.CROPUP_S3_ENDPOINT,
+    log: env.CROPUP_LOG,
+    suggest: env.CROPUP_SUGGEST,
+    captcha: env.CROPUP_CAPTCHA,
+    warnings: settingWarnings(env, site, unknownNames(variables)),
+    delivery: {
+      formats: env.CROPUP_FORMATS,
+      quality: env.CROPUP_QUALITY,
+      maxAge: env.CROPUP_MAX_AGE,
+      fallback: env.CROPUP_FALLBACK,
+      warm: env.CROPUP_WARM,
+      staleMs: env.CROPUP_STALE_SECONDS * 1000,
+    },
+    access: {
+      apiToken: env.CROPUP_API_TOKEN,
+      secret: env.CROPUP_SECRET,
+      signingKeys: env.CROPUP_SIGNING_KEYS,
+      requireSigned: env.CROPUP_REQUIRE_SIGNED,
+      sizeStep: env.CROPUP_SIZE_STEP,
+      rendersPerMinute: env.CROPUP_RENDERS_PER_MINUTE,
+      referrers: env.CROPUP_REFERRERS,
+      trustedProxies: env.CROPUP_TRUSTED_PROXIES,
+    },
+    oldUrls: prefixesOfEachForm(({ setting }) => env[setting]),
+    remote: {
+      hosts: env.CROPUP_REMOTE_HOSTS,
+      privateRanges: env.CROPUP_REMOTE_PRIVATE_RANGES,
+      maxBytes: megabytes(env.CROPUP_REMOTE_MAX_MB),
+      maxRedirects: env.CROPUP_REMOTE_MAX_REDIRECTS,
+      timeoutMs: env.CROPUP_REMOTE_TIMEOUT_SECONDS * 1000,
+    },
+    limits: {
+      uploadBytes: megabytes(env.CROPUP_MAX_UPLOAD_MB),
+      jsonBytes: megabytes(env.CROPUP_MAX_JSON_MB),
+      sourcePixels: Math.round(env.CROPUP_MAX_SOURCE_MEGAPIXELS * 1e6),
+      frames: env.CROPUP_MAX_FRAMES,
+      side: env.CROPUP_MAX_SIDE,
+      outputPixels: env.CROPUP_MAX_OUTPUT_PIXELS,
+      waiting: env.CROPUP_MAX_QUEUE,
+      renderMs: env.CROPUP_RENDER_TIMEOUT_SECONDS * 1000,
+      concurrency: env.CROPUP_RENDER_CONCURRENCY,
+    },
+    cache: {
+      memoryBytes: megabytes(env.CROPUP_CACHE_MEMORY_MB),
+      diskBytes: megabytes(env.CROPUP_CACHE_DISK_MB),
+      levelBytes: megabytes(env.CROPUP_LEVEL_MEMORY_MB),
+      localCopyBytes: megabytes(env.CROPUP_LOCAL_COPY_MB),
+    },
+  };
+}
+
+/** In a checkout, commands read `.env` as `next dev` does. Elsewhere it is a site's, with the site's own DATABASE_URL. */
+export function loadEnvFile(): void {
+  const unset = Object.entries(readEnvFile()).filter(([name]) => process.env[name] === undefined);
+  if (isInOwnFolder()) return void Object.assign(process.env, Object.fromEntries(unset));
+  const missed = unset
+    .map(([name]) => name)
+    .filter((name) => name.startsWith('CROPUP_') && KNOWN.includes(name));
+  if (missed.length > 0)
+    log.warn(`.env is not read outside a checkout. Set these in the environment: ${missed.join(', ')}.`);
+}
+
+export type Limits = Settings['limits'];
+
+const refuse = (message: string) => new CropUpError('invalid_setting', message);
+
+const unknownNames = (variables: Variables) =>
+  Object.keys(variables).filter((name) => name.startsWith('CROPUP_') && !KNOWN.includes(name));
+
+function readEnvironment(variables: Variables): Environment {
+  for (const name of unknownNames(variables)) {
+    const meant = findMisspelt(name, KNOWN);
+    if (meant) throw refuse(`${name}: there is no such setting. Did you mean ${meant}?`);
+  }
+  // An empty variable is an unset one, and an env file saved on Windows leaves a carriage return behind.
+  const given = KNOWN.map((name) => [name, variables[name]?.trim() || undefined]);
+  const result = environmentSchema.safeParse(Object.fromEntries(given));
+  if (!result.success) throw refuse(describeIssues(result.error));
+  return result.data;
+}
+
+function checkTogether(env: Environment): void {
+  if (env.CROPUP_S3_ENDPOINT && !env.CROPUP_STORAGE_URL) {
+    throw refuse('CROPUP_S3_ENDPOINT: it has no effect without CROPUP_STORAGE_URL.');
+  }
+}
+
+export const publicConfig = ({ site, limits, access }: Settings): PublicConfig => ({
+  ...site,
+  limits: {
+    maxSide: limits.side,
+    maxOutputPixels: limits.outputPixels,
+    maxUploadBytes: limits.uploadBytes,
+    sizeStep: access.sizeStep ?? null,
+  },
+});

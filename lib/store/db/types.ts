@@ -1,0 +1,28 @@
+import type { Prisma, PrismaClient } from './generated/sqlite/client';
+
+export type { PrismaClient };
+export type { Image as ImageRow, Original as OriginalRow, Save as SaveRow } from './generated/sqlite/client';
+export type ImageFilter = Prisma.ImageWhereInput;
+export type Transaction = Prisma.TransactionClient;
+
+export interface SearchQuery {
+  /** Every one must occur in `searchText`. */
+  words: string[];
+  where: { trashed: boolean; reviewed?: boolean; hasWarnings?: boolean };
+  before?: number;
+  limit: number;
+}
+
+/** Prisma, and the little that differs between the databases. */
+export interface Database {
+  provider: 'sqlite' | 'postgresql';
+  prisma: PrismaClient;
+  /** The `seq` of matching pictures, newest first. */
+  search(query: SearchQuery): Promise<number[]>;
+  /** Reads everything as it was at one moment, without holding up other processes. Not for a server's own connection. */
+  snapshot(read: (db: Transaction) => Promise<void>): Promise<void>;
+  /** Moves counters past rows that were inserted with their own `seq`. */
+  afterCopy(db: Transaction): Promise<void>;
+  findDamage(): Promise<string[]>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,32 @@
+import type { Readable } from 'node:stream';
+
+export interface StoredFile {
+  key: string;
+  bytes: number;
+  modifiedAt: Date;
+}
+
+/** Where originals and levels live. Keys come from `keys.ts`, never from a caller. */
+export interface Storage {
+  /** `undefined` if there is no such file. `fresh` goes past any local copy. */
+  read(key: string, options?: { fresh?: boolean }): Promise<Buffer | undefined>;
+  stream(key: string): Promise<Readable | undefined>;
+  /** All or nothing. With `durable`, the file also survives a power cut once this resolves. */
+  write(key: string, bytes: Buffer, options?: { durable?: boolean }): Promise<void>;
+  remove(key: string): Promise<void>;
+  /** Every file under a prefix that ends in a slash. */
+  list(prefix: string): AsyncIterable<StoredFile>;
+  /** Rejects if the storage does not answer. */
+  check(): Promise<void>;
+  close(): void;
+}
+
+export const ORIGINALS = 'originals/';
+export const LEVELS = 'levels/';
+
+export const originalKey = (id: string): string => `${ORIGINALS}${id.slice(0, 2)}/${id}`;
+
+export const levelsPrefix = (checksum: string): string => `${LEVELS}${checksum.slice(0, 2)}/${checksum}/`;
+
+export const levelKey = (checksum: string, page: number, level: number): string =>
+  `${levelsPrefix(checksum)}${page}_${level}`;

@@ -1,0 +1,42 @@
+import { CropUpError, quote } from './errors';
+
+const MAX_BYTES = 768;
+// Control characters, and halves of surrogate pairs, which no database or URL can hold.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u;
+
+const withoutRoot = (path: string) => path.replaceAll('\\', '/').replace(/^(~?\/)+/, '');
+
+/** One spelling for all that differ only in letter case or Unicode normal form. */
+export const foldText = (text: string): string =>
+  // A final sigma depends on what follows it, which would keep a word's start from matching the word.
+  text.normalize('NFD').toUpperCase().toLowerCase().replaceAll('ς', 'σ').normalize('NFC');
+
+export const pathKeyOf = (path: string): string => foldText(withoutRoot(path));
+
+export function pathProblem(given: string): string | undefined {
+  const path = withoutRoot(given);
+  if (path.trim() === '') return 'it is empty';
+  if (Buffer.byteLength(path) > MAX_BYTES) return `it is longer than ${MAX_BYTES} bytes`;
+  if (UNPRINTABLE.test(path)) return 'it holds a control character';
+  if (path.split('/').some((part) => ['', '.', '..'].includes(part)))
+    return 'a part of it is empty, "." or ".."';
+  return undefined;
+}
+
+/** A path is only a name in the database: no file on disk is ever named after it. */
+export function checkPath(path: string): string {
+  const problem = pathProblem(path);
+  if (!problem) return withoutRoot(path);
+  throw new CropUpError(
+    'invalid_path',
+    `Cannot use the path ${quote(path)}: ${problem}. Expected one like team/offsite.jpg.`,
+  );
+}
+
+/** `a/b.jpg` and 2 give `a/b-2.jpg`. */
+export const numberedPath = (path: string, count: number): string =>
+  path.replace(/(?<=[^/])(\.[^./]*)?$/, (extension) => `-${count}${extension}`);
+
+/** Searching also ignores accents. */
+export const searchForm = (text: string): string =>
+  foldText(text.normalize('NFD').replace(/[\u0300-\u036f]/g, '')).replace(/[\p{Cc}\p{Cs}]/gu, ' ');

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { CENTRE } from '../../crop/rect';
+import { altSchema, maxAgeSchema } from '../../library/schemas';
+import { overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
+import { isId } from '../../support/crypto';
+import { pathProblem } from '../../support/picturePaths';
+
+export const MANIFEST = 'cropup-export.jsonl';
+/** The manifest's name until the last picture is written. */
+export const UNFINISHED_MANIFEST = `${MANIFEST}.unfinished`;
+export const ORIGINALS_FOLDER = 'originals';
+export const SITE_CONFIG = 'cropup.config.json';
+
+/** The manifest's first line. Any change that an older import would misread raises the version. */
+export const HEADER = { format: 'cropup-export', version: 1 };
+
+const path = z.string().refine((text) => !pathProblem(text), 'expected a path such as team/offsite.jpg');
+const suggested = ['metadata', 'faces', 'saliency', 'none'] as const;
+// A face that the picture's edge cuts through reaches outside it.
+const anyRect = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
+
+/** Every further line. Unknown fields are refused, so that a misspelt `private` cannot publish a picture. */
+export const exportedPictureSchema = z.strictObject({
+  path,
+  file: path.refine((text) => !/^~?\/|[\\:]/.test(text), 'expected a path inside the export'),
+  sha256: z.string().toLowerCase().optional(),
+  id: z.string().refine(isId, 'expected 24 hex digits').optional(),
+  focus: pointSchema.default(CENTRE),
+  area: rectSchema.nullable().default(null),
+  overrides: overridesSchema.default({}),
+  focusSource: z.enum(['editor', 'import', ...suggested]),
+  suggestion: z
+    .object({
+      focus: pointSchema,
+      area: anyRect.nullable(),
+      source: z.enum(suggested),
+      faces: z.array(anyRect),
+    })
+    .nullable()
+    .default(null),
+  alt: altSchema.default(''),
+  private: z.boolean().default(false),
+  maxAge: maxAgeSchema.default(null),
+  createdAt: z.iso.datetime({ offset: true }).optional(),
+  formerPaths: z.array(path).default([]),
+  remoteUrls: z.array(z.url({ protocol: /^https?$/ })).default([]),
+});
+
+export type ExportedPicture = z.infer<typeof exportedPictureSchema>;

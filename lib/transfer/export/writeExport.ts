@@ -1,0 +1,122 @@
+import { createHash } from 'node:crypto';
+import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { eachImage } from '../../library/find';
+import type { Library, StoredImage } from '../../library/types';
+import { inFolderOf } from '../../store/disk/folders';
+import { originalKey } from '../../store/files/Storage';
+import { codeOf } from '../../support/errors';
+import type { StartProgress } from '../batches';
+import { cannot, invalid } from '../problems';
+import type { Report } from '../Report';
+import {
+  HEADER,
+  MANIFEST,
+  ORIGINALS_FOLDER,
+  SITE_CONFIG,
+  UNFINISHED_MANIFEST,
+  type ExportedPicture,
+} from './format';
+
+// The library may have both a picture "a" and a picture "a/b.jpg", which no disk can.
+const NAME_CLASH = /^(EEXIST|EISDIR|ENOTDIR|ENAMETOOLONG|EILSEQ|EINVAL)$/;
+
+/** Writes every picture that is not in the trash, oldest first, into a new or empty folder. */
+export async function writeExport(library: Library, folder: string, report: Report, start: StartProgress) {
+  const cannotWrite = cannot(`write to ${folder}`);
+  await mkdir(folder, { recursive: true }).catch(cannotWrite);
+  if ((await readdir(folder).catch(cannotWrite)).length > 0)
+    throw invalid(`${folder} is not empty. Name a new or empty folder.`);
+
+  const manifest = await open(path.join(folder, UNFINISHED_MANIFEST), 'wx').catch(cannotWrite);
+  const writeLine = (value: object) => manifest.appendFile(`${JSON.stringify(value)}\n`).catch(cannotWrite);
+  const progress = start(await library.db.prisma.image.count({ where: { trashed: false } }));
+  try {
+    await writeLine(HEADER);
+    await writeFile(
+      path.join(folder, SITE_CONFIG),
+      `${JSON.stringify(library.settings.site, null, 2)}\n`,
+    ).catch(cannotWrite);
+    for await (const image of eachImage(library, { trashed: false })) {
+      const copy = await copyOriginal(library, image, folder);
+      if ('problem' in copy) report.fail(image.record.path, copy.problem);
+      else {
+        await writeLine(await describe(library, image, copy.file));
+        report.done('exported', image.record.path);
+      }
+      progress.step();
+    }
+    await manifest.sync();
+  } finally {
+    progress.finish();
+    await manifest.close();
+  }
+  await rename(path.join(folder, UNFINISHED_MANIFEST), path.join(folder, MANIFEST)).catch(cannotWrite);
+}
+
+async function copyOriginal(
+  { storage }: Library,
+  { record, file }: StoredImage,
+  folder: string,
+): Promise<{ file: string } | { problem: string }> {
+  const cannotWrite = cannot(`write to ${folder}`);
+  const original = await storage.stream(originalKey(file.id));
+  if (!original) return { problem: 'Its original is missing from the storage.' };
+
+  const create = async (name: string) => {
+    const target = path.join(folder, name);
+    return { name, target, handle: await inFolderOf(target, () => open(target, 'wx')) };
+  };
+  const { name, target, handle } = await create(`${ORIGINALS_FOLDER}/${portablePath(record.path)}`)
+    .catch((error: unknown) =>
+      NAME_CLASH.test(codeOf(error) ?? '')
+        ? create(`${ORIGINALS_FOLDER}/${record.id}.${file.format}`)
+        : Promise.reject(error),
+    )
+    .catch(cannotWrite);
+
+  const hash = createHash('sha256');
+  try {
+    for await (const chunk of original as AsyncIterable<Buffer>) {
+      hash.update(chunk);
+      await handle.appendFile(chunk).catch(cannotWrite);
+    }
+  } finally {
+    await handle.close();
+  }
+  if (hash.digest('hex') === file.checksum) return { file: name };
+  await rm(target);
+  return { problem: 'Its original is damaged in the storage: the SHA-256 is not that of the upload.' };
+}
+
+async function describe(
+  { db }: Library,
+  { record, file }: StoredImage,
+  name: string,
+): Promise<ExportedPicture> {
+  const { id, focus, area, overrides, focusSource, suggestion, alt, maxAge, createdAt } = record;
+  const where = { imageId: id };
+  const formerPaths = await db.prisma.formerPath.findMany({ where, orderBy: { pathKey: 'asc' } });
+  const sources = await db.prisma.remoteSource.findMany({ where, orderBy: { url: 'asc' } });
+  return {
+    ...{ path: record.path, file: name, sha256: file.checksum, id },
+    ...{ focus, area, overrides, focusSource, suggestion, alt, private: record.private, maxAge, createdAt },
+    formerPaths: formerPaths.map(({ pathKey }) => pathKey),
+    remoteUrls: sources.map(({ url }) => url),
+  };
+}
+
+const LONGEST_NAME_BYTES = 200;
+const UNSAFE = /[<>:"|?*]|[. ]$/g;
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/** A library path as one that Windows, macOS and Linux can all hold. The manifest has the real one. */
+export const portablePath = (path: string): string => path.split('/').map(portableName).join('/');
+
+function portableName(given: string): string {
+  const name = given.replace(UNSAFE, '_').replace(DEVICE, '_$&');
+  if (Buffer.byteLength(name) <= LONGEST_NAME_BYTES) return name;
+  const extension = /\.\w{1,5}$/.exec(name)?.[0] ?? '';
+  // A character has at most four bytes.
+  return `${[...name].slice(0, LONGEST_NAME_BYTES / 4 - 2).join('')}_${extension}`;
+}

@@ -1,0 +1,147 @@
+import { eachImage, findByPath } from '../../library/find';
+import { IMPORT_AUTHOR, addImportedImage } from '../../library/importImage';
+import { sourceIdOf } from '../../library/remote/sources';
+import type { Library, StoredImage } from '../../library/types';
+import { replaceOriginal } from '../../library/upload';
+import { inspect } from '../../render/decoders/inspect';
+import { isCropUpError, quote } from '../../support/errors';
+import { checkPath, pathKeyOf } from '../../support/picturePaths';
+import { invalid } from '../problems';
+import type { FileImport, Result } from './FileImport';
+import { checksumOf, isPicture } from './incomingFile';
+import type { ImportOptions } from './types';
+import { updatePicture } from './updatePicture';
+
+/** Decides for each file whether it is added, updated or left alone, and does it. */
+export class Importer {
+  /** New pictures that nobody has given a focus. */
+  unmarked = 0;
+  private readonly trashedPaths = new Set<string>();
+  /** A dry run saves nothing, so it has to remember which paths it would have taken. */
+  private readonly plannedPaths = new Map<string, string>();
+
+  constructor(
+    private readonly library: Library,
+    private readonly options: ImportOptions,
+  ) {}
+
+  async prepare(): Promise<void> {
+    for await (const { record } of eachImage(this.library, { trashed: true })) {
+      this.trashedPaths.add(pathKeyOf(record.path));
+    }
+  }
+
+  willAdd(path: string): boolean {
+    return this.plannedPaths.has(pathKeyOf(path));
+  }
+
+  /** Files are decoded side by side but saved in their turn, so every run gives the same library. */
+  async importFile(item: FileImport): Promise<Result> {
+    const { file, exported } = item.incoming;
+    if (!(await isPicture(file, this.library.settings.limits.uploadBytes))) {
+      if (exported) throw invalid('Its file in the export is not a picture.');
+      return { skipped: 'It is not a picture that CropUp reads.' };
+    }
+    const path = checkPath([this.options.prefix, item.incoming.path].filter(Boolean).join('/'));
+    await item.loadSidecar();
+
+    const holder = await this.find(path);
+    if (holder ? holder.record.deletedAt : this.trashedPaths.has(pathKeyOf(path))) {
+      return { skipped: 'It is in the trash. Restore it or erase it there.' };
+    }
+    if (holder) return this.updateExisting(item, path, holder);
+    if (this.options.dryRun) return this.pretendToAdd(item, path);
+    return this.add(item, path).catch(async (error: unknown) => {
+      // An editor, another import, or a file whose name differs only in case was quicker.
+      const winner = isCropUpError(error, 'path_taken') && (await this.find(path));
+      if (!winner) throw error;
+      return this.updateExisting(item, path, winner);
+    });
+  }
+
+  /** For a picture of the library that a focus file names, when there is no folder. */
+  async applyMarks(item: FileImport): Promise<Result> {
+    const image = await this.find(item.incoming.path);
+    if (!image) throw invalid('It has left the library.');
+    return (await this.update(item, image)) ?? { skipped: 'It has these values already.' };
+  }
+
+  private find(path: string) {
+    return findByPath(this.library.db.prisma, this.library.settings.site, path);
+  }
+
+  private async add(item: FileImport, path: string): Promise<Result> {
+    const { library, options } = this;
+    const { exported } = item.incoming;
+    const remoteSources = exported?.remoteUrls.map((url) => ({ id: sourceIdOf(url), url }));
+    const { record } = await addImportedImage(library, {
+      path,
+      read: () => item.read(),
+      suggest: Boolean(options.suggest) && !item.bringsFocus,
+      async valuesFor(file) {
+        await item.turn;
+        return { ...item.wantedFor(file, library.settings.site), ...(options.private && { private: true }) };
+      },
+      identity: exported && { ...exported, remoteSources },
+    });
+    if (exported?.id && exported.id !== record.id)
+      item.notes.push(`Another picture has its id, so it is now ${record.id}.`);
+    if (record.focusSource === 'none') this.unmarked++;
+    return 'added';
+  }
+
+  private async pretendToAdd(item: FileImport, path: string): Promise<Result> {
+    const { queue, settings } = this.library;
+    const { facts } = await queue.run('upload', async () => inspect(await item.read(), settings.limits));
+    await item.turn;
+    const rival = this.plannedPaths.get(pathKeyOf(path));
+    if (rival) throw sameButForCase(rival);
+    this.plannedPaths.set(pathKeyOf(path), path);
+    item.wantedFor(facts, settings.site);
+    return 'added';
+  }
+
+  /** The path leads to a picture already, perhaps one that an editor has since moved or given a new file. */
+  private async updateExisting(item: FileImport, path: string, holder: StoredImage): Promise<Result> {
+    const { library, options } = this;
+    const { id, version, path: heldAt } = holder.record;
+    const isMoved = pathKeyOf(heldAt) !== pathKeyOf(path);
+    if ((await checksumOf(item.incoming.file)) === holder.file.checksum) {
+      return (
+        (await this.update(item, holder)) ?? {
+          skipped: `It is already there${isMoved ? `, as ${quote(heldAt)}` : ''}.`,
+        }
+      );
+    }
+    if (!isMoved && heldAt.normalize() !== path.normalize()) throw sameButForCase(heldAt);
+    if (!options.overwriteFiles) {
+      return {
+        skipped: `The library has another file at ${quote(heldAt)}. --overwrite-files would replace it.`,
+      };
+    }
+    if (options.dryRun) return 'updated';
+
+    const suggester = options.suggest ? library.suggester : undefined;
+    const saving = { author: IMPORT_AUTHOR, ifVersion: [version] };
+    const result = await this.update(
+      item,
+      await replaceOriginal({ ...library, suggester }, id, () => item.read(), saving),
+    );
+    if (typeof result === 'object') item.notes.push(result.skipped);
+    return 'updated';
+  }
+
+  /** `undefined` if there is nothing to do and nothing to tell. */
+  private async update(item: FileImport, image: StoredImage): Promise<Result | undefined> {
+    const wanted = item.wantedFor(image.file, this.library.settings.site);
+    const { isChanged, kept } = await updatePicture(this.library, image, wanted, this.options);
+    if (!isChanged) return kept ? { skipped: kept } : undefined;
+    if (kept) item.notes.push(kept);
+    return 'updated';
+  }
+}
+
+const sameButForCase = (path: string) =>
+  invalid(
+    `Its path differs only in letter case from ${quote(path)}, and CropUp takes the two as one. Rename it.`,
+  );

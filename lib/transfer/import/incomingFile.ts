@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { sniffFormat } from '../../render/decoders/sniff';
+import { CropUpError, codeOf } from '../../support/errors';
+import { cannot, invalid } from '../problems';
+
+const PICTURE_NAME = /\.(jpe?g|jfif|png|webp|avif|gif|hei[cf]|bmp|tiff?|pdf|svg)$/i;
+const SNIFFED_BYTES = 65_536;
+
+/** Whether a file is a picture, by its start alone. One that is only named like a picture is an error. */
+export async function isPicture(file: string, maxBytes: number): Promise<boolean> {
+  const { start, size } = await readStart(file).catch((cause: unknown) => {
+    const isMisnamed = codeOf(cause) === 'ENOENT' && file.includes('\ufffd');
+    if (isMisnamed) throw invalid('Its name is not UTF-8. Rename it, or convert the folder with convmv.');
+    return cannot('read it')(cause);
+  });
+  try {
+    sniffFormat(start);
+  } catch (error) {
+    if (PICTURE_NAME.test(file)) throw error;
+    return false;
+  }
+  if (size <= maxBytes) return true;
+  const megabytes = (bytes: number) => Number((bytes / 2 ** 20).toFixed(3));
+  throw new CropUpError(
+    'upload_too_large',
+    `It has ${megabytes(size)} MB. The limit is ${megabytes(maxBytes)} (CROPUP_MAX_UPLOAD_MB).`,
+  );
+}
+
+async function readStart(file: string) {
+  const handle = await open(file);
+  try {
+    const { size } = await handle.stat();
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(Math.min(size, SNIFFED_BYTES)));
+    return { start: buffer.subarray(0, bytesRead), size };
+  } finally {
+    await handle.close();
+  }
+}
+
+export async function checksumOf(file: string): Promise<string> {
+  const hash = createHash('sha256');
+  await pipeline(createReadStream(file), hash).catch(cannot('read it'));
+  return hash.digest('hex');
+}

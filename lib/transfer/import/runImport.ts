@@ -1,0 +1,96 @@
+import { realpath, stat } from 'node:fs/promises';
+import { eachImage } from '../../library/find';
+import type { Library } from '../../library/types';
+import { forEachInOrder, type StartProgress } from '../batches';
+import { cannot, invalid } from '../problems';
+import type { Report } from '../Report';
+import { FileImport } from './FileImport';
+import { matchEntries, readFocusFile } from './focusFile';
+import { applyFormerPaths, readFormerPaths } from './formerPathsFile';
+import { Importer } from './Importer';
+import { isExport, readExport, siteDifference } from './readExport';
+import type { ImportOptions } from './types';
+import { walkFolder } from './walkFolder';
+
+/** Whatever makes a whole run pointless is found before the first picture is saved. */
+export async function runImport(
+  library: Library,
+  options: ImportOptions,
+  report: Report,
+  start: StartProgress,
+) {
+  const { folder, focus, formerPaths, signal } = options;
+  const entries = focus ? await readFocusFile(focus, report) : [];
+  const formerRows = formerPaths ? await readFormerPaths(formerPaths, report) : [];
+  const importer = new Importer(library, options);
+
+  if (folder !== undefined) {
+    const list = await openFolder(library, folder, options, report);
+    let total = 0;
+    async function* countedPaths() {
+      for await (const item of list()) {
+        if (signal?.aborted) throw invalid('Stopped before anything was imported.');
+        total++;
+        if ('file' in item) yield item.path;
+      }
+    }
+    const marks = await matchEntries(entries, countedPaths(), report);
+    await importer.prepare();
+    const progress = start(total);
+    await forEachInOrder(list(), { width: widthFor(library), signal }, async (item, turn) => {
+      if ('file' in item) {
+        const fileImport = new FileImport({ ...item, found: marks.get(item.path) }, turn);
+        await fileImport.reportOn(importer.importFile(fileImport), report);
+      } else {
+        await turn;
+        report[item.isFailure ? 'fail' : 'skip'](item.path, item.reason);
+      }
+      progress.step();
+    }).finally(() => progress.finish());
+  } else if (focus) {
+    const marks = await matchEntries(entries, libraryPaths(library), report);
+    const progress = start(marks.size);
+    for (const [path, found] of marks) {
+      if (signal?.aborted) break;
+      const item = new FileImport({ path, file: '', found });
+      await item.reportOn(importer.applyMarks(item), report);
+      progress.step();
+    }
+    progress.finish();
+  }
+
+  await applyFormerPaths(
+    library,
+    formerRows,
+    { ...options, willExist: (path) => importer.willAdd(path) },
+    report,
+  );
+  return { unmarked: importer.unmarked };
+}
+
+/** Gives a way to list the folder, which is done twice: once to count, once to import. */
+async function openFolder({ settings }: Library, folder: string, options: ImportOptions, report: Report) {
+  const facts = await stat(folder).catch(cannot(`read ${folder}`));
+  if (!facts.isDirectory()) throw invalid(`${folder} is a file. Expected a folder of pictures.`);
+  if (isExport(folder)) {
+    if (options.focus)
+      throw invalid(`${folder} is an export, which brings its own edits. Apply --focus in a second run.`);
+    const difference = await siteDifference(folder, settings.site);
+    if (difference) report.note(folder, difference);
+    return () => readExport(folder);
+  }
+  const own = await Promise.all(
+    [settings.dataDir, settings.cacheDir].map((each) => realpath(each).catch(() => each)),
+  );
+  return () => walkFolder(folder, own);
+}
+
+async function* libraryPaths(library: Library) {
+  for await (const { record } of eachImage(library, { trashed: false })) yield record.path;
+}
+
+/** Enough files in hand to keep the cores busy while one waits for its turn, and no more than the queue takes. */
+function widthFor({ settings: { limits } }: Library): number {
+  const decoding = Math.max(1, limits.concurrency - 1);
+  return Math.min(decoding * 4, decoding + limits.waiting);
+}

@@ -1,0 +1,32 @@
+import { IMPORT_AUTHOR, saveImportedState } from '../../library/importImage';
+import type { Library, StoredImage } from '../../library/types';
+import type { ImportOptions } from './types';
+import { merge, type Wanted } from './wantedState';
+
+/** Gives a picture that is there already what the import knows, as far as no editor has had a say. */
+export async function updatePicture(
+  library: Library,
+  image: StoredImage,
+  wanted: Wanted,
+  options: ImportOptions,
+) {
+  if (Object.keys(wanted).length === 0) return { isChanged: false };
+  const saves = await library.db.prisma.save.findMany({
+    where: { imageId: image.record.id },
+    orderBy: { version: 'asc' },
+    select: { author: true, action: true, alt: true, edits: true },
+  });
+  const isEditors = (save: (typeof saves)[number]) =>
+    save.author !== IMPORT_AUTHOR && save.action !== 'suggest';
+  const edited = {
+    // Going back to an earlier save is an editor's choice too, though the focus is then an import's.
+    crops: saves.some((save, index) => save.action === 'restore' && save.edits !== saves[index - 1]?.edits),
+    any: saves.some(isEditors),
+    alt: saves.some((save, index) => isEditors(save) && save.alt !== (saves[index - 1]?.alt ?? '')),
+  };
+
+  const { state, kept, isChanged } = merge(image.record, wanted, edited, options.overwriteEdits);
+  if (isChanged && !options.dryRun) await saveImportedState(library, image, state);
+  const keeps = `It keeps the ${kept.join(', ')} that it has in the library. --overwrite-edits would change that.`;
+  return { isChanged, kept: kept.length > 0 ? keeps : undefined };
+}

@@ -1,0 +1,39 @@
+import { CropUpError, codeOf, isCropUpError } from '../support/errors';
+
+export const invalid = (message: string) => new CropUpError('invalid_file', message);
+
+const FILE_PROBLEMS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a file stands where a folder is expected',
+  EEXIST: 'it is already there',
+  ELOOP: 'its links lead in a circle',
+  ENOSPC: 'the disk is full',
+};
+
+export const fileProblem = (cause: unknown): string =>
+  FILE_PROBLEMS[codeOf(cause) ?? ''] ?? `the system answers ${codeOf(cause) ?? 'with an error'}`;
+
+/** For `.catch`. It keeps a fault of the user's files apart from one of the data folder, which ends a run. */
+export const cannot =
+  (action: string) =>
+  (cause: unknown): never => {
+    throw isCropUpError(cause) ? cause : invalid(`Cannot ${action}: ${fileProblem(cause)}.`);
+  };
+
+/** The message of an error that concerns one file or row only. Any other error is thrown on. */
+export function problemOf(error: unknown): string {
+  if (isCropUpError(error) && error.status < 500) return error.message;
+  throw error;
+}
+
+/** Runs `read`, and puts `where` before the message of any problem that it finds. */
+export function within<T>(where: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw invalid(`${where}: ${problemOf(error)}`);
+  }
+}

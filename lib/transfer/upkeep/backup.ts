@@ -1,0 +1,92 @@
+import { mkdir, readFile, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { Library } from '../../library/types';
+import { copyTables } from '../../store/db/copyTables';
+import { readOrCreateMeta } from '../../store/db/meta';
+import { openSqlite } from '../../store/db/sqlite';
+import type { Transaction } from '../../store/db/types';
+import { DiskStorage } from '../../store/files/DiskStorage';
+import { newId } from '../../support/crypto';
+import { CropUpError } from '../../support/errors';
+import type { StartProgress } from '../batches';
+import { copyOriginals, describeLoss } from './originalFiles';
+
+export const DATABASE_FILE = 'cropup.db';
+export const WITHOUT_HURRY = { timeout: 24 * 60 * 60_000 };
+const MARKER = 'cropup-backup.txt';
+
+export interface CopyReport {
+  pictures: number;
+  problems: string[];
+}
+
+/**
+ * A backup is a data folder without its derived data, whatever database and storage it came from, so every
+ * later version opens it through the usual migrations. Its database is put in place last: until then, the
+ * folder is still the earlier backup.
+ */
+export async function backUp(
+  library: Library,
+  folder: string,
+  startProgress: StartProgress,
+): Promise<CopyReport> {
+  await claim(folder, await readOrCreateMeta(library.db.prisma, 'library-id', newId()));
+  const unfinished = path.join(folder, 'tmp', DATABASE_FILE);
+  await rm(path.dirname(unfinished), { recursive: true, force: true });
+  const copy = await openSqlite(unfinished);
+  const report: CopyReport = { pictures: 0, problems: [] };
+  try {
+    await library.db.snapshot((from) =>
+      copy.prisma.$transaction((to) => copyTables(from, to), WITHOUT_HURRY),
+    );
+    for (const { original, state } of await copyOriginals(
+      copy.prisma,
+      library.storage,
+      new DiskStorage(folder),
+      startProgress,
+    )) {
+      const wasErasedMeanwhile = !(await library.db.prisma.original.findUnique({
+        where: { id: original.id },
+      }));
+      if (wasErasedMeanwhile) await dropPictureOf(copy.prisma, original.id);
+      else report.problems.push(await describeLoss(copy.prisma, original, state));
+    }
+    report.pictures = await copy.prisma.image.count();
+    await copy.prisma.$executeRawUnsafe('VACUUM INTO ?', `${unfinished}.whole`);
+  } finally {
+    await copy.close();
+  }
+  await rename(`${unfinished}.whole`, path.join(folder, DATABASE_FILE));
+  await rm(path.dirname(unfinished), { recursive: true, force: true }).catch(() => {});
+  return report;
+}
+
+async function claim(folder: string, libraryId: string): Promise<void> {
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  const names = (await readdir(folder)).filter((name) => name !== 'lost+found');
+  // A server that has been started on a backup has made it a library of its own.
+  const isBackup =
+    names.includes(MARKER) && !names.some((name) => ['levels', `${DATABASE_FILE}-wal`].includes(name));
+  if (names.length > 0 && !isBackup) {
+    throw new CropUpError(
+      'invalid_path',
+      `${folder} is neither empty nor an earlier backup. Name another folder.`,
+    );
+  }
+  const marker = path.join(folder, MARKER);
+  if (names.includes(DATABASE_FILE) && !(await readFile(marker, 'utf8')).includes(libraryId)) {
+    throw new CropUpError(
+      'invalid_path',
+      `${folder} is the backup of another library. Check CROPUP_DATA_DIR and DATABASE_URL, or name another folder.`,
+    );
+  }
+  await writeFile(
+    marker,
+    `A backup of the CropUp library ${libraryId}. "cropup restore <this folder>" brings it back.\n`,
+  );
+}
+
+async function dropPictureOf(db: Transaction, originalId: string): Promise<void> {
+  await db.image.deleteMany({ where: { saves: { some: { originalId } } } });
+  await db.original.deleteMany({ where: { saves: { none: {} } } });
+}

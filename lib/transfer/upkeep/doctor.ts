@@ -1,0 +1,104 @@
+import path from 'node:path';
+import { toSourceFile } from '../../library/records';
+import { refreshWarnings } from '../../library/siteChanges';
+import type { Library } from '../../library/types';
+import { firstStoredLevel } from '../../render/levels/buildLevels';
+import { smallestLevel } from '../../render/levels/placeOnLevel';
+import type { SourceFile } from '../../render/types';
+import type { OriginalRow } from '../../store/db/types';
+import { unseal } from '../../store/disk/seal';
+import { TempFolder } from '../../store/disk/TempFolder';
+import { readVerified } from '../../store/files/originals';
+import { LEVELS, ORIGINALS, levelKey, originalKey, type StoredFile } from '../../store/files/Storage';
+import { forEachAtOnce, type StartProgress } from '../batches';
+import { describeLoss, eachOriginal } from './originalFiles';
+
+export interface Diagnosis {
+  checked: number;
+  rebuilt: number;
+  /** What only a backup can mend. */
+  problems: string[];
+  /** Originals that no record names, as a crash during an upload leaves them. */
+  spareOriginals: string[];
+}
+
+/** An upload's files are stored a moment before its record. */
+const isSettled = ({ modifiedAt }: StoredFile) => Date.now() - modifiedAt.getTime() > 60 * 60_000;
+
+/** Checks records against files, and makes derived data again where it is missing or damaged. */
+export async function examine(
+  library: Library,
+  { prune }: { prune?: boolean },
+  startProgress: StartProgress,
+): Promise<Diagnosis> {
+  const { prisma } = library.db;
+  const diagnosis: Diagnosis = {
+    checked: 0,
+    rebuilt: 0,
+    problems: await library.db.findDamage(),
+    spareOriginals: [],
+  };
+
+  const progress = startProgress(await prisma.original.count());
+  await forEachAtOnce(eachOriginal(prisma), library.settings.limits.concurrency, async (original) => {
+    await examineOriginal(library, original, diagnosis);
+    progress.step();
+  });
+  progress.finish();
+
+  await tidyStorage(library, diagnosis, prune);
+  await new TempFolder(path.join(library.settings.dataDir, 'tmp')).clearStrays();
+  await refreshWarnings(library);
+  return diagnosis;
+}
+
+async function tidyStorage(
+  { db: { prisma }, storage }: Library,
+  diagnosis: Diagnosis,
+  prune = false,
+): Promise<void> {
+  const spare: string[] = [];
+  for await (const file of storage.list(ORIGINALS)) {
+    if (
+      !isSettled(file) ||
+      (await prisma.original.findUnique({ where: { id: path.posix.basename(file.key) } }))
+    )
+      continue;
+    if (spare.push(file.key) <= diagnosis.checked) continue;
+    diagnosis.problems.push(
+      'Most originals have no record, so this is not the database that belongs to them. Nothing was deleted.',
+    );
+    return;
+  }
+  diagnosis.spareOriginals = spare;
+  if (prune) for (const key of spare) await storage.remove(key);
+
+  for await (const file of storage.list(LEVELS)) {
+    const checksum = path.posix.basename(path.posix.dirname(file.key));
+    if (isSettled(file) && !(await prisma.original.findFirst({ where: { checksum } })))
+      await storage.remove(file.key);
+  }
+}
+
+async function examineOriginal(library: Library, original: OriginalRow, diagnosis: Diagnosis): Promise<void> {
+  const { prisma } = library.db;
+  const state = await readVerified(library.storage, original);
+  diagnosis.checked++;
+  if (typeof state === 'string') {
+    const isStillListed = await prisma.original.findUnique({ where: { id: original.id } });
+    if (isStillListed) diagnosis.problems.push(await describeLoss(prisma, original, state));
+    return;
+  }
+  const file = toSourceFile(original);
+  if (await hasItsLevels(library, file)) return;
+  await library.levels.rebuild(file);
+  if (await hasItsLevels(library, file)) diagnosis.rebuilt++;
+  else diagnosis.problems.push(`The levels of ${originalKey(file.id)} cannot be stored.`);
+}
+
+async function hasItsLevels({ storage }: Library, file: SourceFile): Promise<boolean> {
+  for (let level = firstStoredLevel(file); level <= smallestLevel(file); level++) {
+    if (!unseal(await storage.read(levelKey(file.checksum, 1, level), { fresh: true }))) return false;
+  }
+  return true;
+}

@@ -1,0 +1,49 @@
+import { CropUpError, quote } from '../support/errors';
+
+/** A request in CropUp's own terms, whichever way its URL was spelled. */
+export interface NativeUrl {
+  route: string;
+  query: URLSearchParams;
+  /** What else the URL may name, if the library has nothing at `src`. */
+  otherSrc?: string;
+}
+
+export function splitUrl(url: string): [pathname: string, query: URLSearchParams] {
+  const at = url.indexOf('?');
+  return at < 0 ? [url, new URLSearchParams()] : [url.slice(0, at), new URLSearchParams(url.slice(at))];
+}
+
+export function decodePart(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    throw new CropUpError(
+      'invalid_path',
+      `Cannot read ${quote(part)} in the URL. Write a percent sign as %25.`,
+    );
+  }
+}
+
+/** The parameters that `/api/img` would take for the same picture, or `undefined` if this is no such URL. */
+export function nativeQuery(url: string): URLSearchParams | undefined {
+  const [pathname, query] = splitUrl(url);
+  if (pathname === '/api/img') return query;
+  if (!pathname.startsWith('/img/')) return undefined;
+
+  const [args = '', ...path] = pathname.slice('/img/'.length).split('/');
+  if (path.length === 0)
+    throw new CropUpError('invalid_path', 'Expected /img/<args>/<path>, such as /img/thumb/team.jpg.');
+  query.append('args', decodePart(args));
+  query.append('src', decodePart(path.join('/')));
+  return query;
+}
+
+/**
+ * What the signature of `/api/generate/<name>` covers: its query, and the name, so that a URL signed for one
+ * generator opens no other.
+ */
+export function generatorQuery(name: string, query: URLSearchParams): URLSearchParams {
+  const signed = new URLSearchParams(query);
+  signed.set('generator', name);
+  return signed;
+}

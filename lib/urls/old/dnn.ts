@@ -1,0 +1,101 @@
+import { formatArgs } from '../../crop';
+import { isId } from '../../support/crypto';
+import { CropUpError } from '../../support/errors';
+import { decodePart, type NativeUrl } from '../nativeUrl';
+import type { NativeValues, OldParameters, OldUrl } from './OldUrl';
+
+const SIZES = { xxs: 16, xs: 32, s: 50, l: 64, xl: 128, xxl: 256 };
+
+export function fromDnn({ pathname, parameters }: OldUrl, paths: string[]): NativeUrl | undefined {
+  if (!paths.some((path) => path.toLowerCase() === pathname.toLowerCase())) return undefined;
+  const mode = parameters.choice('mode', ['file', 'securefile', 'placeholder']);
+  if (!mode) throw missing('mode=file, mode=securefile or mode=placeholder');
+  const asked = parameters.text('format');
+  const format = asked && /^(bmp|ico)$/i.test(asked) ? 'png' : asked;
+
+  if (mode === 'placeholder') {
+    const query = parameters.toNative({
+      width: parameters.side('w'),
+      height: parameters.side('h'),
+      background: parameters.text('backcolor'),
+      color: parameters.text('color'),
+      text: parameters.text('text'),
+      format,
+    });
+    return { route: '/api/generate/placeholder', query };
+  }
+
+  const { otherSrc, ...name } = mode === 'file' ? fileName(parameters) : secureFileName(parameters);
+  const fallback = parameters.text('noimage');
+  const values = { ...name, ...resize(parameters), ...dnnEffects(parameters), format, fallback };
+  return { route: '/api/img', query: parameters.toNative(values), otherSrc };
+}
+
+type Name = { src?: string; id?: string; otherSrc?: string };
+
+function fileName(parameters: OldParameters): Name {
+  const file = parameters.text('file')?.trim();
+  if (file) return { src: file };
+  const url = parameters.read('url', 'an http or https URL', (text) =>
+    /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined,
+  );
+  if (!url) throw missing('file=<path> or url=<URL> with mode=file');
+  // DNN took only its own site's URLs, so the picture has most likely been imported under that path.
+  return { src: url.href, otherSrc: decodePart(url.pathname) };
+}
+
+/** DNN's numbers are not CropUp's ids. An import gives each picture its number as a former path. */
+function secureFileName(parameters: OldParameters): Name {
+  const name = parameters.read('fileid', 'the number of a DNN file, or the id of a picture', (text) => {
+    if (isId(text)) return { id: text };
+    return /^\d{1,10}$/.test(text) ? { src: `dnn-file/${Number(text)}` } : undefined;
+  });
+  if (!name) throw missing('fileid=<number> with mode=securefile');
+  return name;
+}
+
+function resize(parameters: OldParameters): NativeValues {
+  const size = parameters.choice('size', Object.keys(SIZES) as (keyof typeof SIZES)[]);
+  const [maxWidth, maxHeight] = [parameters.side('maxwidth'), parameters.side('maxheight')];
+  const width = maxWidth ?? (size ? SIZES[size] : parameters.side('w'));
+  const height = maxHeight ?? (size ? SIZES[size] : parameters.side('h'));
+  const mode = parameters.choice('resizemode', ['fit', 'fitsquare', 'crop', 'fill']) ?? 'fit';
+  const zoom = Boolean((width || height) && !maxWidth && !maxHeight);
+  const background = parameters.text('backcolor');
+  const border = parameters.integer('border', 0, 1000) || undefined;
+  const frame = border && { border, borderColor: background ?? 'white' };
+
+  const side = width ?? height;
+  if (mode === 'fitsquare' && side) {
+    return { args: formatArgs({ width: side, height: side, mode: 'pad', zoom }), background, ...frame };
+  }
+  if (!width || !height) return { args: formatArgs({ width, height, zoom }), ...frame };
+  // DNN drew no border round a picture that it cropped or stretched.
+  if (mode === 'fill') return { args: formatArgs({ width, height }), stretch: 'true' };
+  if (mode === 'crop') return { args: formatArgs({ width, height, zoom }) };
+  return { args: formatArgs({ width, height, mode: 'max', zoom }), ...frame };
+}
+
+const missing = (expected: string) => new CropUpError('invalid_parameter', `Expected ${expected}.`);
+
+const ROTATE_FLIP = /^rotate(?:none|(90|180|270))flip(?:none|(xy|x|y))$/;
+
+/** The ranges are CropUp's own too, so the values are checked where native ones are. */
+function dnnEffects(parameters: OldParameters): NativeValues {
+  const isOn = (name: string) => (/^(false|0)$/i.test(parameters.text(name) ?? '0') ? undefined : 'true');
+  const [, rotate, flip] =
+    parameters.read(
+      'rotateflip',
+      'Rotate<None|90|180|270>Flip<None|X|Y|XY>, such as Rotate90FlipNone',
+      (text) => ROTATE_FLIP.exec(text.toLowerCase()) ?? undefined,
+    ) ?? [];
+  return {
+    gamma: parameters.text('gamma'),
+    brightness: parameters.text('brightness'),
+    contrast: parameters.text('contrast'),
+    greyscale: isOn('greyscale'),
+    invert: isOn('invert'),
+    rotate,
+    flip,
+  };
+}

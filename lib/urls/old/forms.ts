@@ -1,0 +1,54 @@
+import { splitUrl, type NativeUrl } from '../nativeUrl';
+import { fromDnn } from './dnn';
+import { fromEksponent } from './eksponent';
+import { fromImageResize } from './imageResize';
+import { OldParameters, isOwnPath, type OldUrl } from './OldUrl';
+
+interface OldForm {
+  /** The environment variable that lists the paths under which the form answers. */
+  setting: `CROPUP_OLD_URLS_${string}`;
+  defaultPrefixes: string[];
+  /** `undefined` if the URL is not in this form. */
+  translate(url: OldUrl, prefixes: string[]): NativeUrl | undefined;
+}
+
+/** The URL forms of other systems. The first that knows a URL takes it. */
+export const OLD_FORMS = {
+  dnn: { setting: 'CROPUP_OLD_URLS_DNN', defaultPrefixes: ['/dnnimagehandler.ashx'], translate: fromDnn },
+  eksponent: { setting: 'CROPUP_OLD_URLS_EKSPONENT', defaultPrefixes: ['/CropUp'], translate: fromEksponent },
+  imageResize: {
+    setting: 'CROPUP_OLD_URLS_IMAGERESIZE',
+    defaultPrefixes: ['/media'],
+    translate: fromImageResize,
+  },
+} satisfies Record<string, OldForm>;
+
+export type OldFormSetting = (typeof OLD_FORMS)[keyof typeof OLD_FORMS]['setting'];
+
+export const prefixesOfEachForm = (
+  prefixesOf: (form: { setting: OldFormSetting; defaultPrefixes: string[] }) => string[],
+): OldUrl['prefixes'] =>
+  Object.fromEntries(Object.entries(OLD_FORMS).map(([name, form]) => [name, prefixesOf(form)]));
+
+export const DEFAULT_PREFIXES = prefixesOfEachForm((form) => form.defaultPrefixes);
+
+/** What a URL of another system asks for, or `undefined` if this is no such URL. */
+export function translateOldUrl(
+  given: string,
+  prefixes: OldUrl['prefixes'],
+  aliases: readonly { alias: string }[] = [],
+): NativeUrl | undefined {
+  const [pathname, query] = splitUrl(given);
+  if (isOwnPath(pathname)) return undefined;
+  const url = {
+    pathname,
+    parameters: new OldParameters(query),
+    prefixes,
+    aliases: aliases.map(({ alias }) => alias),
+  };
+  for (const [name, { translate }] of Object.entries(OLD_FORMS)) {
+    const native = translate(url, prefixes[name] ?? []);
+    if (native) return native;
+  }
+  return undefined;
+}
