@@ -13,7 +13,7 @@ export default {
   poweredByHeader: false,
   // Next.js's own optimizer would reconfigure sharp for the whole process.
   images: { unoptimized: true },
-  serverExternalPackages: ['@prisma/adapter-libsql', 'better-auth', 'harfbuzzjs'],
+  serverExternalPackages: ['@photostructure/sqlite', 'better-auth', 'harfbuzzjs'],
   // `npm run typecheck` does this; a start need not wait for it.
   typescript: { ignoreBuildErrors: true },
   // `next dev` would write a file of its own into the project.

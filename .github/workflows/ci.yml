@@ -19,5 +19,5 @@ jobs:
           node-version: 20
           cache: npm
       # The tests install these themselves only as root. The runner has Chrome and PostgreSQL.
-      - run: sudo apt-get update -qq && sudo apt-get install -y -qq nginx-light
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq nginx-light pgbouncer
       - run: bash .ci/run

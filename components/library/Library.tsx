@@ -5,8 +5,10 @@ import type { ImageRecord, PublicConfig } from '@/lib/crop';
 import type { ImagePage } from '@/lib/support/apiTypes';
 import { Button } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
+import { Field } from '../ui/Field';
 import { useStore } from '../ui/Store';
 import { countOf, offscreen } from '../ui/text';
+import type { NamedFile } from '../upload/collectFiles';
 import { DropZone } from '../upload/DropZone';
 import { UploadPanel } from '../upload/UploadPanel';
 import { UploadQueue } from '../upload/UploadQueue';
@@ -49,6 +51,8 @@ export function Library({ config, initialQuery, firstPage }: Props) {
   const { query, items, nextCursor, isLoading, error } = useStore(list);
   // Leaving the page would end the uploads, so meanwhile pictures open beside it.
   const isUploading = useSyncExternalStore(uploads.subscribe, uploads.isBusy, uploads.isBusy);
+  const [uploadsPrivately, setUploadsPrivately] = useState(false);
+  const upload = (files: NamedFile[]) => uploads.add(files, uploadsPrivately);
   const trash = useTrash(list);
   const isEmpty = items.length === 0 && !nextCursor;
   usePlaceInList(list);
@@ -62,7 +66,15 @@ export function Library({ config, initialQuery, firstPage }: Props) {
   return (
     <div className={styles.library}>
       <h1 className={offscreen}>Library</h1>
-      <Toolbar initialQuery={initialQuery} onSearch={search} onFiles={uploads.add} />
+      <Toolbar initialQuery={initialQuery} onSearch={search} onFiles={upload}>
+        <Field
+          label="Private uploads"
+          type="checkbox"
+          role="switch"
+          checked={uploadsPrivately}
+          onChange={({ target }) => setUploadsPrivately(target.checked)}
+        />
+      </Toolbar>
       <p role="status" className={offscreen}>
         {!isLoading && `${nextCursor ? 'More than ' : ''}${countOf(items.length, 'picture')}`}
       </p>
@@ -84,7 +96,7 @@ export function Library({ config, initialQuery, firstPage }: Props) {
           {query.q.trim() ? `No picture here matches “${query.q.trim()}”.` : NOTHING_LISTED[query.filter]}
         </p>
       ) : (
-        <Welcome onFiles={uploads.add} onSamplesAdded={list.refresh} />
+        <Welcome onFiles={upload} onSamplesAdded={list.refresh} />
       )}
       {error && (
         <div className={styles.failure}>
@@ -93,7 +105,7 @@ export function Library({ config, initialQuery, firstPage }: Props) {
         </div>
       )}
       {trash.dialog}
-      <DropZone onFiles={uploads.add} />
+      <DropZone onFiles={upload} />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { useRef, useState } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { controlClass } from '../ui/Field';
 import { FileButton } from '../ui/FileButton';
 import { Icon } from '../ui/Icon';
@@ -12,9 +12,11 @@ interface Props {
   initialQuery: ListQuery;
   onSearch(query: ListQuery): void;
   onFiles(files: NamedFile[]): void;
+  /** Options for uploads, beside their buttons. */
+  children: ReactNode;
 }
 
-export function Toolbar({ initialQuery, onSearch, onFiles }: Props) {
+export function Toolbar({ initialQuery, onSearch, onFiles, children }: Props) {
   const [query, setQuery] = useState(initialQuery);
   const timer = useRef<number>(undefined);
   const upload = (files: File[]) => onFiles(fromPicker(files));
@@ -52,6 +54,7 @@ export function Toolbar({ initialQuery, onSearch, onFiles }: Props) {
         ))}
       </div>
       <div className={styles.upload}>
+        {children}
         <FileButton pick="folder" className={styles.folder} icon="folder" onFiles={upload}>
           Upload a folder
         </FileButton>

@@ -8,6 +8,7 @@ export interface Upload extends NamedFile {
   id: number;
   status: 'waiting' | 'sending' | 'taken' | 'failed' | 'skipped' | 'done';
   onConflict: OnConflict;
+  isPrivate: boolean;
   /** The share of the file that has been sent. */
   progress: number;
   error?: string;
@@ -34,7 +35,7 @@ export class UploadQueue extends Store<Upload[]> {
     super([]);
   }
 
-  add = (files: NamedFile[]): void => {
+  add = (files: NamedFile[], isPrivate: boolean): void => {
     const added = files.map((named): Upload => {
       const error = sizeProblem(named.file, this.maxBytes);
       return {
@@ -42,6 +43,7 @@ export class UploadQueue extends Store<Upload[]> {
         id: ++this.lastId,
         status: error ? 'failed' : 'waiting',
         onConflict: 'fail',
+        isPrivate,
         progress: 0,
         error,
       };

@@ -47,6 +47,7 @@ export function UploadRow({ queue, upload }: { queue: UploadQueue; upload: Uploa
         )}
         <span className={styles.status}>
           {status === 'sending' && progress < 1 ? `${Math.floor(progress * 100)}%` : STATUS_TEXT[status]}
+          {(record?.private ?? upload.isPrivate) && ' · private'}
         </span>
       </div>
       {status === 'sending' && <progress value={progress} aria-label={`Uploading ${path}`} />}

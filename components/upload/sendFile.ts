@@ -13,13 +13,15 @@ export const sizeProblem = ({ size }: File, limit: number): string | undefined =
 
 /** With XMLHttpRequest, because fetch does not tell how much has been sent. */
 export async function sendFile(
-  { file, path, onConflict }: NamedFile & { onConflict: OnConflict },
+  { file, path, onConflict, isPrivate }: NamedFile & { onConflict: OnConflict; isPrivate: boolean },
   onProgress: (share: number) => void,
   signal: AbortSignal,
 ): Promise<ImageRecord> {
   const form = new FormData();
   form.set('path', path);
   form.set('onConflict', onConflict);
+  // Never false, which would publish a private picture that is replaced.
+  if (isPrivate) form.set('private', 'true');
   form.set('file', file);
 
   const xhr = new XMLHttpRequest();

@@ -1,10 +1,12 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
+import { failure } from '../support/client';
 import { filesUnder } from '../support/files';
+import { svgOf } from '../support/madeFiles';
 import { metric } from '../support/metrics';
 import { needsLinux } from '../support/needs';
 import { edgeDistance, positionPicture, shownWindow } from '../support/pictures';
@@ -103,4 +105,20 @@ test.each([
   // Stopping waits until the output closes, which the child holds open too.
   expect(await server.stop(signal)).toBe(code);
   await expect(server.get('/api/health')).rejects.toThrow();
+});
+
+test('a decoder that dies is the server’s fault, is logged, and is replaced', needsLinux, async () => {
+  const server = await startServer();
+  onTestFinished(() => server.dispose());
+  const slow = svgOf(
+    'width="3000" height="3000"',
+    '<filter id="f"><feTurbulence numOctaves="9"/></filter><rect width="3000" height="3000" filter="url(#f)"/>',
+  );
+  const upload = failure(server.tryUpload('slow.svg', slow));
+  const decoder = () => Number(spawnSync('pgrep', ['-P', String(server.pid)], { encoding: 'utf8' }).stdout);
+  await expect.poll(decoder).toBeGreaterThan(0);
+  process.kill(decoder(), 'SIGKILL');
+  expect(await upload).toEqual([503, 'decoder_failed']);
+  await expect.poll(server.output).toMatch(/"level":"error","message":"The decoder failed.*SIGKILL/);
+  await server.upload('quick.svg', svgOf('width="8" height="8"', ''));
 });

@@ -131,6 +131,7 @@ describe('on a real small disk', needsOwnDisk, () => {
       503,
       'storage_full',
     ]);
+    expect(await failure(server.get('/api/health'))).toEqual([503, 'unavailable']);
     await expectToServe(server);
     expect((await server.json('/api/images')).items).toEqual([server.record]);
 

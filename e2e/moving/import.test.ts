@@ -158,3 +158,72 @@ test.each([
 ])('import %j is refused', async (args, code, message) => {
   expect(await cropup('import', ...args)).toEqual({ code, output: expect.stringMatching(message) });
 });
+
+test('--private also holds for pictures that are there already, and never publishes a new file', async () => {
+  write('hide', { 'same.jpg': photo, 'edited.jpg': photo, 'other.jpg': photo });
+  await importFolder('hide');
+  await server.patch((await records('hide'))['hide/edited.jpg'].id, { alt: 'Mine' });
+  write('hide', { 'other.jpg': await jpeg(300) });
+  const privacy = async () =>
+    Object.values(await records('hide')).map((each) => `${each.path} ${each.private}`);
+
+  expect(await importFolder('hide', '--private')).toEqual({
+    code: 1,
+    output: expect.stringMatching(/other.jpg: .*stays public/),
+  });
+  expect(await privacy()).toEqual(['hide/edited.jpg true', 'hide/other.jpg false', 'hide/same.jpg true']);
+
+  expect(await importFolder('hide', '--private', '--overwrite-files')).toMatchObject({ code: 0 });
+  const { items } = await server.json(`/api/images/${(await records('hide'))['hide/other.jpg'].id}/history`);
+  expect(items.map((save) => `${save.action} ${save.private}`)).toEqual(['replace true', 'import false']);
+});
+
+test.each([
+  ['payload', 'filename,focalX,focalY,alt\nplain.jpg,50,50,Plain\nset.jpg,25,50,'],
+  ['drupal', 'uri,x,y,alt\npublic://plain.jpg,201,100,Plain\npublic://set.jpg,100,100,'],
+  [
+    'umbraco',
+    '{"src":"plain.jpg","focalPoint":{"left":0.5,"top":0.5}}\n{"src":"set.jpg","focalPoint":{"left":0.25,"top":0.5}}',
+  ],
+  ['craft', '[{"path":"plain.jpg","focalPoint":[0.5,0.5]},{"path":"set.jpg","focalPoint":[0.25,0.5]}]'],
+])('the centre that %s gives every picture is no focus', async (from, rows) => {
+  write(from, { 'plain.jpg': await jpeg(401), 'set.jpg': photo });
+  write('.', { rows });
+  const focus = ['--focus', 'rows', '--from', from];
+  expect((await importFolder(from, ...focus, '--dry-run')).output).toMatch(
+    /plain.jpg: no focus.*set.jpg: focus 25%, 50%\n.*values for: 2. Matched: 2.*untouched picture: 1/s,
+  );
+  expect(await importFolder(from, ...focus)).toMatchObject({ code: 0 });
+  expect(Object.values(await records(from))).toMatchObject([
+    { reviewed: false, focusSource: 'none' },
+    { reviewed: true },
+  ]);
+});
+
+test('a default centre that was once imported as a focus is taken back, and gives way to a sidecar', async () => {
+  write('centre', { 'once.jpg': photo });
+  write('.', {
+    'craft.csv': 'path,focalPoint\nonce.jpg,0.5;0.5',
+    'payload.csv': 'filename,focalX,focalY\nonce.jpg,50,50\nbeside.jpg,50,50',
+  });
+  await importFolder('centre', '--focus', 'craft.csv', '--from', 'craft');
+  expect((await records('centre'))['centre/once.jpg'].reviewed).toBe(true);
+  write('centre', { 'beside.jpg': photo, 'beside.jpg.crop.json': SIDECAR });
+  await importFolder('centre', '--focus', 'payload.csv', '--from', 'payload');
+  expect(Object.values(await records('centre'))).toMatchObject([
+    { reviewed: false },
+    { focus: { x: 0.75, y: 0.25 } },
+  ]);
+});
+
+test.each([
+  ['payload', 'filename,focalX,focalY\na.jpg,0.27,0.35'],
+  ['drupal', 'uri,x,y\na.jpg,0.27,0.35'],
+  ['wagtail', 'file,focal_point_x,focal_point_y\na.jpg,0.27,0.35'],
+])('fractions in an export of %s are refused', async (from, rows) => {
+  write('.', { rows });
+  expect(await cropup('import', '--focus', 'rows', '--from', from)).toEqual({
+    code: 1,
+    output: expect.stringMatching(/line 2: .* are 0.27 and 0.35, which look like fractions/),
+  });
+});

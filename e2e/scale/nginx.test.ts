@@ -14,7 +14,7 @@ async function nginxBefore(server) {
   // Started as root, its workers run as nobody.
   chmodSync(folder, 0o755);
   const site = readFileSync('deploy/nginx.conf', 'utf8')
-    .replace('/var/cache/nginx/cropup', path.join(folder, 'cache'))
+    .replace('/var/cache/nginx-cropup', path.join(folder, 'cache'))
     .replace('127.0.0.1:3000', new URL(server.url).host)
     .replace('listen 80', `listen 127.0.0.1:${port}`);
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
@@ -56,4 +56,17 @@ test('the nginx example caches each format apart, and nothing private', needsPro
   );
   expect((await editor('GET', '/img/thumb/private.png')).status).toBe(200);
   expect((await proxy.get('/img/thumb/private.png')).status).toBe(404);
+});
+
+test('the example’s cache is in a folder that every Linux has', () => {
+  // nginx makes only the last part of the path.
+  expect(
+    path.posix.dirname(/proxy_cache_path (\S+)/.exec(readFileSync('deploy/nginx.conf', 'utf8'))[1]),
+  ).toBe('/var/cache');
+});
+
+test('idle connections are kept for as long as the setting says', async () => {
+  const server = await startServer({ env: { CROPUP_KEEP_ALIVE_SECONDS: '620' } });
+  onTestFinished(() => server.dispose());
+  expect((await server.get('/api/health/live')).headers.get('keep-alive')).toBe('timeout=620');
 });

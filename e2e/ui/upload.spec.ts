@@ -119,3 +119,27 @@ test('a pasted picture is uploaded under a name of its own', async ({ page, cont
   await expect(summary(page)).toHaveText('1 of 1 uploaded');
   expect(await pathsLike(server, 'pasted')).toEqual([expect.stringMatching(/^pasted-[\d-]+\.png$/)]);
 });
+
+test('pictures can be private from the start, and the history tells of privacy and the trash', async ({
+  page,
+  server,
+}) => {
+  await open(page, '/');
+  await page.getByRole('switch', { name: 'Private uploads' }).check();
+  await pickFiles(page, 'Upload', [asFile('embargo.jpg', await photo())]);
+  await expect(row(page, 'embargo.jpg')).toContainText('Uploaded · private');
+  const [{ id, private: isPrivate, version }] = (await server.json('/api/images?q=embargo')).items;
+  expect([isPrivate, version]).toEqual([true, 1]);
+
+  await server.patch(id, { private: false, alt: 'Out now' });
+  await server.api('DELETE', `/api/images/${id}`);
+  await server.api('POST', `/api/images/${id}/restore`);
+  await open(page, `/images/${id}`);
+  await page.getByRole('tab', { name: 'History' }).click();
+  await expect(page.getByRole('list', { name: 'Saves' }).getByRole('listitem')).toContainText([
+    'Restored from the trash',
+    'Moved to the trash',
+    'Changed alt text · Made public',
+    'Uploaded · Made private',
+  ]);
+});

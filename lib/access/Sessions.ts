@@ -54,19 +54,26 @@ export class Sessions {
 
   /** Gives the `Set-Cookie` values. */
   async signOut(cookie: string): Promise<string[]> {
+    // better-auth would report success even if it could not delete the session.
+    const found = await this.read(cookie);
+    if (found) await this.prisma.session.deleteMany({ where: { id: found.session.id } });
     const { api } = await this.auth();
-    return (await api.signOut({ headers: new Headers({ cookie }), asResponse: true })).headers.getSetCookie();
+    return (await api.signOut({ headers: new Headers(), asResponse: true })).headers.getSetCookie();
   }
 
   async find(cookie: string | undefined): Promise<Principal | undefined> {
-    if (!cookie?.includes(this.cookiePrefix)) return undefined;
-    const { api } = await this.auth();
-    const session = await api.getSession({ headers: new Headers({ cookie }) }).catch((cause: unknown) => {
-      throw databaseUnavailable(cause);
-    });
+    const session = await this.read(cookie);
     if (!session) return undefined;
     const { id, name, role } = session.user;
     return { userId: id, name, role: role === 'admin' ? 'admin' : 'editor' };
+  }
+
+  private async read(cookie: string | undefined) {
+    if (!cookie?.includes(this.cookiePrefix)) return undefined;
+    const { api } = await this.auth();
+    return api.getSession({ headers: new Headers({ cookie }) }).catch((cause: unknown) => {
+      throw databaseUnavailable(cause);
+    });
   }
 
   private auth() {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { randomBytes } from 'node:crypto';
 import type { Transaction } from '../store/db/types';
 import type { Role, TokenRecord } from '../support/apiTypes';
@@ -7,6 +8,7 @@ import type { Principal } from './caller';
 
 const PREFIX = 'cropup_';
 const NOTE_USE_EVERY_MS = 60_000;
+const NOTE_PATIENCE_MS = 200;
 
 type TokenRow = Awaited<ReturnType<Transaction['apiToken']['create']>>;
 
@@ -42,8 +44,11 @@ export async function findToken(db: Transaction, token: string): Promise<Princip
   const row = token.startsWith(PREFIX) && (await db.apiToken.findUnique({ where: { hash: sha256(token) } }));
   if (!row) return undefined;
   if (Date.now() - (row.lastUsedAt?.getTime() ?? 0) > NOTE_USE_EVERY_MS) {
-    // A full disk must not lock a token out.
-    await db.apiToken.updateMany({ where: { id: row.id }, data: { lastUsedAt: new Date() } }).catch(() => {});
+    // A full disk or a held lock must not keep a token from reading.
+    const noted = db.apiToken
+      .updateMany({ where: { id: row.id }, data: { lastUsedAt: new Date() } })
+      .catch(() => {});
+    await Promise.race([noted, sleep(NOTE_PATIENCE_MS)]);
   }
   return { name: `${row.name} (token)`, role: row.role as Role };
 }

@@ -1,5 +1,4 @@
-import { takeWriteLock } from '../store/db/meta';
-import type { PrismaClient, Transaction } from '../store/db/types';
+import type { Database, Transaction } from '../store/db/types';
 import type { Role, UserRecord } from '../support/apiTypes';
 import { isId, newId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
@@ -44,15 +43,14 @@ export async function findUserByEmail(db: Transaction, email: string): Promise<U
 }
 
 export async function addUser(
-  prisma: PrismaClient,
+  database: Database,
   user: NewUser,
   { onlyIfFirst = false } = {},
 ): Promise<UserRecord> {
   const password = await hashPassword(user.password);
   const email = user.email.toLowerCase();
   const id = newId();
-  return prisma.$transaction(async (db) => {
-    await takeWriteLock(db);
+  return database.write(async (db) => {
     if (onlyIfFirst && (await hasUsers(db)))
       throw new CropUpError('forbidden', 'This link has been used. Sign in instead.');
     if (await findUserByEmail(db, email)) {
@@ -66,10 +64,9 @@ export async function addUser(
 }
 
 /** A new password ends all of the user's sessions. */
-export async function changeUser(prisma: PrismaClient, id: string, changes: Partial<Omit<NewUser, 'email'>>) {
+export async function changeUser(database: Database, id: string, changes: Partial<Omit<NewUser, 'email'>>) {
   const password = changes.password && (await hashPassword(changes.password));
-  return prisma.$transaction(async (db) => {
-    await takeWriteLock(db);
+  return database.write(async (db) => {
     const user = await getUser(db, id);
     if (changes.role === 'editor') await keepAnAdmin(db, user);
     if (password) {
@@ -82,9 +79,8 @@ export async function changeUser(prisma: PrismaClient, id: string, changes: Part
   });
 }
 
-export function removeUser(prisma: PrismaClient, id: string): Promise<void> {
-  return prisma.$transaction(async (db) => {
-    await takeWriteLock(db);
+export function removeUser(database: Database, id: string): Promise<void> {
+  return database.write(async (db) => {
     await keepAnAdmin(db, await getUser(db, id));
     await db.user.delete({ where: { id } });
   });

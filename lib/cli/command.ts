@@ -44,7 +44,7 @@ export async function withLibrary<T>(
   if (!create && file && !existsSync(file)) {
     throw new CropUpError(
       'invalid_setting',
-      `There is no library at ${file}. Set CROPUP_DATA_DIR or DATABASE_URL as for the server.`,
+      `There is no library at ${file}. Set CROPUP_DATA_DIR or CROPUP_DATABASE_URL as for the server.`,
     );
   }
   const library = await openLibrary(settings);

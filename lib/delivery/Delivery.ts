@@ -19,7 +19,7 @@ import { parseAccept } from './chooseFormat';
 import { cacheControl, type Admission, type Gate } from './Gate';
 import { parseQuery, parseVariant, type Variant } from './parseQuery';
 import { PictureFinder, findWatermark } from './PictureFinder';
-import { makePlan, planKey } from './plan';
+import { makePlan, renditionKeys } from './plan';
 import { watermarkPath } from './planEffects';
 import { RememberedAnswers } from './RememberedAnswers';
 import type { Renderer, WantedRendition } from './Renderer';
@@ -44,7 +44,9 @@ export class Delivery {
   /** Answers a repeat of a public URL at once, with no query and no promise. Otherwise `undefined`. */
   fromMemory(request: DeliveryRequest): Answer | undefined {
     const known = this.remembered.get(request);
-    if (!known || !this.library.records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
+    const { records } = this.library;
+    if (!known || !records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
+    if (known.onlyAtChange !== undefined && known.onlyAtChange !== records.changeCount) return;
     const { cache, metrics } = this.renderer;
     if (isNotModified(request, known)) {
       metrics.notModified.inc();
@@ -58,7 +60,11 @@ export class Delivery {
   }
 
   async picture(request: DeliveryRequest, { query, otherSrc }: NativeUrl): Promise<Answer> {
-    if (otherSrc) query.set('src', await this.finder.chooseSource(query, otherSrc));
+    const { changeCount } = this.library.records;
+    const isSecondChoice =
+      otherSrc !== undefined &&
+      (await this.finder.chooseSource(request, query, otherSrc)) !== query.get('src');
+    if (isSecondChoice) query.set('src', otherSrc);
     const asked = parseQuery(query);
     const { name, variant, revision, fallback } = asked;
     const admission = await this.gate.admit(request, query, variant);
@@ -72,11 +78,14 @@ export class Delivery {
     const { maxAge, modifiedAt } = this.freshness(entry, revision, standsAlone);
     const caching = { cacheControl: cacheControl(admission, maxAge, record.private), modifiedAt };
     const wanted = this.renditionFor(request, entry, complete, caching, admission);
+    // The browser's copy may be of the first choice, which has since gone and was newer.
+    if (isSecondChoice) wanted.validators.modifiedAt = undefined;
     const answer = await this.renderer.answer(request, wanted);
     if (standsAlone && !record.private && !admission.isPersonal && !admission.signature?.expires) {
       this.remembered.set(request, {
         ...wanted.validators,
         entry,
+        onlyAtChange: isSecondChoice ? changeCount : undefined,
         key: wanted.key,
         notModified: notModifiedAnswer(wanted.validators),
       });
@@ -147,10 +156,10 @@ export class Delivery {
       parseAccept(request.header('accept')),
       this.library.settings,
     );
-    const key = planKey(file.checksum, plan);
+    const { key, etag } = renditionKeys(file, plan);
     return {
       key,
-      validators: validators(key, { ...caching, negotiated }),
+      validators: validators(etag, { ...caching, negotiated }),
       beforeRender: async () => admission && this.gate.countRender(request, admission),
       render: () => this.renderer.render(file, plan),
     };

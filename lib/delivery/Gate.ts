@@ -75,6 +75,17 @@ export class Gate {
     return admission.signature?.expires !== undefined || admission.isEditor();
   }
 
+  /** The same before a request is admitted, if it named the picture at `src`. */
+  async maySeePrivateAt(caller: Caller, query: URLSearchParams, src: string): Promise<boolean> {
+    const named = new URLSearchParams(query);
+    named.set('src', src);
+    const signature = checkSignature('url', named, this.access.signingKeys);
+    return (
+      (typeof signature === 'object' && signature.expires !== undefined) ||
+      Boolean(await this.access.identify(caller))
+    );
+  }
+
   async countRender(caller: Caller, admission: Admission): Promise<void> {
     if (this.renders && !(await admission.isEditor())) this.renders.take(this.access.clientOf(caller));
   }

@@ -35,20 +35,22 @@ export class PictureFinder {
     return entry?.record.private && !(await this.gate.maySeePrivate(admission)) ? undefined : entry;
   }
 
-  /** Which of the two pictures that an old URL may name is meant. */
-  async chooseSource(query: URLSearchParams, otherSrc: string): Promise<string> {
+  /** Which of the two pictures that an old URL may name is meant. One that the caller may not see plays no part. */
+  async chooseSource(caller: Caller, query: URLSearchParams, otherSrc: string): Promise<string> {
     const { records, settings } = this.library;
     const src = query.get('src') ?? '';
     const remoteUrl = remoteUrlOf(src);
     if (remoteUrl && isAllowedHost(remoteUrl, settings.remote.hosts)) return src;
-    const first = await records.find({ src });
-    if (first && !first.record.private) return src;
 
-    // A private picture must not show that it exists by hiding a public one.
-    const second = await records.find({ src: otherSrc });
-    const isSecond = second && !(second.record.private && (first || remoteUrl));
+    const privatePaths: string[] = [];
+    for (const path of [src, otherSrc]) {
+      const record = (await records.find({ src: path }))?.record;
+      if (record && !record.private) return path;
+      if (record) privatePaths.push(path);
+    }
+    for (const path of privatePaths) if (await this.gate.maySeePrivateAt(caller, query, path)) return path;
     // A host that is not allowed is an error, where a missing path gets the fallback.
-    return isSecond || (remoteUrl && query.has('fallback')) ? otherSrc : src;
+    return remoteUrl && query.has('fallback') ? otherSrc : src;
   }
 
   private async fetch(url: URL, { args, dpr = 1 }: Variant, charge: () => Promise<void>): Promise<void> {

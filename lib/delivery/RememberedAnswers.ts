@@ -6,6 +6,8 @@ import { parseAccept } from './chooseFormat';
 /** All that answering a public URL again takes, short of the bytes. */
 export interface RememberedAnswer extends Validators {
   entry: CachedImage;
+  /** Set where a change to any other picture could make the URL name that one. */
+  onlyAtChange?: number;
   key: string;
   notModified: Answer;
   hitHeaders?: Record<string, string>;

@@ -1,7 +1,7 @@
 import type { Library, StoredImage } from '../library/types';
 import { log } from '../support/log';
 import { findWatermark } from './PictureFinder';
-import { makePlan, planKey } from './plan';
+import { makePlan, renditionKeys } from './plan';
 import type { Renderer } from './Renderer';
 
 const MAX_PENDING = 200;
@@ -48,7 +48,7 @@ export class Warmer {
       { webp: true, avif: true },
       this.library.settings,
     );
-    const key = planKey(file.checksum, plan);
+    const { key } = renditionKeys(file, plan);
     const { cache } = this.renderer;
     // The cache is entered only with a place in hand, so that no visitor ever waits behind this line.
     await this.library.queue.run('warming', async () => {

@@ -1,7 +1,8 @@
 import type { Edits, Size } from '../crop';
 import { findAlias } from '../crop/alias';
-import { isAnimated, pageSize, type FileFacts, type Plan } from '../render/types';
+import { isAnimated, pageSize, type FileFacts, type Plan, type SourceFile } from '../render/types';
 import type { Settings } from '../settings/readSettings';
+import { ownedKey } from '../store/disk/DiskCache';
 import { WHITE, type Colour } from '../support/colour';
 import { sha256 } from '../support/crypto';
 import { canMove, checkFormatFits, chooseFormat, type Accepted } from './chooseFormat';
@@ -82,9 +83,14 @@ export function makePlan(
   return { plan, output, negotiated: asked === 'auto' };
 }
 
-/** The cache key and the ETag. */
 export const planKey = (checksum: string, plan: object): string =>
   sha256(JSON.stringify([RENDERER_VERSION, checksum, plan])).slice(0, 32);
+
+/** The ETag, and the cache key, which also names the files that the rendition is made from. */
+export function renditionKeys({ checksum }: SourceFile, plan: Plan): { etag: string; key: string } {
+  const etag = planKey(checksum, plan);
+  return { etag, key: ownedKey(etag, checksum, ...(plan.overlay ? [plan.overlay.checksum] : [])) };
+}
 
 const longestSide = ({ width, height }: Size) => Math.max(width, height);
 

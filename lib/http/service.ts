@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { Access } from '../access/Access';
+import { CacheSweeper } from '../delivery/CacheSweeper';
 import { Delivery } from '../delivery/Delivery';
 import { Gate } from '../delivery/Gate';
 import { Captchas } from '../delivery/generate/captcha/Captchas';
@@ -7,7 +8,9 @@ import { Generators } from '../delivery/generate/Generators';
 import { Renderer } from '../delivery/Renderer';
 import { RenditionCache } from '../delivery/RenditionCache';
 import { Warmer } from '../delivery/Warmer';
+import { finishErasing } from '../library/erase';
 import { closeLibrary, openLibrary } from '../library/open';
+import { readinessCheck } from '../library/readiness';
 import { noteSiteConfig, refreshWarnings } from '../library/siteChanges';
 import type { Library } from '../library/types';
 import type { Settings } from '../settings/readSettings';
@@ -27,6 +30,9 @@ export interface Service extends Library {
   /** Set where this process is one of several workers. */
   metricsOfAllWorkers?(): Promise<string>;
   temp: TempFolder;
+  sweeper: CacheSweeper;
+  /** Rejects unless a save would succeed. */
+  checkReady(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -50,10 +56,17 @@ export async function openService(settings: Settings): Promise<Service> {
   addGauges(metrics, library, cache);
   const warmer = new Warmer(library, renderer);
   if (settings.delivery.warm) library.onSaved = (image) => warmer.add(image);
+  const sweeper = new CacheSweeper(library, cache);
+  library.records.onErased = () => sweeper.start();
   await library.records.follow();
 
-  const tidy = () =>
-    temp.clearStrays().catch((error: unknown) => log.warn('Cannot clear temporary files.', error));
+  function tidy() {
+    sweeper.start();
+    finishErasing(library).catch((error: unknown) =>
+      log.warn('Cannot remove the files of erased pictures.', error),
+    );
+    return temp.clearStrays().catch((error: unknown) => log.warn('Cannot clear temporary files.', error));
+  }
   await tidy();
   void cache.disk.survey();
   const tidying = setInterval(tidy, TIDY_EVERY_MS).unref();
@@ -65,11 +78,23 @@ export async function openService(settings: Settings): Promise<Service> {
   async function close(): Promise<void> {
     stopping.abort();
     clearInterval(tidying);
+    sweeper.close();
     await Promise.all([refreshing, warmer.close()]);
     await cache.flush();
     await closeLibrary(library);
   }
-  return { ...library, access, delivery, generators, captchas, metrics, temp, close };
+  return {
+    ...library,
+    access,
+    delivery,
+    generators,
+    captchas,
+    metrics,
+    temp,
+    sweeper,
+    checkReady: readinessCheck(library, temp),
+    close,
+  };
 }
 
 function addGauges(metrics: Metrics, { queue, levels }: Library, cache: RenditionCache): void {

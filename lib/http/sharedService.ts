@@ -22,7 +22,7 @@ async function open(): Promise<Service> {
     import('../settings/readSettings'),
     import('./service'),
   ]);
-  const service = await openService(readSettings());
+  const service = await openService(readSettings(undefined, { isMounted: !isInOwnFolder() }));
   // Under `npm run dev` nothing else would print it. A site that mounts the handlers has no such page.
   const token = isInOwnFolder() && (await service.access.setupToken());
   if (token) console.log(`Create the first admin at /setup?token=${token}`);

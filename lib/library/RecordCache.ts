@@ -27,11 +27,18 @@ export class RecordCache {
   private forgettings = 0;
   private timer?: NodeJS.Timeout;
   private isFollowing = false;
+  /** Called when a picture may have been erased, by this process or another. */
+  onErased?: () => void;
 
   constructor(
     private readonly db: Database,
     private readonly settings: Settings,
   ) {}
+
+  /** Grows with every change to any picture. */
+  get changeCount(): number {
+    return this.forgettings;
+  }
 
   /** While the database is away, a public picture's record is trusted for a while longer. */
   isCurrent(entry: CachedImage): boolean {
@@ -86,8 +93,10 @@ export class RecordCache {
     if (last === undefined || newest - last > changes.length) {
       this.forgettings++;
       this.entries.clear();
+      this.onErased?.();
     } else if (changes.length > 0) {
       this.forget(changes);
+      if (changes.some(({ pathKey }) => pathKey === null)) this.onErased?.();
     }
     this.lastChange = newest;
     this.checkedAt = startedAt;

@@ -1,4 +1,3 @@
-import { takeWriteLock } from '../store/db/meta';
 import type { Transaction } from '../store/db/types';
 import { CropUpError } from '../support/errors';
 import { pathKeyOf } from '../support/picturePaths';
@@ -8,13 +7,16 @@ import type { Library, SaveOptions, StoredImage } from './types';
 const CHANGES_KEPT = 1000;
 
 /** Runs a change to one picture in a transaction, and lets every process know of it. */
-export async function commit(library: Library, change: (db: Transaction) => Promise<StoredImage>) {
-  let notice: { imageId: string; pathKey: string } | undefined;
+export async function commit(
+  library: Library,
+  change: (db: Transaction) => Promise<StoredImage>,
+  { erases = false } = {},
+) {
+  let notice: { imageId: string; pathKey: string | null } | undefined;
   try {
-    const image = await library.db.prisma.$transaction(async (db) => {
-      await takeWriteLock(db);
+    const image = await library.db.write(async (db) => {
       const changed = await change(db);
-      notice = { imageId: changed.record.id, pathKey: pathKeyOf(changed.record.path) };
+      notice = { imageId: changed.record.id, pathKey: erases ? null : pathKeyOf(changed.record.path) };
       const seq = ((await db.change.findFirst({ orderBy: { seq: 'desc' } }))?.seq ?? 0) + 1;
       await db.change.create({ data: { seq, ...notice } });
       if (seq % 100 === 0) await db.change.deleteMany({ where: { seq: { lt: seq - CHANGES_KEPT } } });

@@ -17,6 +17,7 @@ const toEntry = (save: SaveRow): HistoryEntry => ({
   ...parseEdits(save.edits),
   focusSource: save.focusSource as FocusSource,
   alt: save.alt,
+  ...(save.private !== null && { private: save.private, maxAge: save.maxAge }),
 });
 
 export async function listHistory(library: Library, id: string): Promise<HistoryEntry[]> {

@@ -1,24 +1,24 @@
-import { mkdir } from 'node:fs/promises';
 import { closeDecodeWorker } from '../render/decoders/inWorker';
 import { Levels } from '../render/levels/Levels';
 import { RenderQueue } from '../render/RenderQueue';
 import type { Settings } from '../settings/readSettings';
 import { openDatabase } from '../store/db/open';
+import { makeFolder } from '../store/disk/owners';
 import { openStorage } from '../store/files/open';
-import { CropUpError, codeOf } from '../support/errors';
+import { CropUpError, codeOf, isCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import { RecordCache } from './RecordCache';
 import type { Library } from './types';
 
 /** The library without the means to serve it, which is all that most commands need. */
 export async function openLibrary(settings: Settings): Promise<Library> {
-  await mkdir(settings.dataDir, { recursive: true, mode: 0o700 }).catch((cause: unknown) => {
+  await makeFolder(settings.dataDir, 0o700).catch((cause: unknown) => {
     throw new CropUpError(
       'invalid_setting',
       `CROPUP_DATA_DIR: cannot create ${settings.dataDir} (${codeOf(cause)}).`,
     );
   });
-  const db = await openDatabase(settings.databaseUrl);
+  const db = await openOwnDatabase(settings);
   const storage = await openStorage(settings);
   return {
     settings,
@@ -29,6 +29,18 @@ export async function openLibrary(settings: Settings): Promise<Library> {
     records: new RecordCache(db, settings),
     suggester: await openSuggester(settings),
   };
+}
+
+async function openOwnDatabase({ databaseUrl, databaseSetting, spareDatabaseUrl }: Settings) {
+  try {
+    return await openDatabase(databaseUrl, { setting: databaseSetting });
+  } catch (error) {
+    if (!spareDatabaseUrl || !isCropUpError(error, 'foreign_database')) throw error;
+    log.warn(
+      `DATABASE_URL holds another application’s tables, so CropUp uses its own SQLite, ${spareDatabaseUrl}. CROPUP_DATABASE_URL names another.`,
+    );
+    return openDatabase(spareDatabaseUrl);
+  }
 }
 
 async function openSuggester({ suggest: mode }: Settings) {

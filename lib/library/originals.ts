@@ -4,6 +4,7 @@ import type { SourceFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
 import { levelsPrefix, originalKey } from '../store/files/Storage';
 import { newId, sha256Async } from '../support/crypto';
+import { toCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import type { Library } from './types';
 
@@ -40,9 +41,11 @@ export async function withNewOriginal<T>(
     const suggestion = sample ? await suggester?.suggest(sample) : undefined;
     return await use({ file, suggestion: suggestion ?? null, insert: (db) => db.original.create({ data }) });
   } catch (error) {
-    await removeUnusedFiles(library, file).catch((cause: unknown) =>
+    const removing = removeUnusedFiles(library, file).catch((cause: unknown) =>
       log.warn('Cannot remove the file of a failed upload.', cause),
     );
+    // A database that is away would keep the caller waiting a second time.
+    if (toCropUpError(error).code !== 'unavailable') await removing;
     throw error;
   }
 }
@@ -52,8 +55,12 @@ export async function removeUnusedFiles(
   { db, storage }: Library,
   { id, checksum }: { id: string; checksum: string },
 ) {
-  if (await db.prisma.original.findUnique({ where: { id } })) return;
+  // Under the lock, which a commit that is still on its way holds.
+  const users = await db.write(({ original }) =>
+    original.findMany({ where: { checksum }, select: { id: true } }),
+  );
+  if (users.some((user) => user.id === id)) return;
   await storage.remove(originalKey(id));
-  if (await db.prisma.original.findFirst({ where: { checksum } })) return;
+  if (users.length > 0) return;
   for await (const { key } of storage.list(levelsPrefix(checksum))) await storage.remove(key);
 }

@@ -65,13 +65,22 @@ async function freePath(library: Library, db: Transaction, path: string): Promis
 }
 
 /** Keeps the path and the edits. The old file stays in the history. */
-export async function replaceOriginal(library: Library, id: string, read: ReadBytes, options: SaveOptions) {
+export async function replaceOriginal(
+  library: Library,
+  id: string,
+  read: ReadBytes,
+  options: SaveOptions & { makePrivate?: boolean },
+) {
   await getImage(library, id);
   return withNewOriginal(library, read, { suggest: true }, ({ file, suggestion, insert }) =>
     commit(library, async (db) => {
       const before = await lockedImage(library, db, id, options);
       await insert(db);
-      const state = withSuggestion(before.record, suggestion);
+      // In the same save, so that the new file is not public even for a moment.
+      const state = {
+        ...withSuggestion(before.record, suggestion),
+        ...(options.makePrivate && { private: true }),
+      };
       return writeState(library, db, { before, state, file, action: 'replace', author: options.author });
     }),
   );

@@ -51,19 +51,19 @@ export async function writeState(library: Library, db: Transaction, write: Write
     edits: serialiseEdits(state),
     focusSource: state.focusSource,
     alt: state.alt,
+    private: state.private,
+    maxAge: state.maxAge,
   };
   const data = {
     ...saved,
-    pathKey,
     // The spaces at the end make every character the start of a trigram.
     searchText: searchForm(`${state.path} ${state.alt}  `),
     suggestion: state.suggestion && JSON.stringify(state.suggestion),
-    private: state.private,
-    maxAge: state.maxAge,
     reviewed: isSetByPerson(state.focusSource),
     hasWarnings: hasWarnings({ ...state, width: file.width, height: file.height }, site),
-    trashed: false,
-    deletedAt: null,
+    ...(action === 'trash'
+      ? { trashed: true, deletedAt: now, pathKey: null }
+      : { pathKey, trashed: false, deletedAt: null }),
     updatedAt: now,
     modifiedAt: new Date(Math.max(now.getTime(), lastShown + 1000)),
   };

@@ -8,6 +8,11 @@ const addressOrRange = z
   .string()
   .refine(isAddressOrRange, 'expected an IP address, or a range such as 10.0.0.0/8');
 
+export const databaseUrl = z
+  .string()
+  .regex(/^(file:.|postgres(ql)?:\/\/)/, 'expected file:<path> or postgresql://…')
+  .optional();
+
 const domain = z
   .string()
   .toLowerCase()
@@ -29,10 +34,10 @@ const oldUrlSettings = Object.fromEntries(
 export const environmentSchema = z.object({
   PORT: integer(0, 65535).default(3000),
   HOST: z.string().default('127.0.0.1'),
-  DATABASE_URL: z
-    .string()
-    .regex(/^(file:.|postgres(ql)?:\/\/)/, 'expected file:<path> or postgresql://…')
-    .optional(),
+  DATABASE_URL: databaseUrl,
+  CROPUP_DATABASE_URL: databaseUrl,
+  PGSSLMODE: z.string().optional(),
+  PGSSLROOTCERT: z.string().optional(),
   CROPUP_CONFIG: z.string().optional(),
   CROPUP_DATA_DIR: z.string().default('data'),
   CROPUP_CACHE_DIR: z.string().optional(),
@@ -42,6 +47,8 @@ export const environmentSchema = z.object({
     .optional(),
   CROPUP_S3_ENDPOINT: httpUrl().optional(),
   CROPUP_PUBLIC_URL: httpUrl().optional(),
+  // Longer than the minute for which most proxies keep an idle connection.
+  CROPUP_KEEP_ALIVE_SECONDS: integer(1, 86_400).default(65),
   CROPUP_LOG: z.enum(['errors', 'changes', 'requests']).default('changes'),
 
   CROPUP_FORMATS: list(z.enum(['avif', 'webp', 'jpeg'])).default(['webp']),

@@ -5,6 +5,7 @@ import { log } from '../support/log';
 import { isInOwnFolder } from '../support/packageRoot';
 import { describeIssues } from '../support/validation';
 import { prefixesOfEachForm } from '../urls/old/forms';
+import { databaseSettings, withoutUnusedDatabase } from './database';
 import { readEnvFile } from './envFile';
 import { environmentSchema, type Environment } from './environment';
 import { findMisspelt, settingWarnings } from './mistakes';
@@ -17,9 +18,12 @@ export type Settings = ReturnType<typeof readSettings>;
 const KNOWN = Object.keys(environmentSchema.shape);
 const megabytes = (count: number) => Math.round(count * 1024 * 1024);
 
-/** All settings, from the environment and cropup.config.json. Throws on the first bad one. */
-export function readSettings(variables: Variables = process.env) {
-  const env = readEnvironment(variables);
+/**
+ * All settings, from the environment and cropup.config.json. Throws on the first bad one. `isMounted` says that
+ * CropUp runs inside another application, whose environment this is.
+ */
+export function readSettings(variables: Variables = process.env, { isMounted = false } = {}) {
+  const env = readEnvironment(withoutUnusedDatabase(variables, isMounted));
   const site = readSiteConfig(env.CROPUP_CONFIG);
   checkTogether(env);
   const dataDir = path.resolve(env.CROPUP_DATA_DIR);
@@ -31,7 +35,8 @@ export function readSettings(variables: Variables = process.env) {
     publicUrl: env.CROPUP_PUBLIC_URL?.replace(/\/$/, ''),
     dataDir,
     cacheDir: path.resolve(env.CROPUP_CACHE_DIR ?? path.join(dataDir, 'cache')),
-    databaseUrl: env.DATABASE_URL ?? `file:${path.join(dataDir, 'cropup.db')}`,
+    ...databaseSettings(env, dataDir, isMounted),
+    keepAliveMs: env.CROPUP_KEEP_ALIVE_SECONDS * 1000,
     storageUrl: env.CROPUP_STORAGE_URL,
     s3Endpoint: env.CROPUP_S3_ENDPOINT,
     log: env.CROPUP_LOG,
@@ -86,7 +91,9 @@ export function readSettings(variables: Variables = process.env) {
 
 /** In a checkout, commands read `.env` as `next dev` does. Elsewhere it is a site's, with the site's own DATABASE_URL. */
 export function loadEnvFile(): void {
-  const unset = Object.entries(readEnvFile()).filter(([name]) => process.env[name] === undefined);
+  const unset = Object.entries(readEnvFile(KNOWN, isInOwnFolder())).filter(
+    ([name]) => process.env[name] === undefined,
+  );
   if (isInOwnFolder()) return void Object.assign(process.env, Object.fromEntries(unset));
   const missed = unset
     .map(([name]) => name)

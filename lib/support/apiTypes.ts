@@ -18,7 +18,7 @@ export interface ImagePage {
 
 export type ImagePatch = Partial<Edits & Pick<ImageRecord, 'alt' | 'path' | 'private' | 'maxAge'>>;
 
-export type HistoryAction = 'upload' | 'edit' | 'replace' | 'restore' | 'suggest' | 'import';
+export type HistoryAction = 'upload' | 'edit' | 'replace' | 'restore' | 'suggest' | 'import' | 'trash';
 
 /** The state of a picture after one save. */
 export interface HistoryEntry extends Edits {
@@ -29,6 +29,9 @@ export interface HistoryEntry extends Edits {
   path: string;
   alt: string;
   focusSource: FocusSource;
+  /** Both are absent from saves that did not record them. */
+  private?: boolean;
+  maxAge?: number | null;
 }
 
 export interface UserRecord {

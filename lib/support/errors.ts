@@ -36,8 +36,10 @@ const STATUS = {
   rate_limited: 429,
   internal_error: 500,
   invalid_setting: 500,
+  foreign_database: 500,
   original_missing: 500,
   original_damaged: 500,
+  decoder_failed: 503,
   overloaded: 503,
   render_timeout: 503,
   remote_unavailable: 503,
@@ -82,17 +84,21 @@ export const codeOf = (error: unknown): string | undefined =>
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-const DISK_FULL = /ENOSPC|EDQUOT|EFBIG|SQLITE_FULL|database or disk is full/;
+const DISK_FULL = /ENOSPC|EDQUOT|EFBIG|Code: `53100`|database or disk is full/;
+// PostgreSQL's codes for a standby or a read-only setting, and for a role without the right.
+const READ_ONLY = /Code: `(25006|42501)`|attempt to write a readonly database/;
 const DISK_FAULT = /^(EROFS|EACCES|EPERM|EIO|EMFILE|ENOTDIR|EEXIST)$/;
 
 const OUTAGE_SIGNS = new RegExp(
   [
-    // Prisma's codes for: unreachable, timed out, closed, no free connection, no transaction, too many clients.
-    /\bP(1001|1002|1008|1017|2024|2028|2037)\b/,
-    // PostgreSQL's, for a server that is shutting down or starting up.
-    /\b57P0[123]\b|the database system is|terminating connection/,
-    /\b(ECONNREFUSED|ECONNRESET|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|EPIPE)\b/,
-    /Connection terminated|Query read timeout|timeout exceeded when trying to connect|connection error|SQLITE_BUSY/,
+    // Prisma's codes for: refused, unreachable, timed out, closed, no free connection, no transaction, deadlock, too many clients.
+    /\bP(1000|1001|1002|1003|1008|1010|1011|1017|2024|2028|2034|2037)\b/,
+    // PostgreSQL's for: a broken connection, no resources, shutting down or cancelled, a lock or a transaction timed out.
+    /Code: `(08...|53...|57...|55P03|55000|25P03)`|the database system is|terminating connection/,
+    /\b(ECONNREFUSED|ECONNRESET|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN|EPIPE)\b/,
+    /Connection terminated|Query read timeout|timeout exceeded when trying to connect|connection error/,
+    // SQLite's.
+    /database is locked|locking protocol|disk I\/O error/,
   ]
     .map(({ source }) => source)
     .join('|'),
@@ -103,7 +109,7 @@ const isOutage = (error: unknown): boolean =>
   error instanceof Error &&
   OUTAGE_SIGNS.test(`${'code' in error ? String(error.code) : ''} ${error.message}`);
 
-export const databaseUnavailable = (cause: unknown) =>
+export const databaseUnavailable = (cause?: unknown) =>
   new CropUpError('unavailable', 'The database does not answer. Try again shortly.', { cause });
 
 export function toCropUpError(cause: unknown): CropUpError {
@@ -113,6 +119,13 @@ export function toCropUpError(cause: unknown): CropUpError {
   }
   if (DISK_FULL.test(`${codeOf(cause)} ${messageOf(cause)}`)) {
     return new CropUpError('storage_full', 'The server’s disk is full, so nothing was saved.', { cause });
+  }
+  if (READ_ONLY.test(messageOf(cause))) {
+    return new CropUpError(
+      'unavailable',
+      'The database is read-only, or CropUp lacks the right to use it. Nothing was saved.',
+      { cause },
+    );
   }
   if (isOutage(cause)) return databaseUnavailable(cause);
   if (DISK_FAULT.test(codeOf(cause) ?? '')) {

@@ -21,9 +21,10 @@ export class Report {
 
   constructor(private readonly isDryRun = false) {}
 
-  done(outcome: 'added' | 'updated' | 'exported', subject: string): void {
+  done(outcome: 'added' | 'updated' | 'exported', subject: string, values?: string): void {
     this.counts[outcome]++;
-    if (this.isDryRun && outcome !== 'exported') this.write(`Would be ${outcome}`, subject);
+    if (this.isDryRun && outcome !== 'exported')
+      this.write(`Would be ${outcome}`, values ? `${subject}: ${values}` : subject);
   }
 
   skip(subject: string, reason: string): void {

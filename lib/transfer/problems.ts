@@ -25,7 +25,7 @@ export const cannot =
 
 /** The message of an error that concerns one file or row only. Any other error is thrown on. */
 export function problemOf(error: unknown): string {
-  if (isCropUpError(error) && error.status < 500) return error.message;
+  if (isCropUpError(error) && (error.status < 500 || error.code === 'decoder_failed')) return error.message;
   throw error;
 }
 

@@ -15,8 +15,9 @@ function isInstalled() {
 
 export async function install() {
   const [major, minor] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    console.error(`CropUp needs Node 20.19 or later. This is Node ${process.versions.node}.`);
+  // Prisma's range, which `engines` repeats.
+  if (!(major >= 24 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+    console.error(`CropUp needs Node 20.19+, 22.12+ or 24 and later. This is Node ${process.versions.node}.`);
     process.exit(1);
   }
   if (isInstalled()) return;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { attempt } from './run.mjs';
 
 /** What some tests run, and the Debian package of each. Without it, those tests are skipped. */
-const PACKAGES = { nginx: 'nginx-light', ps: 'procps', openssl: 'openssl' };
+const PACKAGES = { nginx: 'nginx-light', pgbouncer: 'pgbouncer', ps: 'procps', openssl: 'openssl' };
 
 /** Servers are in /usr/sbin, which only root has on its PATH. */
 export const findProgram = (name) =>

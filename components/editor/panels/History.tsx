@@ -17,6 +17,7 @@ const ACTIONS: Record<HistoryAction, string> = {
   restore: 'Restored',
   suggest: 'Asked for a suggestion',
   import: 'Imported',
+  trash: 'Moved to the trash',
 };
 
 export function History() {
@@ -25,11 +26,19 @@ export function History() {
   const toast = useToast();
 
   function describe(entry: HistoryEntry, before?: HistoryEntry): string {
-    const parts =
-      entry.action === 'edit' && before
-        ? changedParts({ ...record, ...before }, { ...record, ...entry })
-        : [];
-    return parts.length > 0 ? `Changed ${describeParts(parts, site.aliases)}` : ACTIONS[entry.action];
+    if (before?.action === 'trash') return 'Restored from the trash';
+    // What an older save did not record is not known to have changed.
+    const changed = before ? changedParts({ ...record, ...entry, ...before }, { ...record, ...entry }) : [];
+    const parts = changed.filter((part) => part !== 'private');
+    const privacy =
+      changed.includes('private') || (!before && entry.private)
+        ? entry.private
+          ? 'Made private'
+          : 'Made public'
+        : undefined;
+    const edit = parts.length > 0 ? `Changed ${describeParts(parts, site.aliases)}` : undefined;
+    const texts = entry.action === 'edit' ? [edit, privacy] : [ACTIONS[entry.action], privacy];
+    return texts.filter(Boolean).join(' · ') || ACTIONS.edit;
   }
 
   async function restore(version: number) {

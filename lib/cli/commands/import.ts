@@ -23,11 +23,11 @@ that the library has. It can run beside the server, and be stopped and run again
   --former-paths <file>   More paths that lead to a picture: columns former_path and path
   --encoding <name>       Of those two files, if it is not UTF-8, UTF-16 or Windows-1252
   --prefix <path>         Put the pictures under this folder of the library
-  --private               Make the new pictures private
+  --private               Make the pictures private, also those that are there already
   --suggest               Suggest a focus where there is none. Slower; "cropup suggest" can do it later
   --overwrite-files       Replace a picture's file where the folder has another. The history keeps the old one
   --overwrite-edits       Replace what editors have set. The history keeps that too
-  --dry-run               Report what would happen, and save nothing. It reads headers only, not pixels
+  --dry-run               Report what would happen, with the values, and save nothing. It reads only headers
 
 The exit code is 1 if any file or row failed.`,
 

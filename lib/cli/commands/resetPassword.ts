@@ -22,7 +22,7 @@ Gives the account a new random password, prints it, and ends the account's sessi
       }
       // Made here and not taken as an argument, which would stay in the shell's history.
       const password = randomBytes(15).toString('base64url');
-      await changeUser(db.prisma, user.id, { password });
+      await changeUser(db, user.id, { password });
       console.log(`The new password for ${user.email} is: ${password}`);
     });
   },

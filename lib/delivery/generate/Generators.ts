@@ -1,3 +1,5 @@
+import { NO_PICTURE } from '../../library/erase';
+import { ownedKey } from '../../store/disk/DiskCache';
 import { CropUpError } from '../../support/errors';
 import { describeIssues } from '../../support/validation';
 import { generatorQuery } from '../../urls/nativeUrl';
@@ -53,7 +55,7 @@ export class Generators {
     }
     const key = planKey(`generator ${name} ${generator.version ?? 1}`, { plan, output });
     return renderer.answer(request, {
-      key,
+      key: ownedKey(key, NO_PICTURE),
       validators: validators(key, { cacheControl: cacheControl(admission, MAX_AGE), negotiated }),
       beforeRender: () => gate.countRender(request, admission),
       render,

@@ -36,16 +36,16 @@ export const adminRoutes: Route[] = [
     jsonAnswer(200, { items: await listUsers(prismaOf(context)) }),
   ),
   admin('POST', '/api/users', async (context) =>
-    jsonAnswer(201, await addUser(prismaOf(context), await readJson(context, newUserSchema))),
+    jsonAnswer(201, await addUser(context.service.db, await readJson(context, newUserSchema))),
   ),
   admin('PATCH', '/api/users/:id', async (context) =>
     jsonAnswer(
       200,
-      await changeUser(prismaOf(context), context.param('id'), await readJson(context, userChangeSchema)),
+      await changeUser(context.service.db, context.param('id'), await readJson(context, userChangeSchema)),
     ),
   ),
   admin('DELETE', '/api/users/:id', (context) =>
-    removeUser(prismaOf(context), context.param('id')).then(noContent),
+    removeUser(context.service.db, context.param('id')).then(noContent),
   ),
   admin('GET', '/api/tokens', async (context) =>
     jsonAnswer(200, { items: await listTokens(prismaOf(context)) }),

@@ -1,17 +1,8 @@
 import { jsonAnswer } from '../../delivery/answers';
-import { readMeta } from '../../store/db/meta';
-import { CropUpError } from '../../support/errors';
 import type { Context, Route } from '../route';
 
 async function ready({ service }: Context) {
-  const needs = (name: string, check: Promise<unknown>) =>
-    check.catch((cause: unknown) => {
-      throw new CropUpError('unavailable', `The ${name} does not answer.`, { cause });
-    });
-  await Promise.all([
-    needs('database', readMeta(service.db.prisma, 'site-config')),
-    needs('storage', service.storage.check()),
-  ]);
+  await service.checkReady();
   return jsonAnswer(200, { status: 'ok' });
 }
 

@@ -7,7 +7,8 @@ import { addImage, replaceOriginal } from '../../library/upload';
 import { SOURCE_FORMATS } from '../../render/decoders/formats';
 import { originalLost } from '../../store/files/originals';
 import { originalKey } from '../../store/files/Storage';
-import { CropUpError } from '../../support/errors';
+import { CropUpError, codeOf } from '../../support/errors';
+import { log } from '../../support/log';
 import { checkBody } from '../readBody';
 import { isForm, withReceivedFile } from '../receiveFile';
 import { recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
@@ -39,15 +40,26 @@ async function upload(context: SignedInContext) {
 
 function replace(context: SignedInContext) {
   const { service, param } = context;
-  return withReceivedFile(context, async ({ read }) =>
-    recordAnswer(await replaceOriginal(service, param('id'), read, saveOptions(context))),
-  );
+  return withReceivedFile(context, async ({ read, fields }) => {
+    const makePrivate = checkBody(uploadFields, { private: fields.private }).private;
+    return recordAnswer(
+      await replaceOriginal(service, param('id'), read, { ...saveOptions(context), makePrivate }),
+    );
+  });
 }
 
 async function download({ service, param }: SignedInContext) {
   const { record, file } = await getImage(service, param('id'), { inTrashToo: true });
   const body = await service.storage.stream(originalKey(file.id));
   if (!body) throw originalLost('missing');
+  // The status has been sent by then, so only the log can tell. A reader who leaves is no fault.
+  body.on(
+    'error',
+    (error) =>
+      /ABORT|PREMATURE/.test(codeOf(error) ?? '') ||
+      log.error('The download of an original broke off.', error, { image: record.id }),
+  );
+
   const headers = {
     'Content-Type': SOURCE_FORMATS[file.format].contentType,
     'Content-Length': String(record.bytes),

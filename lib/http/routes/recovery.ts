@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
+import { eraseFromTrash } from '../../library/erase';
 import { listHistory, restoreSave } from '../../library/history';
-import { eraseFromTrash, moveToTrash, restoreFromTrash } from '../../library/trash';
+import { moveToTrash, restoreFromTrash } from '../../library/trash';
 import { CropUpError, quote } from '../../support/errors';
 import { readJson } from '../readBody';
 import { noContent, recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
@@ -19,6 +20,7 @@ async function untrash(context: SignedInContext) {
 
 async function erase({ service, param }: SignedInContext) {
   await eraseFromTrash(service, param('id'));
+  await service.sweeper.sweep();
   return noContent();
 }
 

@@ -40,7 +40,7 @@ async function setUp(context: Context) {
   if (!expected) throw new CropUpError('forbidden', 'This link has been used. Sign in instead.');
   if (!sameSecret(token, expected))
     throw new CropUpError('forbidden', 'This is not the link that the server printed when it started.');
-  await addUser(context.service.db.prisma, { ...user, role: 'admin' }, { onlyIfFirst: true });
+  await addUser(context.service.db, { ...user, role: 'admin' }, { onlyIfFirst: true });
   return startSession(context, user.email, user.password, 201);
 }
 
@@ -69,7 +69,7 @@ async function changePassword(context: SignedInContext) {
     if (!(await hasPassword(db.prisma, id, currentPassword)))
       throw new CropUpError('wrong_credentials', 'The current password is wrong.');
   });
-  await changeUser(db.prisma, id, { password });
+  await changeUser(db, id, { password });
   return startSession(context, email, password);
 }
 

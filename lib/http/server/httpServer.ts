@@ -64,8 +64,11 @@ export function createHttpServer(service: Service): Server {
     });
   }
 
-  // Proxies keep idle connections for a minute, and a large upload on a slow line takes a good while.
-  const server = createServer({ keepAliveTimeout: 65_000, requestTimeout: 30 * 60_000 }, onRequest);
+  // A large upload on a slow line takes a good while.
+  const server = createServer(
+    { keepAliveTimeout: service.settings.keepAliveMs, requestTimeout: 30 * 60_000 },
+    onRequest,
+  );
   return server.setTimeout(SILENCE_MS).on('checkContinue', onRequest);
 }
 

@@ -1,6 +1,6 @@
 import type { Rect, Size } from '../../crop';
-import { CropUpError, messageOf } from '../../support/errors';
-import { IdleWorker } from '../../support/workers/IdleWorker';
+import { CropUpError } from '../../support/errors';
+import { IdleWorker, JobTimeout } from '../../support/workers/IdleWorker';
 import type { Pixels } from '../types';
 
 export interface MarkupJob {
@@ -23,7 +23,7 @@ export async function markupInWorker(job: MarkupJob, timeoutMs: number): Promise
   try {
     return await worker.run(job);
   } catch (cause) {
-    if (!messageOf(cause).includes('took too long')) throw cause;
+    if (!(cause instanceof JobTimeout)) throw cause;
     throw new CropUpError('render_timeout', 'The drawing took too long. Use fewer or smaller shapes.');
   } finally {
     process.off('exit', stop);

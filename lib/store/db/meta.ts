@@ -21,6 +21,3 @@ export async function readOrCreateMeta(db: Transaction, key: string, value: stri
     ))
   );
 }
-
-/** Makes writers take turns on every database, so that what one has checked still holds when it commits. */
-export const takeWriteLock = (db: Transaction): Promise<void> => writeMeta(db, 'write-lock', '');

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Database } from './types';
+import type { Database, OpenOptions } from './types';
 
 /** Opens the database and brings it up to date. Only the driver that is used gets loaded. */
-export async function openDatabase(url: string): Promise<Database> {
-  if (!url.startsWith('file:')) return (await import('./postgres')).openPostgres(url);
-  return (await import('./sqlite')).openSqlite(sqliteFile(url));
+export async function openDatabase(url: string, options: OpenOptions = {}): Promise<Database> {
+  if (!url.startsWith('file:')) return (await import('./postgres')).openPostgres(url, options);
+  return (await import('./sqlite')).openSqlite(sqliteFile(url), options);
 }
 
 export const sqliteFile = (url: string): string =>

@@ -1,93 +1,96 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { PrismaLibSql } from '@prisma/adapter-libsql';
+import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
 import { packagePath } from '../../support/packageRoot';
+import { giveToFolderOwner, makeFolder } from '../disk/owners';
 import { PrismaClient } from './generated/sqlite/client';
-import { migrate } from './migrate';
-import { ensureSearchIndex, searchSqlite } from './sqliteSearch';
-import type { Database } from './types';
+import { migrate, pendingMigrations, type MigrationTarget } from './migrate';
+import { ADAPTER, SqliteAdapter } from './SqliteAdapter';
+import { SqliteConnection, whenUnlocked } from './SqliteConnection';
+import { ensureSearchIndex, hasSearchIndex, searchSqlite } from './sqliteSearch';
+import type { Database, OpenOptions } from './types';
+import { writeInTurn } from './writeInTurn';
 
-export type SqliteClient = ReturnType<PrismaLibSql['createClient']>;
+export async function openSqlite(file: string, options: OpenOptions = {}): Promise<Database> {
+  const writer = await openPrepared(file, options);
+  const reader = new SqliteConnection(file);
+  const adapter = new SqliteAdapter(reader, writer);
+  const prisma = new PrismaClient({
+    adapter: { ...ADAPTER, connect: async () => adapter },
+    transactionOptions: { maxWait: 30_000, timeout: 30_000 },
+  });
 
-const BUSY_TIMEOUT_MS = 10_000;
-
-export async function openSqlite(file: string): Promise<Database> {
-  mkdirSync(path.dirname(file), { recursive: true });
-  const config = { url: pathToFileURL(file).href, timeout: BUSY_TIMEOUT_MS };
-  const adapter = new PrismaLibSql(config);
-  const client = adapter.createClient(config);
-  try {
-    await prepare(client);
-  } catch (error) {
-    client.close();
-    throw error;
-  }
-  adapter.createClient = () => onOneConnection(client);
-  const prisma = new PrismaClient({ adapter, transactionOptions: { maxWait: 30_000, timeout: 30_000 } });
   return {
     provider: 'sqlite',
     prisma,
+    write: writeInTurn(prisma),
     search: (query) => searchSqlite(prisma, query),
     async snapshot(read) {
-      await client.execute('BEGIN DEFERRED');
-      await read(prisma).finally(() => client.execute('COMMIT'));
+      reader.exec('BEGIN DEFERRED');
+      await read(prisma).finally(() => reader.rollBack());
     },
     afterCopy: async () => {},
     async findDamage() {
-      const findings = (await client.execute('PRAGMA quick_check')).rows.map((row) => String(row[0]));
+      const findings = await columnOf(reader, 'PRAGMA quick_check');
       return findings
         .filter((finding) => finding !== 'ok')
         .map((finding) => `The database is damaged: ${finding}`);
     },
     async close() {
-      // So that the database file alone is whole, should someone copy it.
-      await client.execute('PRAGMA wal_checkpoint(PASSIVE)').catch(() => {});
       await prisma.$disconnect();
-      client.close();
+      reader.close();
+      // So that the database file alone is whole, should someone copy it.
+      await whenUnlocked(() => writer.exec('PRAGMA wal_checkpoint(PASSIVE)'), 0).catch(() => {});
+      writer.close();
     },
   };
 }
 
-async function prepare(client: SqliteClient): Promise<void> {
-  // Prisma changes a table by dropping a copy of it, which must not cascade. This cannot be set in a transaction.
-  await client.execute('PRAGMA foreign_keys = OFF');
-  const transaction = await client.transaction('write');
+const columnOf = async (connection: SqliteConnection, sql: string) =>
+  (await whenUnlocked(() => connection.query(sql))).rows.map(([value]) => String(value));
+
+async function openPrepared(file: string, options: OpenOptions): Promise<SqliteConnection> {
+  let connection: SqliteConnection | undefined;
   try {
-    const column = async (sql: string) => (await transaction.execute(sql)).rows.map((row) => String(row[0]));
-    const target = {
-      run: (sql: string) => transaction.executeMultiple(sql),
-      column,
-      timestampType: 'DATETIME',
-    };
-    await migrate(target, packagePath('prisma', 'migrations'));
-    await ensureSearchIndex(target);
-    await transaction.commit();
-  } finally {
-    transaction.close();
+    const isNew = !existsSync(file);
+    await makeFolder(path.dirname(file));
+    connection = new SqliteConnection(file);
+    // SQLite gives its two other files the owner of this one.
+    if (isNew) await giveToFolderOwner(file);
+    await prepare(connection, options);
+    return connection;
+  } catch (cause) {
+    connection?.close();
+    if (isCropUpError(cause)) throw cause;
+    throw new CropUpError(
+      'invalid_setting',
+      `${options.setting ?? 'CROPUP_DATA_DIR'}: cannot use the database ${file}: ${messageOf(cause)}.`,
+    );
   }
-  await client.executeMultiple(
-    'PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON',
-  );
 }
 
-/**
- * The client would open a new connection for every transaction, losing the settings above, and begin it
- * without the write lock, so that another process could make it fail halfway. The adapter already runs one
- * transaction at a time, so one connection is enough.
- */
-function onOneConnection(client: SqliteClient): SqliteClient {
-  const rollback = () => client.execute('ROLLBACK');
-  const transaction = {
-    execute: client.execute.bind(client),
-    rollback,
-    commit: () =>
-      client.execute('COMMIT').catch(async (error: unknown) => {
-        await rollback().catch(() => {});
-        throw error;
-      }),
+async function prepare(connection: SqliteConnection, options: OpenOptions): Promise<void> {
+  const run = (sql: string) => whenUnlocked(() => connection.exec(sql));
+  const column = (sql: string) => columnOf(connection, sql);
+  const target: MigrationTarget = {
+    run,
+    column,
+    tables: () =>
+      column(`SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'`),
+    timestampType: 'DATETIME',
+    folder: packagePath('prisma', 'migrations'),
   };
-  return Object.assign(client, {
-    transaction: () => client.execute('BEGIN IMMEDIATE').then(() => transaction),
-  });
+
+  // Before any setting, since one of them is kept in the file, which may turn out to be someone else's.
+  await run('BEGIN');
+  const isCurrent = (await pendingMigrations(target, options)).length === 0 && (await hasSearchIndex(target));
+  await run('ROLLBACK');
+  await run('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA secure_delete = ON');
+  if (isCurrent) return;
+
+  // Prisma changes a table by dropping a copy of it, which must not cascade. This cannot be set in a transaction.
+  await run('PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE');
+  await migrate(target, options);
+  await ensureSearchIndex(target);
+  await run('COMMIT; PRAGMA foreign_keys = ON');
 }

@@ -4,13 +4,15 @@ import type { PrismaClient, SearchQuery } from './types';
 const ADD = 'INSERT INTO "ImageSearch" (rowid, "searchText") VALUES (new."seq", new."searchText");';
 const DROP = `INSERT INTO "ImageSearch" ("ImageSearch", rowid, "searchText") VALUES ('delete', old."seq", old."searchText");`;
 
+export const hasSearchIndex = async (target: MigrationTarget): Promise<boolean> =>
+  (await target.column(`SELECT name FROM sqlite_master WHERE name = 'ImageSearch_update'`)).length > 0;
+
 /**
  * A trigram index, which Prisma's models cannot describe. It is derived data, made again whenever its
  * triggers are missing, as they are after a migration that rewrites the table.
  */
 export async function ensureSearchIndex(target: MigrationTarget): Promise<void> {
-  const triggers = await target.column(`SELECT name FROM sqlite_master WHERE name = 'ImageSearch_update'`);
-  if (triggers.length > 0) return;
+  if (await hasSearchIndex(target)) return;
   await target.run(`
     CREATE VIRTUAL TABLE IF NOT EXISTS "ImageSearch"
       USING fts5("searchText", content='Image', content_rowid='seq', tokenize='trigram case_sensitive 1');

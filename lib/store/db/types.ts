@@ -5,6 +5,14 @@ export type { Image as ImageRow, Original as OriginalRow, Save as SaveRow } from
 export type ImageFilter = Prisma.ImageWhereInput;
 export type Transaction = Prisma.TransactionClient;
 
+/** How long a change waits for another process to give up the write lock. */
+export const LOCK_WAIT_MS = 10_000;
+
+export interface OpenOptions {
+  /** The setting that the URL came from. DATABASE_URL may well have been meant for another application. */
+  setting?: 'DATABASE_URL' | 'CROPUP_DATABASE_URL';
+}
+
 export interface SearchQuery {
   /** Every one must occur in `searchText`. */
   words: string[];
@@ -17,6 +25,8 @@ export interface SearchQuery {
 export interface Database {
   provider: 'sqlite' | 'postgresql';
   prisma: PrismaClient;
+  /** A transaction under the write lock. Writers take turns, so what one has checked still holds when it commits. */
+  write<T>(change: (db: Transaction) => Promise<T>, options?: { timeout: number }): Promise<T>;
   /** The `seq` of matching pictures, newest first. */
   search(query: SearchQuery): Promise<number[]>;
   /** Reads everything as it was at one moment, without holding up other processes. Not for a server's own connection. */

@@ -1,16 +1,21 @@
-import { readFile, unlink, utimes } from 'node:fs/promises';
+import { readFile, readdir, unlink, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { log } from '../../support/log';
 import { walk } from './folders';
 import { seal, unseal, type TypedBytes } from './seal';
 import { TempFolder } from './TempFolder';
 
-const ENTRY = /^[0-9a-f]{2}\/([0-9a-f]{32})$/;
+const ENTRY = /^[0-9a-f]{2}\/([0-9a-f]{32}(\.\w+)*)$/;
 const BLOCK = 4096;
 const sizeOnDisk = (bytes: number) => Math.max(1, Math.ceil(bytes / BLOCK)) * BLOCK;
 
+/** A key that also names what its entry was made from, so that the entry can be found once that is erased. */
+export const ownedKey = (key: string, ...owners: string[]): string => [key, ...owners].join('.');
+
+export const ownersOf = (key: string): string[] => key.split('.').slice(1);
+
 /**
- * A folder that stays under a size by dropping what was used longest ago. Keys are 32 hex digits. It is only
+ * A folder that stays under a size by dropping what was used longest ago. Keys start with 32 hex digits. It is only
  * a cache, so no fault of the disk is passed on: a failed read is a miss and a failed write is skipped.
  */
 export class DiskCache {
@@ -67,6 +72,16 @@ export class DiskCache {
   async remove(key: string): Promise<void> {
     this.forget(key);
     await unlink(this.pathOf(key)).catch(() => {});
+  }
+
+  /** The keys of all that is in the folder, whichever process put it there. */
+  async keys(): Promise<string[]> {
+    const namesIn = (folder: string) => readdir(path.join(this.folder, folder)).catch(() => []);
+    const keys: string[] = [];
+    for (const folder of await namesIn('')) {
+      for (const name of await namesIn(folder)) if (ENTRY.test(`${folder}/${name}`)) keys.push(name);
+    }
+    return keys;
   }
 
   /** Counts in the files that this process has not seen, as older than those it has. */

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { sha256 } from '../../support/crypto';
 import { codeOf } from '../../support/errors';
 import { inFolderOf, walk } from './folders';
+import { giveToFolderOwner } from './owners';
 
 const HOST = sha256(hostname()).slice(0, 8);
 const RUN = randomBytes(4).toString('hex');
@@ -17,7 +18,19 @@ export class TempFolder {
 
   async create(): Promise<{ file: string; handle: FileHandle }> {
     const file = path.join(this.folder, `${HOST}-${process.pid}-${RUN}-${count++}`);
-    return { file, handle: await inFolderOf(file, () => open(file, 'wx')) };
+    const handle = await inFolderOf(file, () => open(file, 'wx'));
+    await giveToFolderOwner(file);
+    return { file, handle };
+  }
+
+  /** Rejects unless a file can be written here. */
+  async check(): Promise<void> {
+    const { file, handle } = await this.create();
+    try {
+      await handle.writeFile('check').finally(() => handle.close());
+    } finally {
+      await rm(file, { force: true });
+    }
   }
 
   /** Writes `target` so that no reader ever sees a part of it. It must be on the same file system. */

@@ -1,7 +1,8 @@
-import { mkdir, readdir, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { codeOf } from '../../support/errors';
 import type { StoredFile } from '../files/Storage';
+import { makeFolder } from './owners';
 
 export function unlessMissing(error: unknown): undefined {
   if (codeOf(error) !== 'ENOENT') throw error;
@@ -13,7 +14,7 @@ export async function inFolderOf<T>(file: string, write: () => Promise<T>): Prom
     return await write();
   } catch (error) {
     unlessMissing(error);
-    await mkdir(path.dirname(file), { recursive: true });
+    await makeFolder(path.dirname(file));
     return write();
   }
 }

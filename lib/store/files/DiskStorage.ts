@@ -1,9 +1,9 @@
 import { constants } from 'node:fs';
-import { access, open, readFile, rm, rmdir } from 'node:fs/promises';
+import { access, open, readFile, readdir, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import { unlessMissing, walk } from '../disk/folders';
 import { TempFolder } from '../disk/TempFolder';
-import { LEVELS, type Storage } from './Storage';
+import { LEVELS, ORIGINALS, type Storage } from './Storage';
 
 export class DiskStorage implements Storage {
   private readonly temp: TempFolder;
@@ -36,8 +36,14 @@ export class DiskStorage implements Storage {
     return walk(this.root, prefix);
   }
 
-  check() {
-    return access(this.root, constants.R_OK);
+  /** A new file may go into any of these folders, and an upload that fails only now and then is hard to trace. */
+  async check() {
+    const folders = [this.root];
+    for (const top of [ORIGINALS, LEVELS].map((prefix) => path.join(this.root, prefix))) {
+      const names = (await readdir(top).catch(unlessMissing))?.filter((name) => /^[0-9a-f]{2}$/.test(name));
+      if (names) folders.push(top, ...names.map((name) => path.join(top, name)));
+    }
+    await Promise.all(folders.map((folder) => access(folder, constants.W_OK | constants.X_OK)));
   }
 
   close() {}

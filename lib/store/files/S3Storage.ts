@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
-import type { Readable } from 'node:stream';
+import type { IncomingMessage } from 'node:http';
+import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   DeleteObjectCommand,
@@ -21,6 +22,28 @@ export interface S3Options {
 }
 
 const BODY_ATTEMPTS = 3;
+/** Writes are paid for, so readiness trusts the last one for this long. */
+const WRITE_TRUSTED_MS = 60_000;
+
+interface Download {
+  body: Readable;
+  /** Where in the file the body begins. A store may ignore a range. */
+  start: number;
+}
+
+async function* unlessStalled(body: Readable, silenceMs: number): AsyncGenerator<Buffer> {
+  const watch = () => setTimeout(() => body.destroy(new Error('The download stalled.')), silenceMs);
+  let timer = watch();
+  try {
+    for await (const chunk of body) {
+      clearTimeout(timer);
+      yield chunk as Buffer;
+      timer = watch();
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+}
 
 function unavailable(cause: unknown): never {
   throw new CropUpError('unavailable', 'The storage does not answer. Try again shortly.', { cause });
@@ -32,6 +55,7 @@ export class S3Storage implements Storage {
   private readonly bucket: string;
   private readonly prefix: string;
   private readonly silenceMs: number;
+  private wroteAt = -Infinity;
 
   constructor({ url, endpoint, silenceMs = 5000 }: S3Options) {
     const [bucket = '', ...folders] = url.slice('s3://'.length).split('/').filter(Boolean);
@@ -44,35 +68,33 @@ export class S3Storage implements Storage {
       forcePathStyle: endpoint !== undefined,
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
+      // Not every store answers it.
+      expectContinueHeader: false,
       requestHandler: { connectionTimeout: silenceMs, socketTimeout: silenceMs },
     });
   }
 
-  /** The SDK's retries end with the headers, so a body that breaks off is asked for again here. */
   async read(key: string): Promise<Buffer | undefined> {
-    for (let attempt = 1; ; attempt++) {
-      const body = await this.stream(key);
-      try {
-        return body && (await this.collect(body));
-      } catch (cause) {
-        if (attempt === BODY_ATTEMPTS) unavailable(cause);
-        await sleep(100 * attempt);
-      }
-    }
+    const body = await this.stream(key);
+    return body && Buffer.concat(await body.toArray());
   }
 
   async stream(key: string): Promise<Readable | undefined> {
-    try {
-      return (await this.client.send(new GetObjectCommand(this.locate(key)))).Body as Readable;
-    } catch (cause) {
-      // A missing bucket is a 404 too, and without s3:ListBucket a missing key is a 403. Neither may pass for this.
-      return cause instanceof Error && cause.name === 'NoSuchKey' ? undefined : unavailable(cause);
-    }
+    const first = await this.get(key, 0);
+    // The reader may leave before the first chunk, when the generator has not begun.
+    return (
+      first &&
+      Readable.from(this.chunksOf(key, first), { objectMode: false }).on('close', () => first.body.destroy())
+    );
   }
 
   async write(key: string, bytes: Buffer): Promise<void> {
     const object = { ...this.locate(key), Body: bytes, ContentMD5: hash('md5', bytes, 'base64') };
-    await this.client.send(new PutObjectCommand(object)).catch(unavailable);
+    await this.client.send(new PutObjectCommand(object)).catch((cause: unknown) => {
+      this.wroteAt = -Infinity;
+      unavailable(cause);
+    });
+    this.wroteAt = performance.now();
   }
 
   async remove(key: string): Promise<void> {
@@ -96,6 +118,7 @@ export class S3Storage implements Storage {
   }
 
   async check(): Promise<void> {
+    if (performance.now() - this.wroteAt > WRITE_TRUSTED_MS) return this.write('ready', Buffer.from('ready'));
     await this.client.send(new HeadBucketCommand({ Bucket: this.bucket })).catch(unavailable);
   }
 
@@ -107,17 +130,45 @@ export class S3Storage implements Storage {
     return { Bucket: this.bucket, Key: this.prefix + key };
   }
 
-  private async collect(body: Readable): Promise<Buffer> {
-    const stalled = setTimeout(() => body.destroy(new Error('The download stalled.')), this.silenceMs);
-    const chunks: Buffer[] = [];
+  private async get(key: string, from: number): Promise<Download | undefined> {
     try {
-      for await (const chunk of body) {
-        chunks.push(chunk as Buffer);
-        stalled.refresh();
-      }
-    } finally {
-      clearTimeout(stalled);
+      const { Body, ContentRange } = await this.client.send(
+        new GetObjectCommand({ ...this.locate(key), Range: from > 0 ? `bytes=${from}-` : undefined }),
+      );
+      const body = Body as IncomingMessage;
+      // The socket is also silent while the reader pauses. From here on, only a wait for the store counts.
+      body.socket?.setTimeout(0);
+      return { body: body.on('error', () => {}), start: ContentRange ? from : 0 };
+    } catch (cause) {
+      // A missing bucket is a 404 too, and without s3:ListBucket a missing key is a 403. Neither may pass for this.
+      return cause instanceof Error && cause.name === 'NoSuchKey' ? undefined : unavailable(cause);
     }
-    return Buffer.concat(chunks);
+  }
+
+  /** The SDK's retries end with the headers. A body breaks off if the store tires of a slow reader, so this asks for the rest. */
+  private async *chunksOf(key: string, first: Download): AsyncGenerator<Buffer> {
+    let sent = 0;
+    let failures = 0;
+    let isReadersTurn = false;
+    for (let { body, start } = first; ;) {
+      try {
+        for await (const chunk of unlessStalled(body, this.silenceMs)) {
+          const fresh = chunk.subarray(Math.max(0, sent - start));
+          start += chunk.length;
+          if (fresh.length === 0) continue;
+          sent += fresh.length;
+          failures = 0;
+          isReadersTurn = true;
+          yield fresh;
+          isReadersTurn = false;
+        }
+        return;
+      } catch (cause) {
+        if (isReadersTurn) throw cause;
+        if (++failures === BODY_ATTEMPTS) unavailable(cause);
+        await sleep(100 * failures);
+        ({ body, start } = (await this.get(key, sent)) ?? unavailable(cause));
+      }
+    }
   }
 }

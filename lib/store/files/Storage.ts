@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import type { DiskCache } from '../disk/DiskCache';
 
 export interface StoredFile {
   key: string;
@@ -16,9 +17,11 @@ export interface Storage {
   remove(key: string): Promise<void>;
   /** Every file under a prefix that ends in a slash. */
   list(prefix: string): AsyncIterable<StoredFile>;
-  /** Rejects if the storage does not answer. */
+  /** Rejects if a file could not be written now. */
   check(): Promise<void>;
   close(): void;
+  /** Where a storage that is elsewhere keeps copies on this machine. */
+  localCopies?: DiskCache;
 }
 
 export const ORIGINALS = 'originals/';
@@ -30,3 +33,6 @@ export const levelsPrefix = (checksum: string): string => `${LEVELS}${checksum.s
 
 export const levelKey = (checksum: string, page: number, level: number): string =>
   `${levelsPrefix(checksum)}${page}_${level}`;
+
+/** The id of the original, or the checksum, that one of the keys above was made from. */
+export const ownerOfKey = (key: string): string => key.split('/')[2] ?? '';

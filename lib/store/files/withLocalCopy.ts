@@ -1,12 +1,12 @@
 import { sha256 } from '../../support/crypto';
 import { SingleFlight } from '../../support/SingleFlight';
-import type { DiskCache } from '../disk/DiskCache';
-import type { Storage } from './Storage';
+import { ownedKey, type DiskCache } from '../disk/DiskCache';
+import { ownerOfKey, type Storage } from './Storage';
 
 /** Keeps what is in use on this machine. A key always stands for the same picture, so a copy is never stale. */
 export function withLocalCopy(remote: Storage, copies: DiskCache): Storage {
   const fetching = new SingleFlight<Buffer | undefined>();
-  const nameOf = (key: string) => sha256(key).slice(0, 32);
+  const nameOf = (key: string) => ownedKey(sha256(key).slice(0, 32), ownerOfKey(key));
   const keep = (key: string, bytes: Buffer) => copies.write(nameOf(key), { contentType: '', bytes });
 
   async function readThrough(key: string) {
@@ -27,6 +27,7 @@ export function withLocalCopy(remote: Storage, copies: DiskCache): Storage {
       await remote.remove(key);
       await copies.remove(nameOf(key));
     },
+    localCopies: copies,
     stream: (key) => remote.stream(key),
     list: (prefix) => remote.list(prefix),
     check: () => remote.check(),

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { fork, type ChildProcess } from 'node:child_process';
 import { packagePath } from '../packageRoot';
 import type { Reply } from './answerJobs';
@@ -10,12 +11,19 @@ export interface WorkerOptions {
 /** The job itself threw, as opposed to its process failing. */
 export class JobError extends Error {}
 
+/** The process did not answer in time, and has been ended. */
+export class JobTimeout extends Error {}
+
+const LAST_WORDS = 2000;
+
 /**
  * Runs jobs one at a time in `<name>.worker.ts`, which starts on demand and ends when idle. It is a process
  * and not a thread, so that all its memory comes back and a crash in a decoder cannot take the server along.
  */
 export class IdleWorker<Job extends object, Result> {
   private child?: ChildProcess;
+  /** The end of what the process wrote to its standard error, which is where a crash explains itself. */
+  private lastWords = '';
   private idleTimer?: NodeJS.Timeout;
   private lastJob: Promise<unknown> = Promise.resolve();
 
@@ -47,12 +55,17 @@ export class IdleWorker<Job extends object, Result> {
     clearTimeout(this.idleTimer);
     const child = (this.child ??= this.start());
     let deadline: NodeJS.Timeout | undefined;
-    let onExit = () => {};
+    let onExit = (_code: number | null, _signal: string | null) => {};
     try {
       const reply = await new Promise<Reply<Result>>((resolve, reject) => {
-        onExit = () => reject(new Error(`The ${this.name} worker stopped.`));
+        onExit = (code, signal) =>
+          reject(
+            new Error(
+              `The ${this.name} worker stopped (${signal ?? `exit code ${code}`}). ${this.lastWords}`.trim(),
+            ),
+          );
         deadline = setTimeout(
-          () => reject(new Error(`The ${this.name} worker took too long.`)),
+          () => reject(new JobTimeout(`The ${this.name} worker took too long.`)),
           this.options.timeoutMs,
         );
         child.once('message', resolve).once('exit', onExit);
@@ -75,8 +88,12 @@ export class IdleWorker<Job extends object, Result> {
     const child = fork(packagePath('dist', 'node', `${this.name}.worker.js`), {
       serialization: 'advanced',
       execArgv: [],
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
+    this.lastWords = '';
+    (child.stderr as Socket | null)
+      ?.unref()
+      .on('data', (chunk: Buffer) => (this.lastWords = `${this.lastWords}${chunk}`.slice(-LAST_WORDS)));
     const forget = () => {
       if (this.child === child) this.child = undefined;
     };

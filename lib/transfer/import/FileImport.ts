@@ -3,17 +3,21 @@ import type { CropConfig, Size } from '../../crop';
 import { sha256Async } from '../../support/crypto';
 import { cannot, invalid, problemOf } from '../problems';
 import type { Report } from '../Report';
-import { hasGeometry } from './marksToEdits';
+import { hasGeometry, isOnlyDefault, mayBeOnlyDefault } from './marksToEdits';
 import { readSidecar, type FoundMarks } from './sidecar';
 import type { Incoming } from './types';
-import { wantedFromExport, wantedFromMarks, type Wanted } from './wantedState';
+import { describeWanted, wantedFromExport, wantedFromMarks, type Wanted } from './wantedState';
 
 export type Result = 'added' | 'updated' | { skipped: string };
 
 /** One picture on its way in: what is known of it, and what there is to tell of it afterwards. */
 export class FileImport {
   readonly notes: string[] = [];
-  private found?: FoundMarks;
+  /** Its row has only the centre that the other system gives every picture. */
+  hasOnlyDefault = false;
+  private shown: Wanted = {};
+  private readonly found?: FoundMarks;
+  private sidecar?: FoundMarks;
   private marksNotes: string[] = [];
   /** Why its marks were not applied. The picture itself still comes in. */
   private marksProblem?: string;
@@ -26,9 +30,12 @@ export class FileImport {
     this.found = incoming.found;
   }
 
+  /** Whether it is sure to bring one. That a centre is only a default may not be known until the file is read. */
   get bringsFocus(): boolean {
     const { exported } = this.incoming;
-    return exported ? exported.focusSource !== 'none' : Boolean(this.found && hasGeometry(this.found.marks));
+    if (exported) return exported.focusSource !== 'none';
+    const marks = (this.sidecar ?? this.found)?.marks;
+    return Boolean(marks && hasGeometry(marks) && !mayBeOnlyDefault(marks));
   }
 
   async read(): Promise<Buffer> {
@@ -42,7 +49,7 @@ export class FileImport {
     if (!this.incoming.sidecar || this.bringsFocus) return;
     try {
       const { marks, where } = await readSidecar(this.incoming.sidecar);
-      this.found = { marks: { ...marks, alt: this.found?.marks.alt }, where };
+      this.sidecar = { marks: { ...marks, alt: this.found?.marks.alt }, where };
     } catch (error) {
       this.marksProblem = problemOf(error);
     }
@@ -50,10 +57,15 @@ export class FileImport {
 
   wantedFor(picture: Size, site: CropConfig): Wanted {
     if (this.incoming.exported) return wantedFromExport(this.incoming.exported);
-    if (!this.found) return {};
+    // A row goes before a sidecar, if it has a choice of its own.
+    const isRowMarked =
+      this.found && hasGeometry(this.found.marks) && !isOnlyDefault(this.found.marks, picture);
+    const found = isRowMarked ? this.found : (this.sidecar ?? this.found);
+    if (!found) return {};
     try {
-      const { wanted, notes } = wantedFromMarks(this.found, picture, site);
+      const { wanted, notes, hasOnlyDefault = false } = wantedFromMarks(found, picture, site);
       this.marksNotes = notes;
+      this.hasOnlyDefault = hasOnlyDefault;
       return wanted;
     } catch (error) {
       this.marksProblem = problemOf(error);
@@ -61,12 +73,17 @@ export class FileImport {
     }
   }
 
+  /** Notes the values for a dry run's report. */
+  show(wanted: Wanted): Wanted {
+    return (this.shown = wanted);
+  }
+
   async reportOn(work: Promise<Result>, report: Report): Promise<void> {
     const { path } = this.incoming;
     const result = await work.catch((error: unknown) => ({ failed: problemOf(error) }));
     await this.turn;
     if (typeof result === 'string') {
-      report.done(result, path);
+      report.done(result, path, describeWanted(this.shown));
       for (const note of [...this.marksNotes, ...this.notes]) report.note(path, note);
     } else if ('failed' in result) return report.fail(path, result.failed);
     else if (!this.marksProblem) report.skip(path, result.skipped);

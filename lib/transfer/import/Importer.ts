@@ -1,3 +1,4 @@
+import type { Size } from '../../crop/types';
 import { eachImage, findByPath } from '../../library/find';
 import { IMPORT_AUTHOR, addImportedImage } from '../../library/importImage';
 import { sourceIdOf } from '../../library/remote/sources';
@@ -11,11 +12,14 @@ import type { FileImport, Result } from './FileImport';
 import { checksumOf, isPicture } from './incomingFile';
 import type { ImportOptions } from './types';
 import { updatePicture } from './updatePicture';
+import type { Wanted } from './wantedState';
 
 /** Decides for each file whether it is added, updated or left alone, and does it. */
 export class Importer {
   /** New pictures that nobody has given a focus. */
   unmarked = 0;
+  /** Pictures whose row has only the centre that the other system gives every picture. */
+  centred = 0;
   private readonly trashedPaths = new Set<string>();
   /** A dry run saves nothing, so it has to remember which paths it would have taken. */
   private readonly plannedPaths = new Map<string, string>();
@@ -66,6 +70,12 @@ export class Importer {
     return (await this.update(item, image)) ?? { skipped: 'It has these values already.' };
   }
 
+  private wantedFor(item: FileImport, picture: Size): Wanted {
+    const wanted = item.wantedFor(picture, this.library.settings.site);
+    if (item.hasOnlyDefault) this.centred++;
+    return item.show(this.options.private ? { ...wanted, private: true } : wanted);
+  }
+
   private find(path: string) {
     return findByPath(this.library.db.prisma, this.library.settings.site, path);
   }
@@ -78,10 +88,7 @@ export class Importer {
       path,
       read: () => item.read(),
       suggest: Boolean(options.suggest) && !item.bringsFocus,
-      async valuesFor(file) {
-        await item.turn;
-        return { ...item.wantedFor(file, library.settings.site), ...(options.private && { private: true }) };
-      },
+      valuesFor: (file) => item.turn.then(() => this.wantedFor(item, file)),
       identity: exported && { ...exported, remoteSources },
     });
     if (exported?.id && exported.id !== record.id)
@@ -91,14 +98,18 @@ export class Importer {
   }
 
   private async pretendToAdd(item: FileImport, path: string): Promise<Result> {
-    const { queue, settings } = this.library;
-    const { facts } = await queue.run('upload', async () => inspect(await item.read(), settings.limits));
+    const facts = await this.inspect(item);
     await item.turn;
     const rival = this.plannedPaths.get(pathKeyOf(path));
     if (rival) throw sameButForCase(rival);
     this.plannedPaths.set(pathKeyOf(path), path);
-    item.wantedFor(facts, settings.site);
+    this.wantedFor(item, facts);
     return 'added';
+  }
+
+  private async inspect(item: FileImport): Promise<Size> {
+    const { queue, settings } = this.library;
+    return (await queue.run('upload', async () => inspect(await item.read(), settings.limits))).facts;
   }
 
   /** The path leads to a picture already, perhaps one that an editor has since moved or given a new file. */
@@ -114,15 +125,24 @@ export class Importer {
       );
     }
     if (!isMoved && heldAt.normalize() !== path.normalize()) throw sameButForCase(heldAt);
+    const makePrivate = options.private || item.incoming.exported?.private;
     if (!options.overwriteFiles) {
+      // Making it private would take a picture that the import knows nothing of off the site.
+      if (makePrivate && !holder.record.private)
+        throw invalid(
+          `The library has another file at ${quote(heldAt)}, which stays public. --overwrite-files would replace it and make it private.`,
+        );
       return {
         skipped: `The library has another file at ${quote(heldAt)}. --overwrite-files would replace it.`,
       };
     }
-    if (options.dryRun) return 'updated';
+    if (options.dryRun) {
+      this.wantedFor(item, await this.inspect(item));
+      return 'updated';
+    }
 
     const suggester = options.suggest ? library.suggester : undefined;
-    const saving = { author: IMPORT_AUTHOR, ifVersion: [version] };
+    const saving = { author: IMPORT_AUTHOR, ifVersion: [version], makePrivate };
     const result = await this.update(
       item,
       await replaceOriginal({ ...library, suggester }, id, () => item.read(), saving),
@@ -133,8 +153,11 @@ export class Importer {
 
   /** `undefined` if there is nothing to do and nothing to tell. */
   private async update(item: FileImport, image: StoredImage): Promise<Result | undefined> {
-    const wanted = item.wantedFor(image.file, this.library.settings.site);
-    const { isChanged, kept } = await updatePicture(this.library, image, wanted, this.options);
+    const wanted = this.wantedFor(item, image.file);
+    const { isChanged, kept } = await updatePicture(this.library, image, wanted, {
+      ...this.options,
+      hasNoFocus: item.hasOnlyDefault,
+    });
     if (!isChanged) return kept ? { skipped: kept } : undefined;
     if (kept) item.notes.push(kept);
     return 'updated';

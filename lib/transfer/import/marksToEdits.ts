@@ -24,6 +24,23 @@ const SLACK = 0.01;
 export const hasGeometry = ({ focus, area, crops }: Marks): boolean =>
   Boolean(focus ?? area ?? crops?.length);
 
+/** Whether the marks are only the centre that their system gives every picture. */
+export function isOnlyDefault(
+  { centreIsDefault, focus, area, crops, inPixels }: Marks,
+  picture: Size,
+): boolean {
+  if (!centreIsDefault || !focus || area || crops?.length) return false;
+  if (!inPixels) return focus.x === CENTRE.x && focus.y === CENTRE.y;
+  // Pixels are rounded, and may have been counted before EXIF rotation.
+  const isCentreOf = (width: number, height: number) =>
+    Math.abs(focus.x - width / 2) <= 0.5 && Math.abs(focus.y - height / 2) <= 0.5;
+  return isCentreOf(picture.width, picture.height) || isCentreOf(picture.height, picture.width);
+}
+
+/** The same for a picture of unknown size, of which any pixel could be the centre. */
+export const mayBeOnlyDefault = (marks: Marks): boolean =>
+  isOnlyDefault(marks, { width: (marks.focus?.x ?? 0) * 2, height: (marks.focus?.y ?? 0) * 2 });
+
 /** Another system's marks as edits of a picture of this size, with what could not be carried over exactly. */
 export function marksToEdits(marks: Marks, picture: Size, aliases: readonly { alias: string }[]) {
   const notes: string[] = [];

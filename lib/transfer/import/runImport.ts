@@ -23,6 +23,7 @@ export async function runImport(
   const entries = focus ? await readFocusFile(focus, report) : [];
   const formerRows = formerPaths ? await readFormerPaths(formerPaths, report) : [];
   const importer = new Importer(library, options);
+  let matched = 0;
 
   if (folder !== undefined) {
     const list = await openFolder(library, folder, options, report);
@@ -35,6 +36,7 @@ export async function runImport(
       }
     }
     const marks = await matchEntries(entries, countedPaths(), report);
+    matched = marks.size;
     await importer.prepare();
     const progress = start(total);
     await forEachInOrder(list(), { width: widthFor(library), signal }, async (item, turn) => {
@@ -49,6 +51,7 @@ export async function runImport(
     }).finally(() => progress.finish());
   } else if (focus) {
     const marks = await matchEntries(entries, libraryPaths(library), report);
+    matched = marks.size;
     const progress = start(marks.size);
     for (const [path, found] of marks) {
       if (signal?.aborted) break;
@@ -59,6 +62,14 @@ export async function runImport(
     progress.finish();
   }
 
+  if (focus)
+    report.note(focus.file, `Pictures that it has values for: ${entries.length}. Matched: ${matched}.`);
+  if (focus && importer.centred > 0) {
+    report.note(
+      focus.file,
+      `Left without a focus, since ${focus.from} stores the centre for every untouched picture: ${importer.centred}.`,
+    );
+  }
   await applyFormerPaths(
     library,
     formerRows,

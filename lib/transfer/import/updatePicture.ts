@@ -1,16 +1,16 @@
 import { IMPORT_AUTHOR, saveImportedState } from '../../library/importImage';
 import type { Library, StoredImage } from '../../library/types';
 import type { ImportOptions } from './types';
-import { merge, type Wanted } from './wantedState';
+import { merge, type MergeOptions, type Wanted } from './wantedState';
 
 /** Gives a picture that is there already what the import knows, as far as no editor has had a say. */
 export async function updatePicture(
   library: Library,
   image: StoredImage,
   wanted: Wanted,
-  options: ImportOptions,
+  options: ImportOptions & MergeOptions,
 ) {
-  if (Object.keys(wanted).length === 0) return { isChanged: false };
+  if (Object.keys(wanted).length === 0 && !options.hasNoFocus) return { isChanged: false };
   const saves = await library.db.prisma.save.findMany({
     where: { imageId: image.record.id },
     orderBy: { version: 'asc' },
@@ -25,7 +25,7 @@ export async function updatePicture(
     alt: saves.some((save, index) => isEditors(save) && save.alt !== (saves[index - 1]?.alt ?? '')),
   };
 
-  const { state, kept, isChanged } = merge(image.record, wanted, edited, options.overwriteEdits);
+  const { state, kept, isChanged } = merge(image.record, wanted, edited, options);
   if (isChanged && !options.dryRun) await saveImportedState(library, image, state);
   const keeps = `It keeps the ${kept.join(', ')} that it has in the library. --overwrite-edits would change that.`;
   return { isChanged, kept: kept.length > 0 ? keeps : undefined };

@@ -1,23 +1,27 @@
 import type { CropConfig, ImageRecord, Size } from '../../crop';
 import { serialiseEdits } from '../../library/records';
 import { altSchema } from '../../library/schemas';
+import { withSuggestion } from '../../library/suggestions';
 import type { ImageState } from '../../library/types';
+import { BLANK } from '../../library/upload';
 import { isSetByPerson } from '../../library/writeState';
+import { quote } from '../../support/errors';
 import type { ExportedPicture } from '../export/format';
 import { invalid, within } from '../problems';
-import { hasGeometry, marksToEdits } from './marksToEdits';
+import { hasGeometry, isOnlyDefault, marksToEdits } from './marksToEdits';
 import type { FoundMarks } from './sidecar';
 
 /** What an import has to say about a picture. It leaves the rest alone. */
 export type Wanted = Partial<Omit<ImageState, 'path'>>;
 
 export function wantedFromMarks({ marks, where }: FoundMarks, picture: Size, site: CropConfig) {
-  return within(where, (): { wanted: Wanted; notes: string[] } => {
+  return within(where, (): { wanted: Wanted; notes: string[]; hasOnlyDefault?: boolean } => {
     if (!altSchema.optional().safeParse(marks.alt).success) {
       throw invalid('Its alt text is longer than 2000 characters, or holds one that cannot be stored.');
     }
     const alt = marks.alt ? { alt: marks.alt } : {};
     if (!hasGeometry(marks)) return { wanted: alt, notes: [] };
+    if (isOnlyDefault(marks, picture)) return { wanted: alt, notes: [], hasOnlyDefault: true };
     const { edits, notes } = marksToEdits(marks, picture, site.aliases);
     return { wanted: { ...edits, focusSource: 'import', ...alt }, notes };
   });
@@ -26,6 +30,12 @@ export function wantedFromMarks({ marks, where }: FoundMarks, picture: Size, sit
 export function wantedFromExport(exported: ExportedPicture): Wanted {
   const { focus, area, overrides, focusSource, suggestion, alt, maxAge } = exported;
   return { focus, area, overrides, focusSource, suggestion, alt, maxAge, private: exported.private };
+}
+
+export interface MergeOptions {
+  overwriteEdits?: boolean;
+  /** The other system says that nobody set a focus there. */
+  hasNoFocus?: boolean;
 }
 
 const SETTINGS = { alt: 'alt text', private: 'privacy', maxAge: 'max age' } as const;
@@ -38,7 +48,7 @@ export function merge(
   current: ImageRecord,
   wanted: Wanted,
   edited: { crops: boolean; alt: boolean; any: boolean },
-  overwrite = false,
+  { overwriteEdits: overwrite, hasNoFocus }: MergeOptions,
 ) {
   const state: ImageState = { ...current };
   const kept: string[] = [];
@@ -60,9 +70,18 @@ export function merge(
     }
   }
 
+  // An earlier import took the default for a choice, and so kept suggestions away.
+  const isImportedCentre =
+    current.focusSource === 'import' && serialiseEdits(current) === serialiseEdits(BLANK);
+  if (hasNoFocus && isImportedCentre && !edited.crops) {
+    Object.assign(state, withSuggestion({ ...state, focusSource: 'none' }, current.suggestion));
+    isChanged = true;
+  }
+
   for (const field of ['alt', 'private', 'maxAge'] as const) {
     if (wanted[field] === undefined || wanted[field] === current[field]) continue;
-    const isProtected = field === 'alt' ? edited.alt : edited.any || (field === 'private' && current.private);
+    // Making a picture private is always safe, and making one public never is.
+    const isProtected = { alt: edited.alt, private: current.private, maxAge: edited.any }[field];
     if (isProtected && !overwrite) kept.push(SETTINGS[field]);
     else {
       Object.assign(state, { [field]: wanted[field] });
@@ -70,4 +89,23 @@ export function merge(
     }
   }
   return { state, kept, isChanged };
+}
+
+export function describeWanted({
+  focus,
+  focusSource,
+  area,
+  overrides = {},
+  alt,
+  private: isPrivate,
+}: Wanted): string {
+  const percent = (...fractions: number[]) => fractions.map((each) => `${Number((each * 100).toFixed(1))}%`);
+  const parts = [
+    focus && focusSource !== 'none' ? `focus ${percent(focus.x, focus.y).join(', ')}` : 'no focus',
+    area && `area ${percent(area.width, area.height).join(' × ')} from ${percent(area.x, area.y).join(', ')}`,
+    Object.keys(overrides).length > 0 && `overrides ${Object.keys(overrides).join(', ')}`,
+    alt && `alt ${quote(alt)}`,
+    isPrivate && 'private',
+  ];
+  return parts.filter(Boolean).join('; ');
 }

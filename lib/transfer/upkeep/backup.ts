@@ -6,10 +6,11 @@ import { readOrCreateMeta } from '../../store/db/meta';
 import { openSqlite } from '../../store/db/sqlite';
 import type { Transaction } from '../../store/db/types';
 import { DiskStorage } from '../../store/files/DiskStorage';
+import { ORIGINALS, originalKey } from '../../store/files/Storage';
 import { newId } from '../../support/crypto';
 import { CropUpError } from '../../support/errors';
 import type { StartProgress } from '../batches';
-import { copyOriginals, describeLoss } from './originalFiles';
+import { copyOriginals, describeLoss, eachOriginal } from './originalFiles';
 
 export const DATABASE_FILE = 'cropup.db';
 export const WITHOUT_HURRY = { timeout: 24 * 60 * 60_000 };
@@ -34,6 +35,8 @@ export async function backUp(
   const unfinished = path.join(folder, 'tmp', DATABASE_FILE);
   await rm(path.dirname(unfinished), { recursive: true, force: true });
   const copy = await openSqlite(unfinished);
+  const stored = new DiskStorage(folder);
+  const kept = new Set<string>();
   const report: CopyReport = { pictures: 0, problems: [] };
   try {
     await library.db.snapshot((from) =>
@@ -42,7 +45,7 @@ export async function backUp(
     for (const { original, state } of await copyOriginals(
       copy.prisma,
       library.storage,
-      new DiskStorage(folder),
+      stored,
       startProgress,
     )) {
       const wasErasedMeanwhile = !(await library.db.prisma.original.findUnique({
@@ -51,12 +54,15 @@ export async function backUp(
       if (wasErasedMeanwhile) await dropPictureOf(copy.prisma, original.id);
       else report.problems.push(await describeLoss(copy.prisma, original, state));
     }
+    for await (const { id } of eachOriginal(copy.prisma)) kept.add(originalKey(id));
     report.pictures = await copy.prisma.image.count();
     await copy.prisma.$executeRawUnsafe('VACUUM INTO ?', `${unfinished}.whole`);
   } finally {
     await copy.close();
   }
   await rename(`${unfinished}.whole`, path.join(folder, DATABASE_FILE));
+  // What has been erased since the last backup, which needed these files until now.
+  for await (const { key } of stored.list(ORIGINALS)) if (!kept.has(key)) await stored.remove(key);
   await rm(path.dirname(unfinished), { recursive: true, force: true }).catch(() => {});
   return report;
 }
@@ -77,7 +83,7 @@ async function claim(folder: string, libraryId: string): Promise<void> {
   if (names.includes(DATABASE_FILE) && !(await readFile(marker, 'utf8')).includes(libraryId)) {
     throw new CropUpError(
       'invalid_path',
-      `${folder} is the backup of another library. Check CROPUP_DATA_DIR and DATABASE_URL, or name another folder.`,
+      `${folder} is the backup of another library. Check CROPUP_DATA_DIR and CROPUP_DATABASE_URL, or name another folder.`,
     );
   }
   await writeFile(

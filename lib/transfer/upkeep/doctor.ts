@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { finishErasing } from '../../library/erase';
 import { toSourceFile } from '../../library/records';
 import { refreshWarnings } from '../../library/siteChanges';
 import type { Library } from '../../library/types';
@@ -6,6 +7,7 @@ import { firstStoredLevel } from '../../render/levels/buildLevels';
 import { smallestLevel } from '../../render/levels/placeOnLevel';
 import type { SourceFile } from '../../render/types';
 import type { OriginalRow } from '../../store/db/types';
+import { giveAllToOwner } from '../../store/disk/owners';
 import { unseal } from '../../store/disk/seal';
 import { TempFolder } from '../../store/disk/TempFolder';
 import { readVerified } from '../../store/files/originals';
@@ -16,6 +18,8 @@ import { describeLoss, eachOriginal } from './originalFiles';
 export interface Diagnosis {
   checked: number;
   rebuilt: number;
+  /** Files of root’s that were given to the owner of the data folder. */
+  handedOver: number;
   /** What only a backup can mend. */
   problems: string[];
   /** Originals that no record names, as a crash during an upload leaves them. */
@@ -35,10 +39,13 @@ export async function examine(
   const diagnosis: Diagnosis = {
     checked: 0,
     rebuilt: 0,
+    handedOver:
+      (await giveAllToOwner(library.settings.dataDir)) + (await giveAllToOwner(library.settings.cacheDir)),
     problems: await library.db.findDamage(),
     spareOriginals: [],
   };
 
+  await finishErasing(library);
   const progress = startProgress(await prisma.original.count());
   await forEachAtOnce(eachOriginal(prisma), library.settings.limits.concurrency, async (original) => {
     await examineOriginal(library, original, diagnosis);

@@ -3,7 +3,6 @@ import { chmod, copyFile, mkdtemp, rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Library } from '../../library/types';
 import { copyTables } from '../../store/db/copyTables';
-import { takeWriteLock } from '../../store/db/meta';
 import { openSqlite } from '../../store/db/sqlite';
 import type { Database, Transaction } from '../../store/db/types';
 import { DiskStorage } from '../../store/files/DiskStorage';
@@ -25,8 +24,7 @@ export async function restore(
 
   return withCopyOfDatabase(folder, library.settings.dataDir, async ({ prisma: saved }) => {
     const losses = await copyOriginals(saved, new DiskStorage(folder), library.storage, startProgress);
-    await library.db.prisma.$transaction(async (db) => {
-      await takeWriteLock(db);
+    await library.db.write(async (db) => {
       await requireEmpty(db);
       await copyTables(saved, db);
       await library.db.afterCopy(db);
@@ -42,7 +40,7 @@ async function requireEmpty(db: Transaction): Promise<void> {
   if ((await db.image.count()) + (await db.user.count()) + (await db.apiToken.count()) === 0) return;
   throw new CropUpError(
     'invalid_setting',
-    'This library already has pictures or accounts, and restoring would replace them. Set CROPUP_DATA_DIR or DATABASE_URL to an empty one.',
+    'This library already has pictures or accounts, and restoring would replace them. Set CROPUP_DATA_DIR or CROPUP_DATABASE_URL to an empty one.',
   );
 }
 

@@ -10,7 +10,10 @@ export const craft: System = {
   read(row) {
     // Elements and GraphQL give the centre where nobody set a point.
     const focus = row.flag('hasFocalPoint') === false ? undefined : focalPointOf(row);
-    return [{ name: pathOf(row), marks: { focus: focus && point(focus), alt: row.text('alt') } }];
+    const centreIsDefault = !row.flag('hasFocalPoint') && typeof row.json('focalPoint') !== 'string';
+    return [
+      { name: pathOf(row), marks: { focus: focus && point(focus), centreIsDefault, alt: row.text('alt') } },
+    ];
   },
 };
 

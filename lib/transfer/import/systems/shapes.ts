@@ -1,4 +1,5 @@
 import type { Point, Rect } from '../../../crop';
+import { invalid } from '../../problems';
 
 export const point = ([x, y]: [number, number]): Point => ({ x, y });
 
@@ -21,3 +22,14 @@ export const fromCentre = ([x, y, width, height]: Four): Rect => ({
   width,
   height,
 });
+
+/** Fractions, taken for percentages or pixels, would put the focus in the top left corner. */
+export function refuseFractions([x, y]: [number, number], names: string, expected: string): void {
+  if (Math.max(x, y) > 1 || Math.max(x, y) === 0) return;
+  throw invalid(`${names} are ${x} and ${y}, which look like fractions. Expected ${expected}.`);
+}
+
+/** The same for pixels, where 0 and 1 are as likely to be meant. */
+export function refuseFractionsOfPixels(pair: [number, number] | undefined, names: string): void {
+  if (pair && !pair.every(Number.isInteger)) refuseFractions(pair, names, 'pixels');
+}

@@ -8,6 +8,8 @@ export interface Marks {
   /** The size that the pixels were counted in, if the export tells. */
   measuredOn?: Size;
   focus?: Point;
+  /** The system also stores the centre for a picture that nobody touched. */
+  centreIsDefault?: boolean;
   area?: Rect;
   /** By the other system's name for each crop. */
   crops?: [name: string, Rect][];

@@ -17,7 +17,7 @@ export const umbraco: System = {
     return [
       {
         name: cropper.text('src') ?? row.text('src', 'path'),
-        marks: { focus: focus && point(focus), crops },
+        marks: { focus: focus && point(focus), centreIsDefault: true, crops },
       },
     ];
   },

@@ -1,4 +1,4 @@
-import { fromCentre, point } from './shapes';
+import { fromCentre, point, refuseFractionsOfPixels } from './shapes';
 import type { System } from './types';
 
 export const wagtail: System = {
@@ -6,6 +6,7 @@ export const wagtail: System = {
   values: ['focal_point_x'],
   read(row) {
     const centre = row.numbers('pixel', 'focal_point_x', 'focal_point_y');
+    refuseFractionsOfPixels(centre, 'focal_point_x and focal_point_y');
     const size = row.numbers('pixel', 'focal_point_width', 'focal_point_height');
     const picture = centre && row.numbers('pixel', 'width', 'height');
     const marks = {

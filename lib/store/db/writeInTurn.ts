@@ -1,0 +1,24 @@
+import { Mutex, withTimeout } from 'async-mutex';
+import { databaseUnavailable } from '../../support/errors';
+import type { Database, PrismaClient, Transaction } from './types';
+
+const TURN_WAIT_MS = 20_000;
+
+/** A process's writers queue here, so that only one waits at the database and the other connections stay free to read. */
+export function writeInTurn(
+  prisma: PrismaClient,
+  takeLock?: (db: Transaction) => Promise<void>,
+): Database['write'] {
+  const turns = withTimeout(
+    new Mutex(),
+    TURN_WAIT_MS,
+    databaseUnavailable('Earlier changes are still waiting.'),
+  );
+  return (change, options) =>
+    turns.runExclusive(() =>
+      prisma.$transaction(async (db) => {
+        await takeLock?.(db);
+        return change(db);
+      }, options),
+    );
+}
