@@ -15,9 +15,9 @@ export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(functi
   // prettier-ignore
   const {
     src, image, config, alias, width, height, args, sizes, sources, upscaleStep, priority, unstyled,
-    baseUrl = defaultBaseUrl(), format, quality, background, effects, fallback, grant, ...rest
+    baseUrl = defaultBaseUrl(), format, quality, background, keepWhole, effects, fallback, grant, ...rest
   } = props;
-  const options = { baseUrl, format, quality, background, effects, fallback, grant };
+  const options = { baseUrl, format, quality, background, keepWhole, effects, fallback, grant };
   const source: Source = { path: src ?? image?.path, image, config, options };
   const attributes = {
     loading: priority ? ('eager' as const) : ('lazy' as const),

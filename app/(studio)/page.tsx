@@ -14,7 +14,12 @@ export default async function LibraryPage({ searchParams }: PageProps) {
   const firstPage = await listImages(service, { ...query, limit: PAGE_SIZE });
   return (
     <Shell user={user} current="/">
-      <Library config={publicConfig(service.settings)} initialQuery={query} firstPage={firstPage} />
+      <Library
+        canSuggest={Boolean(service.suggester)}
+        config={publicConfig(service.settings)}
+        initialQuery={query}
+        firstPage={firstPage}
+      />
     </Shell>
   );
 }

@@ -1,10 +1,11 @@
 import styles from './demo.module.css';
-import { ArtDirection, FixedShapes, Lead, Loader } from './fixedExamples';
+import { ArtDirection, FixedShapes, KeptWhole, Lead, Loader } from './fixedExamples';
 import { BrowserCrop, CustomElement, OneDownload, ServerCrop } from './fluidExamples';
 import type { Pictures } from './pictures';
 
 export function Article({ pictures }: { pictures: Pictures }) {
   const pick = (index: number) => pictures[index % pictures.length] ?? pictures[0];
+  const whole = pictures.filter(({ keepWhole }) => keepWhole);
   return (
     <article>
       <header className={styles.intro}>
@@ -18,6 +19,7 @@ export function Article({ pictures }: { pictures: Pictures }) {
       <Lead image={pick(0)} />
       <BrowserCrop image={pick(3)} />
       <FixedShapes image={pick(2)} />
+      <KeptWhole images={whole.length > 0 ? whole : [pick(0)]} />
       <ArtDirection image={pick(1)} />
       <ServerCrop image={pick(4)} />
       <OneDownload image={pick(0)} />

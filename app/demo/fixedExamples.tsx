@@ -56,6 +56,38 @@ export function FixedShapes({ image }: ExampleProps) {
   );
 }
 
+export function KeptWhole({ images }: { images: CropUpRecord[] }) {
+  const examples = images.map((image) => ({
+    image,
+    width: 320,
+    height: 180,
+    ...(!image.keepWhole && { keepWhole: true }),
+  }));
+  return (
+    <Example
+      title="Products and logos are never cut"
+      text="Some pictures have no good window. With “Never cut this” in the editor, or keepWhole here, the area always shows whole, and the rest is filled in."
+      code={examples.map(snippet).join('\n\n')}
+    >
+      {examples.map((props) => (
+        <div key={props.image.path} className={styles.cards}>
+          <figure>
+            <Picture {...props} />
+            <figcaption>CropUp</figcaption>
+          </figure>
+          <figure>
+            <CentreCrop
+              image={props.image}
+              style={{ maxWidth: props.width, aspectRatio: props.width / props.height }}
+            />
+            <figcaption>A centre crop</figcaption>
+          </figure>
+        </div>
+      ))}
+    </Example>
+  );
+}
+
 export function ArtDirection({ image }: ExampleProps) {
   const { wide, tall } = shapesFor(image);
   const props = { image, ...wide, sources: [{ media: '(max-width: 760px)', ...tall }], ...COLUMN };

@@ -1,8 +1,6 @@
-import { COVER, firstPicture } from '../image/fluid/firstPicture';
-import { focusPosition } from '../image/fluid/placement';
+import { firstPicture, firstStyle } from '../image/fluid/firstPicture';
 import { startFluid } from '../image/fluid/startFluid';
 import { getImage } from '../image/getImage';
-import { placeholder } from '../image/placeholder';
 import { PICTURE_ATTRIBUTES, readAttributes } from './readAttributes';
 
 const sheet = new CSSStyleSheet();
@@ -53,8 +51,7 @@ export class CropUpElement extends HTMLElement {
     img.part.add('image');
     img.loading = this.hasAttribute('priority') ? 'eager' : 'lazy';
     if (this.hasAttribute('priority')) img.fetchPriority = 'high';
-    const style = { objectPosition: focusPosition(fluid, args), background: placeholder(fluid, args) };
-    Object.assign(img.style, COVER, style);
+    Object.assign(img.style, firstStyle(fluid, args));
     img.onload = img.onerror = (event) => this.dispatchEvent(new Event((event as Event).type));
     this.#root.replaceChildren(img);
     this.#storedAlt = image?.alt ?? '';

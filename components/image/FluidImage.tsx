@@ -3,10 +3,8 @@
 import { forwardRef, useEffect, useImperativeHandle, useRef, useState, useSyncExternalStore } from 'react';
 import { checkBox } from './checkProps';
 import type { Fluid } from './fluid/download';
-import { COVER, firstPicture } from './fluid/firstPicture';
-import { focusPosition } from './fluid/placement';
+import { firstPicture, firstStyle } from './fluid/firstPicture';
 import { startFluid } from './fluid/startFluid';
-import { placeholder } from './placeholder';
 import type { Shape } from './source';
 import type { ImgAttributes } from './types';
 
@@ -35,7 +33,7 @@ export const FluidImage = forwardRef<HTMLImageElement, Props>(function FluidImag
       {
         // In a browser the box is measured at once, which beats a guess.
         ...((isServerHtml || fluid.args) && attributes),
-        style: { ...COVER, objectPosition: focusPosition(fluid, args), background: placeholder(fluid, args) },
+        style: firstStyle(fluid, args),
       },
       (element: HTMLImageElement) => startFluid(element.parentElement!, element, fluid, first),
     ] as const;

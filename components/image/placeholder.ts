@@ -1,4 +1,6 @@
+import { needsFill } from '../../lib/crop/computeCrop';
 import type { CropArgs } from '../../lib/crop/types';
+import { fillBackground } from './fill';
 import { cropOf, type Source } from './source';
 
 /** `0 / 0` stands for no room to move in, where any share will do. */
@@ -7,10 +9,14 @@ export const percent = (part: number, whole: number): string => `${Math.round((1
 /** The record's tiny copy, framed like the crop, as a CSS `background` for the picture to cover. */
 export function placeholder(source: Source, args: CropArgs = {}): string | undefined {
   const { image, options } = source;
-  const window = cropOf(source, args)?.window;
+  const crop = cropOf(source, args);
   // No script takes it away again, so it must not lie under anything that can be seen through.
-  if (!window || !image?.placeholder || image.hasAlpha || args.mode === 'pad' || options.effects) return;
+  if (!crop || !image?.placeholder || image.hasAlpha || args.mode === 'pad' || options.effects) return;
+  const { window } = crop;
   const position = `${percent(window.x, image.width - window.width)} ${percent(window.y, image.height - window.height)}`;
   const size = `${percent(image.width, window.width)} ${percent(image.height, window.height)}`;
-  return `url("${image.placeholder}") ${position}/${size}`;
+  const copy = `url("${image.placeholder}") ${position}/${size}`;
+  if (!needsFill(crop)) return copy;
+  // The copy would not line up with the fill, which stands in alone. A `background` may be translucent.
+  return options.background ? undefined : fillBackground(image, crop);
 }

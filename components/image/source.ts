@@ -66,5 +66,5 @@ export const apiUrl = (route: string, baseUrl?: string): string =>
 /** What the server will deliver. That is known only given a record, and the alias if the args name one. */
 export function cropOf(source: Source, args: CropArgs, dpr?: number): ExactCrop | undefined {
   if (!source.image || (args.alias && !aliasOf(source, args.alias))) return undefined;
-  return exactCrop(source.image, args, configOf(source), dpr);
+  return exactCrop(source.image, { ...args, keepWhole: source.options.keepWhole }, configOf(source), dpr);
 }

@@ -10,7 +10,9 @@ export interface CropUpSource extends Shape {
 }
 
 interface Options
-  extends Shape, Pick<UrlOptions, 'format' | 'quality' | 'background' | 'effects' | 'fallback' | 'grant'> {
+  extends
+    Shape,
+    Pick<UrlOptions, 'format' | 'quality' | 'background' | 'keepWhole' | 'effects' | 'fallback' | 'grant'> {
   /** The CropUp server. By default `NEXT_PUBLIC_CROPUP_URL`, or else the page's own origin. */
   baseUrl?: string;
   /** The site's aliases and reference size. A record from `getImage` brings them along. */

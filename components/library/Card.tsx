@@ -1,9 +1,9 @@
-import { computeCrop, type CropConfig, type ImageRecord } from '@/lib/crop';
+import type { CropConfig, ImageRecord } from '@/lib/crop';
 import { thumbnailUrl } from '../api/pictureUrls';
 import { Badge } from '../ui/Badge';
 import { Button } from '../ui/Button';
 import { classes, describeSize, muted, truncated } from '../ui/text';
-import { WindowView } from '../ui/WindowView';
+import { CropView } from '../ui/WindowView';
 import styles from './Card.module.css';
 import { editorUrl, type ListQuery } from './listQuery';
 import type { TrashActions } from './useTrash';
@@ -25,11 +25,7 @@ export function Card({ record, query, config, trash, opensInNewTab }: Props) {
     <>
       <div className={classes(styles.picture, record.hasAlpha && styles.clear)}>
         {!record.hasAlpha && (
-          <WindowView
-            picture={record}
-            layers={[record.placeholder]}
-            window={computeCrop(record, THUMBNAIL, config).window}
-          />
+          <CropView picture={record} layers={[record.placeholder]} args={THUMBNAIL} config={config} />
         )}
         <img
           src={thumbnailUrl(record, { ...THUMBNAIL, zoom: record.format === 'svg' })}

@@ -18,6 +18,7 @@ import { ImageList } from './ImageList';
 import styles from './Library.module.css';
 import { libraryUrl, type Filter, type ListQuery } from './listQuery';
 import { Toolbar } from './Toolbar';
+import { useLateSuggestions } from './useLateSuggestions';
 import { usePlaceInList } from './usePlaceInList';
 import { useTrash } from './useTrash';
 import { Welcome } from './Welcome';
@@ -35,15 +36,20 @@ const belongs = (record: ImageRecord, { q, filter }: ListQuery) =>
 
 interface Props {
   config: PublicConfig;
+  canSuggest: boolean;
   initialQuery: ListQuery;
   firstPage: ImagePage;
 }
 
-export function Library({ config, initialQuery, firstPage }: Props) {
+export function Library({ config, canSuggest, initialQuery, firstPage }: Props) {
   const [list] = useState(() => new ImageList({ ...firstPage, query: initialQuery }));
+  const awaitSuggestion = useLateSuggestions(
+    (record) => list.snapshot().items.some(({ id }) => id === record.id) && list.put(record),
+  );
   const [uploads] = useState(
     () =>
       new UploadQueue(config.limits.maxUploadBytes, (record) => {
+        if (canSuggest) awaitSuggestion(record);
         const { query, items } = list.snapshot();
         if (belongs(record, query) || items.some(({ id }) => id === record.id)) list.put(record);
       }),

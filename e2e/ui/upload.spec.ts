@@ -25,7 +25,7 @@ test('the empty library explains itself and offers samples', async ({ page, serv
   await expect(page.getByRole('heading', { name: 'Mark what matters once' })).toBeVisible();
   await expectAccessible(page);
   await button(page, 'Add sample pictures').click();
-  await expect(page.getByRole('link', { name: 'samples/' })).toHaveCount(5, { timeout: 90_000 });
+  await expect(page.getByRole('link', { name: 'samples/' })).toHaveCount(7, { timeout: 90_000 });
 
   const { items } = await (await server.api('POST', '/api/samples')).json();
   expect(items).toEqual((await server.json('/api/images')).items);

@@ -1,13 +1,25 @@
-import { DEFAULT_CROP_CONFIG, aliasWindow, findAlias, reshape } from './alias';
+import { DEFAULT_CROP_CONFIG, aliasWindow, findAlias, overrideFor, reshape } from './alias';
 import { bestFit, subjectOf, type Subject } from './bestFit';
-import { pointAsRect, roundSize, roundWindow, scaleSize, union } from './rect';
+import { FLOAT_NOISE, holdingArea } from './keepWhole';
+import {
+  contains,
+  intersection,
+  pointAsRect,
+  roundSize,
+  roundWindow,
+  scaleSize,
+  union,
+  wholeOf,
+} from './rect';
 import type { Crop, CropArgs, CropConfig, Picture, Rect, Size } from './types';
 
 /** A crop before it is rounded to whole pixels. */
 export interface ExactCrop {
   subject: Subject;
-  /** In source pixels. */
+  /** In source pixels. Where the area is kept whole, it may reach beyond the picture. */
   window: Rect;
+  /** Whether keep whole applies, even if this window needs no fill. */
+  keepsWhole: boolean;
   /** Output pixels to one source pixel. */
   scale: number;
   /** The size of the window in the output. */
@@ -22,24 +34,30 @@ export function exactCrop(stored: Picture, args: CropArgs, config: CropConfig, d
   const subject = subjectOf(picture);
   const alias = args.alias ? findAlias(config.aliases, args.alias) : undefined;
   const box = requestedBox(args, alias ?? picture);
-  const whole = { x: 0, y: 0, width: picture.width, height: picture.height };
+  const whole = wholeOf(picture);
   const mode = alias || (args.width && args.height) ? (args.mode ?? 'fit') : 'max';
   const limit = (scale: number) => (args.zoom ? scale : Math.min(1, scale));
   const filled = (window: Rect, scale: number, size = scaleSize(window, scale)) => ({
     subject,
     window,
     scale,
+    keepsWhole: false,
     content: size,
     output: size,
   });
 
   if (mode === 'fit' || mode === 'min') {
-    const window = alias
-      ? reshape(subject, aliasWindow(picture, alias, config, args.zoom), box.width / box.height)
+    const ratio = box.width / box.height;
+    const fitted = alias
+      ? reshape(subject, aliasWindow(picture, alias, config, args.zoom), ratio)
       : bestFit(subject, box, config, args.zoom);
+    const isManual = alias !== undefined && overrideFor(picture, alias.alias) !== undefined;
+    const keepsWhole =
+      mode === 'fit' && !isManual && Boolean(args.keepWhole ?? alias?.keepWhole ?? stored.keepWhole);
+    const window = keepsWhole ? holdingArea(fitted, subject, ratio, alias?.keepClear) : fitted;
     const scale = limit((box.width * dpr) / window.width);
     if (mode === 'min') return filled(whole, scale);
-    return scale === 1 ? filled(window, scale) : filled(window, scale, scaleSize(box, dpr));
+    return { ...filled(window, scale, scale === 1 ? undefined : scaleSize(box, dpr)), keepsWhole };
   }
 
   const fitScale = limit(Math.min(box.width / picture.width, box.height / picture.height));
@@ -57,11 +75,27 @@ export function computeCrop(
 ): Crop {
   const exact = exactCrop(picture, args, config, dpr);
   const [output, shown] = [roundSize(exact.output), roundSize(exact.content)];
+  if (exact.keepsWhole && needsFill(exact)) return partlyFilled(exact, output);
   const width = Math.min(shown.width, output.width);
   const height = Math.min(shown.height, output.height);
   const x = Math.floor((output.width - width) / 2);
   const y = Math.floor((output.height - height) / 2);
   return { window: roundWindow(exact.window, picture), output, content: { x, y, width, height } };
+}
+
+export const needsFill = ({ subject, window }: ExactCrop): boolean =>
+  !contains(wholeOf(subject.source), window, FLOAT_NOISE);
+
+function partlyFilled({ subject: { source }, window, scale }: ExactCrop, output: Size): Crop {
+  const shown = intersection(window, wholeOf(source));
+  const size = roundSize(scaleSize(shown, scale));
+  const content = {
+    x: (shown.x - window.x) * scale,
+    y: (shown.y - window.y) * scale,
+    width: Math.min(size.width, output.width),
+    height: Math.min(size.height, output.height),
+  };
+  return { window: roundWindow(shown, source), output, content: roundWindow(content, output) };
 }
 
 /** A focus or area in the args replaces the stored one, and with it any override. */

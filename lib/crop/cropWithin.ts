@@ -18,6 +18,7 @@ export function cropWithin(
   const part = {
     width: bounds.width,
     height: bounds.height,
+    keepWhole: picture.keepWhole,
     focus: relative(pointAsRect(moveInside(subject.focus, bounds))),
     area: area.width > 0 && area.height > 0 ? relative(area) : null,
   };

@@ -1,4 +1,4 @@
-import type { CropConfig, Edits, Point, Rect, Size } from './types';
+import type { CropConfig, Edits, Fill, Point, Rect, Size } from './types';
 
 export type SourceFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif' | 'heic' | 'bmp' | 'tiff' | 'pdf' | 'svg';
 
@@ -28,10 +28,14 @@ export interface Suggestion {
   area: Rect | null;
   source: Exclude<FocusSource, 'editor' | 'import'>;
   faces: Rect[];
+  keepWhole?: boolean;
+  fill?: Fill;
 }
 
 /** A picture as the management routes answer it. */
 export interface ImageRecord extends PublicRecord {
+  keepWhole: boolean;
+  fill: Fill;
   /** Counts saves. The record's ETag is this number in quotes. */
   version: number;
   /** The size of the original file. */

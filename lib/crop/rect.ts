@@ -16,6 +16,8 @@ export const moveInside = (point: Point, rect: Rect): Point => ({
   y: clamp(point.y, rect.y, rect.y + rect.height),
 });
 
+export const wholeOf = ({ width, height }: Size): Rect => ({ x: 0, y: 0, width, height });
+
 export const pointAsRect = ({ x, y }: Point): Rect => ({ x, y, width: 0, height: 0 });
 
 export const toPixels = (rect: Rect, size: Size): Rect => ({

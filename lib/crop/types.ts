@@ -10,11 +10,17 @@ export interface Size {
 
 export interface Rect extends Point, Size {}
 
+/** What is drawn where a window reaches beyond the picture. A colour is `#rrggbb`. */
+export type Fill = `#${string}` | 'transparent' | 'blur';
+
 /** What an editor stores, in fractions of the picture as displayed. */
 export interface Edits {
   focus: Point;
   area: Rect | null;
   overrides: Record<string, Rect>;
+  /** Never cut the area, even if the window must then reach beyond the picture. */
+  keepWhole?: boolean;
+  fill?: Fill;
 }
 
 /** A picture's displayed size in pixels, with whatever edits it has. */
@@ -25,6 +31,8 @@ export interface Alias extends Size {
   name: string;
   /** The part of the frame that the site covers with text, in fractions of the output. */
   keepClear?: Rect;
+  /** Wins over the picture's own. */
+  keepWhole?: boolean;
 }
 
 export interface CropConfig {
@@ -44,12 +52,14 @@ export interface CropArgs {
   alias?: string;
   mode?: CropMode;
   zoom?: boolean;
+  /** Wins over the alias and the picture. In a URL it is a parameter of its own, and no part of `args`. */
+  keepWhole?: boolean;
 }
 
 export interface Crop {
   /** The part of the source that is shown, in whole source pixels. */
   window: Rect;
   output: Size;
-  /** Where the window lands in the output. It fills the output in every mode but Pad. */
+  /** Where the window lands in the output. It fills the output, except in Pad and where the area is kept whole. */
   content: Rect;
 }

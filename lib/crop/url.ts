@@ -14,6 +14,8 @@ export interface UrlOptions {
   quality?: number;
   dpr?: number;
   background?: string;
+  /** Whether the area may never be cut. It wins over the alias and the picture. */
+  keepWhole?: boolean;
   page?: number;
   /** The record's revision. With it the answer may be cached for good. */
   revision?: string;
@@ -46,6 +48,7 @@ export function cropUpUrl(
     quality: options.quality,
     dpr: options.dpr === 1 ? undefined : options.dpr,
     background: options.background,
+    keepWhole: options.keepWhole,
     page: options.page,
     ...options.effects,
     fallback: options.fallback,

@@ -1,6 +1,5 @@
 import { overrideFor } from './alias';
-import { subjectOf } from './bestFit';
-import { computeCrop } from './computeCrop';
+import { computeCrop, exactCrop, needsFill } from './computeCrop';
 import { contains, overlaps, pointAsRect, toPixels } from './rect';
 import type { Alias, CropConfig, Picture } from './types';
 
@@ -11,8 +10,11 @@ const ROUNDING = 1;
 
 /** What an editor should know about one alias of a picture. */
 export function cropWarnings(picture: Picture, alias: Alias, config: CropConfig): CropWarning[] {
-  const { window, output } = computeCrop(picture, { alias: alias.alias }, { ...config, aliases: [alias] });
-  const { area, focus } = subjectOf(picture);
+  const asked = [picture, { alias: alias.alias }, { ...config, aliases: [alias] }] as const;
+  const [crop, exact] = [computeCrop(...asked), exactCrop(...asked)];
+  const { output } = crop;
+  const window = needsFill(exact) ? exact.window : crop.window;
+  const { area, focus } = exact.subject;
   const warnings: CropWarning[] = [];
 
   // Whoever made an override has seen what it cuts.

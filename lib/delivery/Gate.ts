@@ -138,7 +138,7 @@ export class Gate {
     if (isAllowed) return;
     return new CropUpError(
       'size_not_allowed',
-      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with format, page and a dpr of ${DENSITIES.join(', ')}, and nothing else.`,
+      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with format, page, keepWhole and a dpr of ${DENSITIES.join(', ')}, and nothing else.`,
     );
   }
 

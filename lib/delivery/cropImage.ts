@@ -1,5 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import { z } from 'zod';
 import {
   cropUpUrl,
   type CropArgs,
@@ -13,7 +12,7 @@ import { blameFile, inspect } from '../render/decoders/inspect';
 import { bufferSource } from '../render/levels/bufferSource';
 import { renderPlan } from '../render/renderPlan';
 import { environmentSchema, type Environment } from '../settings/environment';
-import { overridesSchema, pointSchema, rectSchema } from '../settings/geometry';
+import { editsSchema } from '../settings/geometry';
 import { parseSiteConfig, type SiteAlias } from '../settings/siteConfig';
 import { CropUpError } from '../support/errors';
 import { describeIssues } from '../support/validation';
@@ -39,14 +38,6 @@ export interface CroppedImage extends Size {
   /** The part of the source that is shown, in source pixels. */
   crop: Rect;
 }
-
-const editsSchema = z
-  .object({
-    focus: pointSchema,
-    area: rectSchema.nullable(),
-    overrides: overridesSchema,
-  })
-  .partial();
 
 /** Crops one file or buffer as the server would, with no database. It reads no settings; the default limits hold. */
 export async function cropImage(

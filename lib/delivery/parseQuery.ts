@@ -66,7 +66,7 @@ export function parseFormat(parameters: Parameters): Variant['format'] {
 
 export function parseVariant(parameters: Parameters): Variant {
   return {
-    args: parseArgs(parameters.text('args') ?? ''),
+    args: { ...parseArgs(parameters.text('args') ?? ''), keepWhole: parameters.flag('keepWhole') },
     format: parseFormat(parameters),
     quality: parameters.integer('quality', 1, 100),
     dpr: parameters.number('dpr', 1, 4),

@@ -1,9 +1,10 @@
 import type { Edits, Size } from '../crop';
 import { findAlias } from '../crop/alias';
+import { defaultFill } from '../crop/keepWhole';
 import { isAnimated, pageSize, type FileFacts, type Plan, type SourceFile } from '../render/types';
 import type { Settings } from '../settings/readSettings';
 import { ownedKey } from '../store/disk/DiskCache';
-import { WHITE, type Colour } from '../support/colour';
+import { WHITE, parseColour, type Colour } from '../support/colour';
 import { sha256 } from '../support/crypto';
 import { canMove, checkFormatFits, chooseFormat, type Accepted } from './chooseFormat';
 import type { Variant } from './parseQuery';
@@ -33,10 +34,13 @@ export function makePlan(
   settings: PlanSettings,
 ) {
   const { site, delivery, limits } = settings;
-  const { args, background, page = 1 } = variant;
-  const crop = planCrop(file, edits, variant, site, limits);
+  const { args, page = 1 } = variant;
+  const { keepsWhole, ...crop } = planCrop(file, edits, variant, site, limits);
+  const fill = keepsWhole && !variant.background ? (edits.fill ?? defaultFill(file.hasAlpha)) : undefined;
+  // A colour also lies behind the picture's clear parts, or its edge would show.
+  const background = fill ? parseColour(fill) : variant.background;
   const alias = args.alias ? findAlias(site.aliases, args.alias) : undefined;
-  const effects = planEffects(file, edits, variant, alias, crop);
+  const effects = planEffects(file, edits, variant, alias, crop, keepsWhole);
   const output = effects?.stage.size ?? crop.output;
 
   const isPadded = crop.content.width < crop.output.width || crop.content.height < crop.output.height;
@@ -70,7 +74,8 @@ export function makePlan(
       format === 'png' || format === 'gif'
         ? undefined
         : (variant.quality ?? alias?.quality ?? delivery.quality),
-    padding: isPadded ? colour : undefined,
+    padding: isPadded && !fill ? colour : undefined,
+    fill: isPadded && fill ? (fill === 'blur' ? fill : colour) : undefined,
     matte: file.hasAlpha && (isOpaque || format === 'jpeg') ? colour : undefined,
   };
   if (effects) {

@@ -1,7 +1,8 @@
 import { computeCrop, type Crop, type CropConfig, type Edits, type Picture, type Size } from '../crop';
 import { findAlias } from '../crop/alias';
+import { exactCrop } from '../crop/computeCrop';
 import { cropWithin } from '../crop/cropWithin';
-import { contains, roundSize, scaleSize, toPixels } from '../crop/rect';
+import { contains, roundSize, scaleSize, toPixels, wholeOf } from '../crop/rect';
 import { SOURCE_FORMATS } from '../render/decoders/formats';
 import { pageSize, type FileFacts } from '../render/types';
 import type { Limits } from '../settings/readSettings';
@@ -19,7 +20,7 @@ export function planCrop(
   variant: Variant,
   site: CropConfig,
   limits: OutputLimits,
-): Crop {
+): Crop & { keepsWhole: boolean } {
   const { args, dpr = 1, page = 1, rect } = variant;
   const pageCount = file.pages?.length ?? 1;
   if (page > pageCount)
@@ -28,9 +29,9 @@ export function planCrop(
   const asked = args.alias && !args.width && !args.height ? findAlias(site.aliases, args.alias) : args;
   checkSide(Math.max(asked.width ?? 0, asked.height ?? 0), dpr, limits);
 
-  const { focus, area, overrides } = page === 1 ? edits : ({} as Partial<Edits>);
-  const picture: Picture = { ...pageSize(file, page), focus, area, overrides };
-  const whole = { x: 0, y: 0, width: picture.width, height: picture.height };
+  const { focus, area, overrides, keepWhole } = page === 1 ? edits : ({} as Partial<Edits>);
+  const picture: Picture = { ...pageSize(file, page), focus, area, overrides, keepWhole };
+  const whole = wholeOf(picture);
   if (rect && !contains(whole, rect)) {
     throw invalid(`rect reaches outside the picture, which is ${picture.width} × ${picture.height} pixels.`);
   }
@@ -38,10 +39,12 @@ export function planCrop(
   if (variant.stretch) {
     if (!args.width || !args.height) throw invalid('stretch needs args with both a width and a height.');
     const output = roundSize(scaleSize({ width: args.width, height: args.height }, dpr));
-    return { window: rect ?? whole, output, content: { x: 0, y: 0, ...output } };
+    return { window: rect ?? whole, output, content: wholeOf(output), keepsWhole: false };
   }
-  if (rect) return cropWithin(picture, rect, args, site, dpr);
-  const crop = computeCrop(picture, args, site, dpr);
+  // A rectangle leaves the overrides out, since they were drawn on the whole picture.
+  const { keepsWhole } = exactCrop(rect ? { ...picture, overrides: undefined } : picture, args, site);
+  if (rect) return { ...cropWithin(picture, rect, args, site, dpr), keepsWhole };
+  const crop = { ...computeCrop(picture, args, site, dpr), keepsWhole };
   if (!args.zoom || !SOURCE_FORMATS[file.format].vector) return crop;
   // A drawing can be cut between its own pixels. Rounding to those would squash an enlarged icon.
   const { window } = computeCrop({ ...picture, ...scaleSize(picture, FINER) }, args, site);

@@ -12,6 +12,7 @@ import { finishErasing } from '../library/erase';
 import { closeLibrary, openLibrary } from '../library/open';
 import { readinessCheck } from '../library/readiness';
 import { noteSiteConfig, refreshWarnings } from '../library/siteChanges';
+import { SuggestionBacklog } from '../library/SuggestionBacklog';
 import type { Library } from '../library/types';
 import type { Settings } from '../settings/readSettings';
 import { DiskCache } from '../store/disk/DiskCache';
@@ -40,6 +41,7 @@ const TIDY_EVERY_MS = 30 * 60_000;
 
 export async function openService(settings: Settings): Promise<Service> {
   const library = await openLibrary(settings);
+  if (library.suggester) library.backlog = new SuggestionBacklog(library);
   const access = await Access.open(library.db, settings.access);
   const metrics = new Metrics();
   const temp = new TempFolder(path.join(settings.dataDir, 'tmp'));
@@ -62,6 +64,7 @@ export async function openService(settings: Settings): Promise<Service> {
 
   function tidy() {
     sweeper.start();
+    library.backlog?.start();
     finishErasing(library).catch((error: unknown) =>
       log.warn('Cannot remove the files of erased pictures.', error),
     );
@@ -79,7 +82,7 @@ export async function openService(settings: Settings): Promise<Service> {
     stopping.abort();
     clearInterval(tidying);
     sweeper.close();
-    await Promise.all([refreshing, warmer.close()]);
+    await Promise.all([refreshing, warmer.close(), library.backlog?.close()]);
     await cache.flush();
     await closeLibrary(library);
   }

@@ -5,7 +5,7 @@ import { CropUpError } from '../support/errors';
 import { checkPath, pathKeyOf } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
 import { findByPath } from './find';
-import { serialiseEdits } from './records';
+import { sameEdits } from './records';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { isSetByPerson, pathTaken, writeState } from './writeState';
 
@@ -34,11 +34,17 @@ export function applyPatch(current: ImageState, patch: ImagePatch, source: EditS
     private: patch.private ?? current.private,
     maxAge: patch.maxAge === undefined ? current.maxAge : patch.maxAge,
   };
-  if (!patch.focus && patch.area === undefined && !patch.overrides) return state;
+  if (
+    [patch.focus, patch.area, patch.overrides, patch.keepWhole, patch.fill].every(
+      (value) => value === undefined,
+    )
+  )
+    return state;
 
   // A suggested area belongs to the suggested focus, and must not hem in one that a person sets.
-  const keptArea = patch.focus && !isSetByPerson(current.focusSource) ? null : current.area;
-  const area = patch.area === undefined ? keptArea : patch.area;
+  const dropsSuggestion = patch.focus && patch.area === undefined && !isSetByPerson(current.focusSource);
+  const area = patch.area === undefined && !dropsSuggestion ? current.area : (patch.area ?? null);
+  const keepWhole = patch.keepWhole ?? (dropsSuggestion ? false : current.keepWhole);
   let focus = patch.focus ?? current.focus;
   if (area && holdsFocus(area, focus)) {
     focus = contains(area, pointAsRect(focus), 1e-9) ? focus : moveInside(focus, area);
@@ -50,11 +56,19 @@ export function applyPatch(current: ImageState, patch: ImagePatch, source: EditS
   } else if (area) {
     focus = centreOf(area);
   }
-  return { ...state, focus, area, overrides: patch.overrides ?? current.overrides, focusSource: source };
+  return {
+    ...state,
+    focus,
+    area,
+    overrides: patch.overrides ?? current.overrides,
+    keepWhole,
+    fill: patch.fill ?? current.fill,
+    focusSource: source,
+  };
 }
 
 const isSame = (state: ImageState, record: ImageRecord) =>
-  serialiseEdits(state) === serialiseEdits(record) &&
+  sameEdits(state, record, record) &&
   (['path', 'alt', 'private', 'maxAge', 'focusSource'] as const).every(
     (field) => state[field] === record[field],
   );

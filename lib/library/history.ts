@@ -1,5 +1,5 @@
 import type { FocusSource } from '../crop';
-import type { SaveRow } from '../store/db/types';
+import type { OriginalRow, SaveRow } from '../store/db/types';
 import type { HistoryAction, HistoryEntry } from '../support/apiTypes';
 import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
@@ -8,13 +8,13 @@ import { WITH_ORIGINAL, parseEdits, toSourceFile } from './records';
 import type { Library, SaveOptions, StoredImage } from './types';
 import { writeState } from './writeState';
 
-const toEntry = (save: SaveRow): HistoryEntry => ({
+const toEntry = (save: SaveRow & { original: OriginalRow }): HistoryEntry => ({
   version: save.version,
   action: save.action as HistoryAction,
   author: save.author,
   createdAt: save.createdAt.toISOString(),
   path: save.path,
-  ...parseEdits(save.edits),
+  ...parseEdits(save.edits, save.original),
   focusSource: save.focusSource as FocusSource,
   alt: save.alt,
   ...(save.private !== null && { private: save.private, maxAge: save.maxAge }),
@@ -25,6 +25,7 @@ export async function listHistory(library: Library, id: string): Promise<History
   const saves = await library.db.prisma.save.findMany({
     where: { imageId: id },
     orderBy: { version: 'desc' },
+    include: WITH_ORIGINAL,
   });
   return saves.map(toEntry);
 }
@@ -43,9 +44,9 @@ export function restoreSave(
       include: WITH_ORIGINAL,
     });
     if (!save) throw new CropUpError('not_found', `The picture has no save number ${version}.`);
-    const { focus, area, overrides, focusSource, alt } = toEntry(save);
+    const { focus, area, overrides, keepWhole, fill, focusSource, alt } = toEntry(save);
     const suggestion = save.originalId === before.file.id ? before.record.suggestion : null;
-    const state = { ...before.record, focus, area, overrides, focusSource, alt, suggestion };
+    const state = { ...before.record, focus, area, overrides, keepWhole, fill, focusSource, alt, suggestion };
     const file = toSourceFile(save.original);
     return writeState(library, db, { before, state, file, action: 'restore', author: options.author });
   });

@@ -14,6 +14,8 @@ export type ReadBytes = () => Promise<Buffer>;
 export interface NewOriginal {
   file: SourceFile;
   suggestion: Suggestion | null;
+  /** The detector was busy, so the suggestion is still to be made. */
+  isSuggestionOwed: boolean;
   /** Adds its row. */
   insert(db: Transaction): Promise<unknown>;
 }
@@ -26,6 +28,7 @@ export async function withNewOriginal<T>(
   use: (original: NewOriginal) => Promise<T>,
 ): Promise<T> {
   const suggester = suggest ? library.suggester : undefined;
+  suggester?.warmUp();
   const { file, size, placeholder, sample } = await library.queue.run('upload', async () => {
     const bytes = await read();
     const { facts, levels, placeholder, sample } = await prepareFile(bytes, library.settings.limits);
@@ -38,8 +41,14 @@ export async function withNewOriginal<T>(
 
   const data = { ...file, bytes: size, placeholder, pages: file.pages && JSON.stringify(file.pages) };
   try {
-    const suggestion = sample ? await suggester?.suggest(sample) : undefined;
-    return await use({ file, suggestion: suggestion ?? null, insert: (db) => db.original.create({ data }) });
+    const make = suggester && sample && (() => suggester.suggest(sample));
+    const suggestion = make && (await (library.backlog ? library.backlog.unlessBusy(make) : make()));
+    return await use({
+      file,
+      suggestion: suggestion ?? null,
+      isSuggestionOwed: Boolean(make && !suggestion),
+      insert: (db) => db.original.create({ data }),
+    });
   } catch (error) {
     const removing = removeUnusedFiles(library, file).catch((cause: unknown) =>
       log.warn('Cannot remove the file of a failed upload.', cause),

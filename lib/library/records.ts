@@ -1,4 +1,5 @@
 import type { Edits, FocusSource, ImageRecord, PublicRecord, SourceFormat, Suggestion } from '../crop';
+import { defaultFill } from '../crop/keepWhole';
 import type { SourceFile } from '../render/types';
 import type { SiteConfig } from '../settings/siteConfig';
 import type { ImageRow, OriginalRow } from '../store/db/types';
@@ -11,8 +12,17 @@ export const WITH_ORIGINAL = { original: true } as const;
 export const siteFingerprint = (site: SiteConfig): string =>
   JSON.stringify({ ...site, aliases: site.aliases.map((alias) => ({ ...alias, name: undefined })) });
 
+type WithAlpha = Pick<SourceFile, 'hasAlpha'>;
+
+/** Without the values that are defaults, which are not stored. */
+export const keepWholeEdits = ({ keepWhole, fill }: Edits, { hasAlpha }: WithAlpha) => ({
+  keepWhole: keepWhole || undefined,
+  fill: fill === defaultFill(hasAlpha) ? undefined : fill,
+});
+
 /** Equal edits give equal text, and so an equal revision. */
-export function serialiseEdits({ focus, area, overrides }: Edits): string {
+export function serialiseEdits(edits: Edits, file: WithAlpha): string {
+  const { focus, area, overrides } = edits;
   const rect = (value: Edits['area']) =>
     value && { x: value.x, y: value.y, width: value.width, height: value.height };
   const sorted = Object.keys(overrides)
@@ -22,10 +32,17 @@ export function serialiseEdits({ focus, area, overrides }: Edits): string {
     focus: { x: focus.x, y: focus.y },
     area: rect(area),
     overrides: Object.fromEntries(sorted),
+    ...keepWholeEdits(edits, file),
   });
 }
 
-export const parseEdits = (json: string) => JSON.parse(json) as Edits;
+export function parseEdits(json: string, { hasAlpha }: WithAlpha): Required<Edits> {
+  const { keepWhole = false, fill = defaultFill(hasAlpha), ...rest } = JSON.parse(json) as Edits;
+  return { ...rest, keepWhole, fill };
+}
+
+export const sameEdits = (a: Edits, b: Edits, file: WithAlpha): boolean =>
+  serialiseEdits(a, file) === serialiseEdits(b, file);
 
 export function toSourceFile({
   id,
@@ -51,7 +68,7 @@ export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: S
     format: file.format,
     frames: file.frames,
     hasAlpha: file.hasAlpha,
-    ...parseEdits(row.edits),
+    ...parseEdits(row.edits, file),
     focusSource: row.focusSource as FocusSource,
     alt: row.alt,
     private: row.private,
@@ -83,6 +100,8 @@ const PUBLIC_FIELDS = [
     'focus',
     'area',
     'overrides',
+    'keepWhole',
+    'fill',
   ] as const),
   ...([
     'focusSource',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { overridesSchema, pointSchema, rectSchema } from '../settings/geometry';
+import { editsSchema } from '../settings/geometry';
 import { textSchema } from '../support/validation';
 
 export const altSchema = textSchema(2000);
@@ -8,9 +8,7 @@ export const maxAgeSchema = z.int().min(0).max(31_536_000).nullable();
 
 export const imagePatchSchema = z
   .strictObject({
-    focus: pointSchema,
-    area: rectSchema.nullable(),
-    overrides: overridesSchema,
+    ...editsSchema.shape,
     alt: altSchema,
     path: z.string(),
     private: z.boolean(),

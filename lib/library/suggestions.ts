@@ -1,18 +1,21 @@
+import type { Fill } from '../crop';
 import type { Suggestion } from '../crop';
 import { CENTRE } from '../crop/rect';
+import { readSmall } from '../render/renderPlan';
 import { readSample } from '../render/suggestInput';
+import { pickFill } from '../suggest/pickFill';
 import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
 import { getImage } from './find';
-import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';
+import { WITH_ORIGINAL, sameEdits, toStoredImage } from './records';
 import type { ImageState, Library, StoredImage } from './types';
 import { isSetByPerson, writeState } from './writeState';
 
 /** A suggestion is always kept for the editor to see, but never replaces what a person set. */
 export function withSuggestion(state: ImageState, suggestion: Suggestion | null): ImageState {
   if (isSetByPerson(state.focusSource)) return { ...state, suggestion };
-  const { focus = CENTRE, area = null, source = 'none' } = suggestion ?? {};
-  return { ...state, suggestion, focus, area, focusSource: source };
+  const { focus = CENTRE, area = null, source = 'none', keepWhole, fill } = suggestion ?? {};
+  return { ...state, suggestion, focus, area, keepWhole, fill, focusSource: source };
 }
 
 export async function suggestAgain(library: Library, id: string, author: string): Promise<StoredImage> {
@@ -26,10 +29,7 @@ export async function suggestAgain(library: Library, id: string, author: string)
     const before = await lockedImage(library, db, id);
     if (before.file.id !== file.id) return before;
     const state = withSuggestion(before.record, suggestion);
-    if (
-      serialiseEdits(state) !== serialiseEdits(before.record) ||
-      state.focusSource !== before.record.focusSource
-    ) {
+    if (!sameEdits(state, before.record, file) || state.focusSource !== before.record.focusSource) {
       return writeState(library, db, { before, state, file, action: 'suggest', author });
     }
     // No crop changes, so this is no save, and does not get in the way of one that someone has begun.
@@ -39,4 +39,10 @@ export async function suggestAgain(library: Library, id: string, author: string)
       settings.site,
     );
   });
+}
+
+/** The fill that suits a picture. It needs no detector, so it works with suggestions off too. */
+export async function suggestFill(library: Library, id: string): Promise<Fill> {
+  const { file } = await getImage(library, id);
+  return library.queue.run('visitor', async () => pickFill(await readSmall(library.levels.sourceFor(file))));
 }

@@ -7,6 +7,7 @@ import type { Database } from '../store/db/types';
 import type { Storage } from '../store/files/Storage';
 import type { Suggester } from '../suggest/types';
 import type { RecordCache } from './RecordCache';
+import type { SuggestionBacklog } from './SuggestionBacklog';
 
 /** What the library's functions work with. */
 export interface Library {
@@ -17,6 +18,8 @@ export interface Library {
   queue: RenderQueue;
   records: RecordCache;
   suggester?: Suggester;
+  /** Only in a server. A command waits for each suggestion. */
+  backlog?: SuggestionBacklog;
   /** Called after every save of a picture that is not in the trash. */
   onSaved?(image: StoredImage): void;
 }

@@ -5,7 +5,7 @@ import { checkPath, numberedPath } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
 import { applyPatch, type EditSource } from './edit';
 import { findAtPath, getImage } from './find';
-import { withNewOriginal, type ReadBytes } from './originals';
+import { withNewOriginal, type NewOriginal, type ReadBytes } from './originals';
 import { withSuggestion } from './suggestions';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { pathTaken, writeState } from './writeState';
@@ -42,19 +42,35 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
   const holder = onConflict === 'fail' && (await findAtPath(library.db.prisma, site, path));
   if (holder) throw pathTaken(holder);
 
-  return withNewOriginal(library, upload.read, { suggest }, ({ file, suggestion, insert }) =>
-    commit(library, async (db) => {
-      await insert(db);
-      const before = onConflict === 'replace' ? await findAtPath(db, site, path) : undefined;
-      const start = before?.record ?? {
-        ...BLANK,
-        path: onConflict === 'rename' ? await freePath(library, db, path) : path,
-      };
-      const state = applyPatch(withSuggestion(start, suggestion), values, source);
-      const action = before ? 'replace' : source === 'import' ? 'import' : 'upload';
-      return writeState(library, db, { before, state, file, action, author });
-    }),
-  );
+  return saveFile(library, upload.read, suggest, async (db, { file, suggestion }) => {
+    const before = onConflict === 'replace' ? await findAtPath(db, site, path) : undefined;
+    const start = before?.record ?? {
+      ...BLANK,
+      path: onConflict === 'rename' ? await freePath(library, db, path) : path,
+    };
+    const state = applyPatch(withSuggestion(start, suggestion), values, source);
+    const action = before ? 'replace' : source === 'import' ? 'import' : 'upload';
+    return writeState(library, db, { before, state, file, action, author });
+  });
+}
+
+function saveFile(
+  library: Library,
+  read: ReadBytes,
+  suggest: boolean,
+  save: (db: Transaction, original: NewOriginal) => Promise<StoredImage>,
+) {
+  return withNewOriginal(library, read, { suggest }, async (original) => {
+    const backlog = original.isSuggestionOwed ? library.backlog : undefined;
+    const image = await commit(library, async (db) => {
+      await original.insert(db);
+      const saved = await save(db, original);
+      await backlog?.add(db, saved.record.id);
+      return saved;
+    });
+    backlog?.start();
+    return image;
+  });
 }
 
 async function freePath(library: Library, db: Transaction, path: string): Promise<string> {
@@ -72,16 +88,13 @@ export async function replaceOriginal(
   options: SaveOptions & { makePrivate?: boolean },
 ) {
   await getImage(library, id);
-  return withNewOriginal(library, read, { suggest: true }, ({ file, suggestion, insert }) =>
-    commit(library, async (db) => {
-      const before = await lockedImage(library, db, id, options);
-      await insert(db);
-      // In the same save, so that the new file is not public even for a moment.
-      const state = {
-        ...withSuggestion(before.record, suggestion),
-        ...(options.makePrivate && { private: true }),
-      };
-      return writeState(library, db, { before, state, file, action: 'replace', author: options.author });
-    }),
-  );
+  return saveFile(library, read, true, async (db, { file, suggestion }) => {
+    const before = await lockedImage(library, db, id, options);
+    // In the same save, so that the new file is not public even for a moment.
+    const state = {
+      ...withSuggestion(before.record, suggestion),
+      ...(options.makePrivate && { private: true }),
+    };
+    return writeState(library, db, { before, state, file, action: 'replace', author: options.author });
+  });
 }

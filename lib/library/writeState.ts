@@ -48,7 +48,7 @@ export async function writeState(library: Library, db: Transaction, write: Write
     version: (before?.record.version ?? 0) + 1,
     path: state.path,
     originalId: file.id,
-    edits: serialiseEdits(state),
+    edits: serialiseEdits(state, file),
     focusSource: state.focusSource,
     alt: state.alt,
     private: state.private,

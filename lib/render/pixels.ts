@@ -1,5 +1,6 @@
 import sharp, { type KernelEnum, type Sharp } from 'sharp';
 import type { Rect, Size } from '../crop';
+import type { Colour } from '../support/colour';
 import type { Pixels, Plan } from './types';
 
 // Renders run side by side, one thread each, and CropUp caches levels itself.
@@ -23,12 +24,12 @@ export const resizeTo = (
   kernel: keyof KernelEnum = 'lanczos3',
 ): Sharp => image.resize(width, height, { fit: 'fill', fastShrinkOnLoad: false, kernel });
 
-/** Adds Pad's margins around the plan's `content`. */
-export const pad = (image: Sharp, { content, output, padding }: Plan): Sharp =>
+/** Adds margins around the plan's `content`. */
+export const pad = (image: Sharp, { content, output }: Plan, colour: Colour): Sharp =>
   image.extend({
     left: content.x,
     top: content.y,
     right: output.width - content.x - content.width,
     bottom: output.height - content.y - content.height,
-    background: padding,
+    background: colour,
   });

@@ -7,9 +7,9 @@ import { SOURCE_FORMATS } from './decoders/formats';
 import { applyEffects } from './effects/applyEffects';
 import { encode } from './encode';
 import { joinFrames } from './frames';
-import { largestVectorLevel, placeOnLevel } from './levels/placeOnLevel';
+import { largestVectorLevel, placeOnLevel, smallestLevel } from './levels/placeOnLevel';
 import { asRegion, pad, resizeTo, toPixels } from './pixels';
-import { pageSize, type FileFacts, type Plan } from './types';
+import { pageSize, type FileFacts, type Pixels, type Plan } from './types';
 
 export interface PixelSource {
   file: FileFacts;
@@ -36,9 +36,10 @@ async function compose(
   deadline: Deadline,
   overlay?: PixelSource,
 ): Promise<Sharp> {
-  if (!plan.animated && !plan.effects) {
+  if (!plan.animated && !plan.effects && plan.fill !== 'blur') {
     const image = await cropStill(source, plan);
-    return plan.padding ? pad(image, plan) : image;
+    const margins = plan.padding ?? plan.fill;
+    return margins ? pad(image, plan, margins) : image;
   }
   const cropped = plan.animated
     ? await cropAnimation(await source.readOriginal(), plan, deadline)
@@ -63,3 +64,7 @@ async function cropStill(
   const kernel = level > 0 ? 'cubic' : 'lanczos3';
   return resizeTo(image.extract(asRegion(region)), scaled, kernel).extract(asRegion(kept));
 }
+
+/** The first page at its smallest level, which is enough to tell its ground. */
+export const readSmall = async (source: PixelSource): Promise<Pixels> =>
+  toPixels(await source.openLevel(1, smallestLevel(source.file)));

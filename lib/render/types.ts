@@ -30,6 +30,8 @@ export interface Plan extends Crop {
   quality?: number;
   /** The colour around `content`. */
   padding?: Colour;
+  /** In place of `padding`: what continues the picture around `content`. Effects change it too. */
+  fill?: Colour | 'blur';
   /** The colour behind the picture's clear parts, if they are not to stay clear. */
   matte?: Colour;
   /** In the order in which they are applied. With any, `output` is still the size of the crop alone. */

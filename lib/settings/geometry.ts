@@ -1,3 +1,4 @@
+import type { Fill } from '../crop';
 import { z } from 'zod';
 import { ALIAS_NAME } from '../crop/alias';
 
@@ -21,3 +22,22 @@ export const aliasNameSchema = z
   .regex(ALIAS_NAME, 'expected lower-case letters, digits and hyphens, starting with a letter');
 
 export const overridesSchema = z.record(aliasNameSchema, rectSchema);
+
+const FILL = 'expected #rrggbb, transparent or blur';
+
+export const fillSchema = z
+  .string({ error: FILL })
+  .toLowerCase()
+  .regex(/^(#[0-9a-f]{6}|transparent|blur)$/, FILL)
+  .transform((text) => text as Fill);
+
+/** Everything that decides a crop. */
+export const editsSchema = z
+  .object({
+    focus: pointSchema,
+    area: rectSchema.nullable(),
+    overrides: overridesSchema,
+    keepWhole: z.boolean(),
+    fill: fillSchema,
+  })
+  .partial();

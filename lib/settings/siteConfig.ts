@@ -31,6 +31,7 @@ const aliasSchema = z
     width: pixels,
     height: pixels,
     keepClear: rectSchema.optional(),
+    keepWhole: z.boolean().optional(),
     format: z.enum(['auto', 'jpeg', 'png', 'webp', 'avif', 'gif']).optional(),
     quality: z.int().min(1).max(100).optional(),
     effects: effectsSchema.optional(),

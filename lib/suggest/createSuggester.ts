@@ -32,6 +32,7 @@ export function createSuggester(
         return fromHint(hint);
       }
     },
+    warmUp: () => mode === 'on' && worker.warmUp(),
     close: () => worker.close(),
   };
 }

@@ -4,6 +4,8 @@ import type { RgbPixels, SuggestInput } from '../render/suggestInput';
 export interface Suggester {
   /** Never rejects: a failure is reported through `onError`, and gives the best that is left. */
   suggest(input: SuggestInput): Promise<Suggestion>;
+  /** A picture is on its way, so whatever takes long to start may start now. */
+  warmUp(): void;
   close(): void;
 }
 

@@ -21,7 +21,7 @@ export type ImagePatch = Partial<Edits & Pick<ImageRecord, 'alt' | 'path' | 'pri
 export type HistoryAction = 'upload' | 'edit' | 'replace' | 'restore' | 'suggest' | 'import' | 'trash';
 
 /** The state of a picture after one save. */
-export interface HistoryEntry extends Edits {
+export interface HistoryEntry extends Required<Edits> {
   version: number;
   action: HistoryAction;
   author: string;

@@ -1,9 +1,9 @@
 import { useState } from 'react';
-import { computeCrop, cropWarnings, type Alias } from '@/lib/crop';
+import { cropWarnings, type Alias } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
 import { Badge } from '../../ui/Badge';
 import { Button } from '../../ui/Button';
-import { WindowView } from '../../ui/WindowView';
+import { CropView } from '../../ui/WindowView';
 import { useEditor } from '../state/context';
 import { KeepClearZone } from './KeepClearZone';
 import { OverrideDialog } from './OverrideDialog';
@@ -34,6 +34,7 @@ export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(out
         args={args}
         size={alias}
         isWide={ratio > WIDE.ratio && width > WIDE.pixels}
+        isFixed={alias.keepWhole === false}
         warnings={cropWarnings(picture, alias, site)}
         onOutline={onOutline}
         buttons={
@@ -64,12 +65,7 @@ export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(out
           style={{ aspectRatio: ratio, width: `min(100%, ${Math.min(width, TALLEST * ratio)}px)` }}
           onDoubleClick={() => setAdjusting(true)}
         >
-          <WindowView
-            picture={picture}
-            layers={layers}
-            window={computeCrop(picture, args, site).window}
-            label={`${name} preview`}
-          />
+          <CropView picture={picture} layers={layers} args={args} config={site} label={`${name} preview`} />
           <KeepClearZone alias={alias} />
         </div>
       </PreviewCard>

@@ -1,10 +1,10 @@
 import { useState, type KeyboardEvent, type PointerEvent } from 'react';
-import { computeCrop, cropWarnings, type Point, type Size } from '@/lib/crop';
+import { cropWarnings, type Point, type Size } from '@/lib/crop';
 import { clamp, scaleSize, toFractions } from '@/lib/crop/rect';
 import { NumberField } from '../../ui/NumberField';
 import { atRect } from '../../ui/placement';
 import { describeSize } from '../../ui/text';
-import { WindowView } from '../../ui/WindowView';
+import { CropView } from '../../ui/WindowView';
 import { useEditor } from '../state/context';
 import { arrowStep, twoWaySlider, useDrag } from '../useDrag';
 import { PreviewCard } from './PreviewCard';
@@ -61,12 +61,7 @@ export function FreePreview({ onOutline }: { onOutline(outline?: Outline): void 
     <PreviewCard name={NAME} args={size} size={size} isWide warnings={warnings} onOutline={onOutline}>
       <div className={styles.room} style={{ aspectRatio: ROOM.width / ROOM.height }}>
         <div className={styles.frame} style={box}>
-          <WindowView
-            picture={picture}
-            layers={layers}
-            window={computeCrop(picture, size, site).window}
-            label={`${NAME} preview`}
-          />
+          <CropView picture={picture} layers={layers} args={size} config={site} label={`${NAME} preview`} />
         </div>
         <div
           className={styles.grip}

@@ -4,6 +4,7 @@ import { Badge } from '../../ui/Badge';
 import { Button } from '../../ui/Button';
 import { classes, describeSize, muted } from '../../ui/text';
 import { LinkDialog } from '../links/LinkDialog';
+import { useEditor } from '../state/context';
 import type { Outline } from './Previews';
 import styles from './Previews.module.css';
 
@@ -16,6 +17,8 @@ const WARNINGS: Record<CropWarning, string> = {
 interface Props extends Outline {
   size: Size;
   isWide: boolean;
+  /** The alias decides for itself whether it keeps the area whole. */
+  isFixed?: boolean;
   warnings: CropWarning[];
   onOutline(outline?: Outline): void;
   /** Shown beside the name, and under the preview. */
@@ -29,12 +32,14 @@ export function PreviewCard({
   args,
   size,
   isWide,
+  isFixed,
   warnings,
   onOutline,
   buttons,
   notes,
   children,
 }: Props) {
+  const { editor, draft } = useEditor();
   const [showsLinks, setShowsLinks] = useState(false);
   const [isPointedAt, setPointedAt] = useState(false);
   const argsText = formatArgs(args);
@@ -76,6 +81,17 @@ export function PreviewCard({
               {WARNINGS[warning]}
             </Badge>
           ))}
+          {warnings.includes('area-cut') && !draft.keepWhole && !isFixed && (
+            <Button
+              small
+              variant="quiet"
+              className={styles.offer}
+              label={`Never cut it, in ${name} or elsewhere`}
+              onClick={editor.keepWhole}
+            >
+              Never cut it
+            </Button>
+          )}
         </div>
       </section>
       {showsLinks && <LinkDialog name={name} args={args} onClose={() => setShowsLinks(false)} />}

@@ -1,6 +1,6 @@
-import { computeCrop, cropWarnings } from '@/lib/crop';
+import { cropWarnings } from '@/lib/crop';
 import { Icon } from '../../ui/Icon';
-import { WindowView } from '../../ui/WindowView';
+import { CropView } from '../../ui/WindowView';
 import { useEditor } from '../state/context';
 import styles from './PreviewStrip.module.css';
 
@@ -13,11 +13,7 @@ export function PreviewStrip() {
         const ratio = alias.width / alias.height;
         return (
           <div key={alias.alias} style={{ aspectRatio: ratio, width: `calc(var(--height) * ${ratio})` }}>
-            <WindowView
-              picture={picture}
-              layers={layers}
-              window={computeCrop(picture, { alias: alias.alias }, site).window}
-            />
+            <CropView picture={picture} layers={layers} args={{ alias: alias.alias }} config={site} />
             {cropWarnings(picture, alias, site).length > 0 && (
               <span>
                 <Icon name="warning" size={13} />

@@ -6,10 +6,12 @@ import { countOf } from '../../ui/text';
 import { HelpDialog } from '../HelpDialog';
 import { useEditor } from '../state/context';
 import { addArea } from './framing';
+import { KeepWhole } from './KeepWhole';
 import styles from './Tools.module.css';
 import type { SuggestionView } from './useSuggestion';
 
-function evidence({ source, faces }: Suggestion): string {
+function evidence({ source, faces, keepWhole }: Suggestion): string {
+  if (keepWhole) return 'It looks like a product, a logo or a message, so it is kept whole.';
   if (source === 'metadata') return 'From a region stored in the file.';
   return source === 'faces'
     ? `From ${countOf(faces.length, 'detected face')}.`
@@ -21,9 +23,12 @@ export function Tools({ suggestion }: { suggestion: SuggestionView }) {
   const [showsHelp, setShowsHelp] = useState(false);
   const { shown, isInUse, foundNothing } = suggestion;
   const isBusy = Boolean(task);
-  const hint = draft.area
+  const usualHint = draft.area
     ? 'Crops keep the area whole where they can, and always show the focus.'
     : 'Click or tap to set the focus. Drag to draw an area.';
+  const hint = draft.keepWhole
+    ? `Every crop shows the whole ${draft.area ? 'area' : 'picture'}, and fills in what is missing.`
+    : usualHint;
 
   return (
     <div className={styles.tools}>
@@ -54,6 +59,7 @@ export function Tools({ suggestion }: { suggestion: SuggestionView }) {
         <Button small icon="area" onClick={() => editor.change(draft.area ? { area: null } : addArea(draft))}>
           {draft.area ? 'Clear area' : 'Add area'}
         </Button>
+        <KeepWhole />
         <Button
           small
           className={styles.help}

@@ -20,7 +20,12 @@ export function useSuggestion() {
     ask: async () => setAskedFor(await editor.suggest()),
     dismiss: () => setAskedFor(false),
     accept() {
-      if (shown) editor.change({ focus: shown.focus, area: shown.area });
+      if (shown)
+        editor.change({
+          focus: shown.focus,
+          area: shown.area,
+          ...(!isInUse && { keepWhole: shown.keepWhole ?? false, fill: shown.fill ?? draft.fill }),
+        });
       setAskedFor(false);
       void editor.save({ isReview: true });
     },

@@ -1,4 +1,6 @@
 import type { ImageRecord } from '@/lib/crop';
+import { defaultFill } from '@/lib/crop/keepWhole';
+import type { Fill } from '@/lib/crop/types';
 import { recordUrl } from '../../api/pictureUrls';
 import { failedWith, reasonOf, request } from '../../api/request';
 import { Store } from '../../ui/Store';
@@ -22,6 +24,8 @@ export const hasChanges = ({ record, timeline }: EditorState) =>
 
 /** One picture in the editor: its draft, and every request that changes it. None of them drops the draft. */
 export class OpenPicture extends Store<EditorState> {
+  private picking?: Promise<void>;
+
   constructor(record: ImageRecord) {
     super({ record, timeline: new Timeline(draftOf(record)) });
   }
@@ -40,9 +44,27 @@ export class OpenPicture extends Store<EditorState> {
   showError = (error?: string) => this.update({ error });
   postponeConflict = () => this.update({ conflict: undefined });
 
+  /** Switches "Never cut this" on at once, and then picks the fill, unless one has been chosen. It is one undo step. */
+  keepWhole = async (): Promise<void> => {
+    const { record, timeline } = this.state;
+    const gesture = Symbol('keep whole');
+    const before = timeline.present.fill;
+    this.change({ keepWhole: true }, gesture);
+    if (before !== defaultFill(record.hasAlpha) || record.keepWhole) return;
+    this.picking = request<{ fill: Fill }>('GET', `${recordUrl(record)}/fill`).then(
+      ({ fill }) => {
+        const draft = this.state.timeline.present;
+        if (draft.keepWhole && draft.fill === before) this.change({ fill }, gesture);
+      },
+      (error: unknown) => this.showError(`No fill could be picked, so choose one. ${reasonOf(error)}`),
+    );
+    await this.picking;
+  };
+
   /** A review confirms the focus and area even if they are as suggested. */
   save = ({ isReview = false } = {}) =>
     this.run('saving', async (record) => {
+      await this.picking;
       const sent = this.state.timeline.present;
       const patch = patchFor(record, sent, isReview && !record.reviewed);
       if (Object.keys(patch).length > 0) this.adopt(await this.send('PATCH', '', patch), sent);
@@ -55,16 +77,18 @@ export class OpenPicture extends Store<EditorState> {
   restore = (version: number) =>
     this.run('restoring', async () => {
       const record = await this.send('POST', `/history/${version}/restore`);
-      const { focus, area, overrides, alt } = record;
+      const { focus, area, overrides, keepWhole, fill, alt } = record;
       this.update({ record });
-      this.change({ focus, area, overrides, alt });
+      this.change({ focus, area, overrides, keepWhole, fill, alt });
     });
 
   suggest = () =>
     this.run('suggesting', async (before) => {
       const after = await this.send('POST', '/suggest');
       // This route takes no If-Match. A save by someone else must still be met as a conflict, not slip in here.
-      const isOwnSave = !after.reviewed && changedParts(before, after).every((part) => part === 'framing');
+      const isOwnSave =
+        !after.reviewed &&
+        changedParts(before, after).every((part) => ['framing', 'keepWhole', 'fill'].includes(part));
       if (isOwnSave || after.version === before.version) this.adopt(after);
       else this.update({ record: { ...before, suggestion: after.suggestion } });
     });

@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Picture, PublicConfig } from '@/lib/crop';
+import type { PublicConfig } from '@/lib/crop';
 import { wholePictureUrl } from '../../api/pictureUrls';
 import { useStore } from '../../ui/Store';
 import { hasChanges, type OpenPicture } from './OpenPicture';
@@ -26,7 +26,7 @@ export function useEditor() {
     ...state,
     draft,
     isDirty: hasChanges(state),
-    picture: { width: record.width, height: record.height, ...draft } satisfies Picture,
+    picture: { ...record, ...draft },
     pictureUrl,
     /** The placeholder shows until the picture has loaded, but would show through clear parts for good. */
     layers: record.hasAlpha ? [pictureUrl] : [record.placeholder, pictureUrl],

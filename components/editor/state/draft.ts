@@ -6,13 +6,24 @@ import type { ImagePatch } from '@/lib/support/apiTypes';
 export type Draft = Required<ImagePatch>;
 
 /** The parts that two people can change independently. A focus and its area only make sense together. */
-export type Part = 'framing' | (typeof PLAIN_PARTS)[number] | `override:${string}`;
+export type Part = 'framing' | (typeof PLAIN_PARTS | typeof WHOLE_PARTS)[number] | `override:${string}`;
 
 const PLAIN_PARTS = ['alt', 'path', 'private', 'maxAge'] as const;
+const WHOLE_PARTS = ['keepWhole', 'fill'] as const;
 const ANY_SIZE = { width: 1, height: 1 };
 
-export function draftOf({ focus, area, overrides, alt, path, private: isPrivate, maxAge }: Draft): Draft {
-  return { focus, area, overrides, alt, path, private: isPrivate, maxAge };
+export function draftOf({
+  focus,
+  area,
+  overrides,
+  keepWhole,
+  fill,
+  alt,
+  path,
+  private: isPrivate,
+  maxAge,
+}: Draft): Draft {
+  return { focus, area, overrides, keepWhole, fill, alt, path, private: isPrivate, maxAge };
 }
 
 const overrideOf = ({ overrides }: Draft, alias: string) => overrideFor({ ...ANY_SIZE, overrides }, alias);
@@ -31,7 +42,7 @@ export const changedParts = (a: Draft, b: Draft): Part[] => [
   ...aliasesOf(a, b)
     .filter((alias) => !sameRect(overrideOf(a, alias), overrideOf(b, alias)))
     .map((alias) => `override:${alias}` as const),
-  ...PLAIN_PARTS.filter((part) => a[part] !== b[part]),
+  ...[...WHOLE_PARTS, ...PLAIN_PARTS].filter((part) => a[part] !== b[part]),
 ];
 
 /** Makes on `onto` the changes that led from `base` to `draft`. */
@@ -46,6 +57,8 @@ export function rebase(draft: Draft, base: Draft, onto: Draft): Draft {
     focus: from('framing').focus,
     area: from('framing').area,
     overrides: Object.fromEntries(overrides),
+    keepWhole: from('keepWhole').keepWhole,
+    fill: from('fill').fill,
     alt: from('alt').alt,
     path: from('path').path,
     private: from('private').private,
@@ -58,12 +71,17 @@ export function patchFor(saved: Draft, draft: Draft, isReview: boolean): ImagePa
   const changed = changedParts(saved, draft);
   const plain = PLAIN_PARTS.filter((part) => changed.includes(part)).map((part) => [part, draft[part]]);
   const hasCropChanges = changed.length > plain.length;
-  const { focus, area, overrides } = draft;
-  return { ...Object.fromEntries(plain), ...((isReview || hasCropChanges) && { focus, area, overrides }) };
+  const { focus, area, overrides, keepWhole, fill } = draft;
+  return {
+    ...Object.fromEntries(plain),
+    ...((isReview || hasCropChanges) && { focus, area, overrides, keepWhole, fill }),
+  };
 }
 
 const NAMES: Partial<Record<Part, string>> = {
   framing: 'focus and area',
+  keepWhole: '“Never cut this”',
+  fill: 'fill',
   alt: 'alt text',
   path: 'path',
   private: 'privacy',

@@ -1,10 +1,12 @@
 import type { CropArgs } from '../../../lib/crop/types';
 import { argsOf, fixedShape, type FixedShape } from '../fixedShape';
+import { placeholder } from '../placeholder';
 import { urlOf } from '../source';
 import { argsForBox, type Fluid } from './download';
+import { keepsWhole, looseFit } from './placement';
 
 /** How the picture fills its box until the box has been measured. */
-export const COVER = {
+const COVER = {
   position: 'absolute',
   left: 0,
   top: 0,
@@ -13,6 +15,13 @@ export const COVER = {
   maxWidth: 'none',
   objectFit: 'cover',
 } as const;
+
+export function firstStyle(fluid: Fluid, args: CropArgs = {}) {
+  // A picture that is kept whole leaves parts of the box bare, where a copy of it must not show.
+  const colour = fluid.options.background || fluid.image?.fill === 'blur' ? undefined : fluid.image?.fill;
+  const background = keepsWhole(fluid, args) ? colour : placeholder(fluid, args);
+  return { ...COVER, ...looseFit(fluid, args), background };
+}
 
 export type FirstPicture = [args: CropArgs | undefined, attributes: FixedShape];
 

@@ -2,7 +2,7 @@ import type { CropArgs } from '../../../lib/crop/types';
 import { DENSITIES } from '../../../lib/crop/url';
 import { cropOf, urlOf } from '../source';
 import { argsForBox, type Fluid } from './download';
-import { focusPosition, placement } from './placement';
+import { boxFill, looseFit, placement } from './placement';
 
 const SETTLE_MS = 200;
 
@@ -21,6 +21,7 @@ export function followBox(
   let shownScale = shown ? scaleOf(shown) : 0;
   let orderedScale = shownScale;
   let orderedUrl = '';
+  let shownFill: string | undefined;
   let settling: ReturnType<typeof setTimeout> | undefined;
 
   async function load(args: CropArgs, dpr: number): Promise<void> {
@@ -33,7 +34,7 @@ export function followBox(
     if (url !== orderedUrl || signal.aborted) return;
     if (isReady) {
       img.src = url;
-      img.style.objectPosition = focusPosition(fluid, args)!;
+      Object.assign(img.style, looseFit(fluid, args));
       shown = args;
       shownScale = orderedScale;
       if (fluid.upscaleStep) update();
@@ -48,6 +49,8 @@ export function followBox(
     const size = { width: box.clientWidth, height: box.clientHeight };
     if (!size.width || !size.height) return;
     if (shown && (fluid.upscaleStep || fluid.args)) Object.assign(img.style, placement(fluid, shown, size));
+    const fill = boxFill(fluid, shown ?? size, size);
+    if (fill !== shownFill) box.style.background = (shownFill = fill) ?? '';
     if (fluid.args) return;
 
     const dpr = DENSITIES.find((density) => density >= devicePixelRatio - 0.1) ?? 4;
@@ -65,6 +68,7 @@ export function followBox(
   signal.onabort = () => {
     observer.disconnect();
     clearTimeout(settling);
+    if (shownFill) box.style.background = '';
   };
 }
 

@@ -1,17 +1,27 @@
 import { bestFit } from '../../../lib/crop/bestFit';
+import { exactCrop } from '../../../lib/crop/computeCrop';
+import { holdingArea } from '../../../lib/crop/keepWhole';
 import { clamp, moveInside, scaleSize } from '../../../lib/crop/rect';
 import type { CropArgs, Point, Size } from '../../../lib/crop/types';
+import { fillBackground } from '../fill';
 import { percent } from '../placeholder';
 import { configOf, cropOf } from '../source';
 import type { Fluid } from './download';
 
-/** An `object-position` that keeps the focus in sight in a box of any shape. */
-export function focusPosition(fluid: Fluid, args: CropArgs = {}): string | undefined {
+/** A download in Min is the whole picture whatever the record says, so any plain size is asked in its place. */
+export const keepsWhole = (fluid: Fluid, args: CropArgs): boolean =>
+  cropOf(fluid, fluid.args ? args : { width: 1, height: 1 })?.keepsWhole ?? false;
+
+/** How the picture lies in a box of any shape that has not been measured: with the focus in sight, or else whole. */
+export function looseFit(fluid: Fluid, args: CropArgs = {}) {
   const crop = cropOf(fluid, args);
-  if (!crop) return;
+  if (!crop) return {};
+  if (keepsWhole(fluid, args)) return { objectFit: 'contain' as const };
   const { window, subject } = crop;
   const focus = moveInside(subject.focus, window);
-  return `${percent(focus.x - window.x, window.width)} ${percent(focus.y - window.y, window.height)}`;
+  return {
+    objectPosition: `${percent(focus.x - window.x, window.width)} ${percent(focus.y - window.y, window.height)}`,
+  };
 }
 
 /** The style that lays the picture loaded for `args` over a box, so that the box shows its BestFit window. */
@@ -22,12 +32,16 @@ export function placement(fluid: Fluid, args: CropArgs, box: Size) {
   const source = scaleSize(window, unit);
   const inside = ({ x, y }: Point) => ({ x: (x - window.x) * unit, y: (y - window.y) * unit });
   const area = { ...inside(subject.area), ...scaleSize(subject.area, unit) };
-  const view = bestFit({ source, focus: inside(subject.focus), area }, box, configOf(fluid), args.zoom);
+  const part = { source, focus: inside(subject.focus), area };
+  const fitted = bestFit(part, box, configOf(fluid), args.zoom);
+  const isWhole = keepsWhole(fluid, args);
+  const view = isWhole ? holdingArea(fitted, part, box.width / box.height) : fitted;
   const zoom = Math.min(box.width / view.width, fluid.args && !args.zoom ? 1 : Infinity);
 
   const offset = (axis: 'x' | 'y', side: 'width' | 'height') => {
     const spare = box[side] - source[side] * zoom;
-    return spare > 0 ? spare / 2 : clamp(box[side] / 2 - (view[axis] + view[side] / 2) * zoom, spare, 0);
+    const wanted = box[side] / 2 - (view[axis] + view[side] / 2) * zoom;
+    return spare > 0 && !isWhole ? spare / 2 : clamp(wanted, Math.min(spare, 0), Math.max(spare, 0));
   };
   return {
     width: `${source.width * zoom}px`,
@@ -35,4 +49,12 @@ export function placement(fluid: Fluid, args: CropArgs, box: Size) {
     // Unlike `left` and `top`, a transform is no layout shift.
     transform: `translate(${offset('x', 'width')}px,${offset('y', 'height')}px)`,
   };
+}
+
+/** The fill for the parts of a box that the picture leaves bare. */
+export function boxFill(fluid: Fluid, args: CropArgs | undefined, box: Size): string | undefined {
+  const { image, options } = fluid;
+  if (!image || !args || !keepsWhole(fluid, args)) return undefined;
+  const crop = exactCrop(image, { ...box, keepWhole: true }, configOf(fluid));
+  return fillBackground(image, crop, options.background);
 }

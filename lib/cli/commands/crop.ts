@@ -36,6 +36,7 @@ Aliases come from cropup.config.json, and the focus and area from <file>.crop.js
   --quality <1-100>
   --dpr <1-4>
   --background <colour>
+  --keep-whole          Never cut the area. What is missing is filled with the background, or a blur
   --page <number>       Of a PDF or TIFF
   --rect <x,y,w,h>      Crop from this rectangle of source pixels only`,
 
@@ -46,12 +47,13 @@ Aliases come from cropup.config.json, and the focus and area from <file>.crop.js
       {
         output: { type: 'string', short: 'o' },
         overwrite: { type: 'boolean' },
+        'keep-whole': { type: 'boolean' },
         ...{ format: text, quality: text, dpr: text, background: text, page: text, rect: text },
       },
       2,
     );
     const [file = '', args = ''] = positionals;
-    const { output, overwrite, ...given } = values;
+    const { output, overwrite, 'keep-whole': keepWhole, ...given } = values;
     const variant = parseVariant(new Parameters(new URLSearchParams({ ...given, args })));
     const { format = formatByName(output), quality, dpr, page, rect } = variant;
     const settings = readSettings();
@@ -61,7 +63,7 @@ Aliases come from cropup.config.json, and the focus and area from <file>.crop.js
       throw invalid('The output is the picture itself. Name another file.');
     const cropped = await cropImage(bytes, args, {
       ...(await sidecarEdits(file, bytes, settings)),
-      ...{ format, quality, dpr, page, rect, background: given.background, config: settings.site },
+      ...{ format, quality, dpr, page, rect, keepWhole, background: given.background, config: settings.site },
     });
 
     const size = `${cropped.width}x${cropped.height}`;

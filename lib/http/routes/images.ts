@@ -6,7 +6,7 @@ import { editImage } from '../../library/edit';
 import { getImage } from '../../library/find';
 import { listImages } from '../../library/list';
 import { imagePatchSchema } from '../../library/schemas';
-import { suggestAgain } from '../../library/suggestions';
+import { suggestAgain, suggestFill } from '../../library/suggestions';
 import { Parameters } from '../../urls/Parameters';
 import { readJson } from '../readBody';
 import { recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
@@ -48,6 +48,10 @@ async function suggest({ service, param, principal }: SignedInContext) {
   return recordAnswer(await suggestAgain(service, param('id'), principal.name));
 }
 
+async function fill({ service, param }: SignedInContext) {
+  return jsonAnswer(200, { fill: await suggestFill(service, param('id')) });
+}
+
 async function preview({ service, request, query, param }: SignedInContext) {
   return service.delivery.preview(request, await getImage(service, param('id'), { inTrashToo: true }), query);
 }
@@ -64,6 +68,7 @@ export const imageRoutes: Route[] = [
   { method: 'GET', path: '/api/images/:id', access: 'editor', handle: read },
   { method: 'PATCH', path: '/api/images/:id', access: 'editor', handle: edit },
   { method: 'POST', path: '/api/images/:id/suggest', access: 'editor', handle: suggest },
+  { method: 'GET', path: '/api/images/:id/fill', access: 'editor', handle: fill },
   { method: 'GET', path: '/api/images/:id/preview', access: 'editor', handle: preview },
   { method: 'POST', path: '/api/sign', access: 'editor', handle: sign },
 ];

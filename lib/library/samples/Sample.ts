@@ -1,4 +1,5 @@
 import type { Point, Rect, Size } from '../../crop';
+import type { Fill } from '../../crop/types';
 
 /** A picture that CropUp draws itself, with the focus and area that suit it. */
 export interface Sample extends Size {
@@ -6,6 +7,8 @@ export interface Sample extends Size {
   alt: string;
   focus: Point;
   area: Rect;
+  /** Only for one that is kept whole. */
+  fill?: Fill;
   /** The drawing's SVG elements, in the picture's own pixels. */
   draw(): string;
 }

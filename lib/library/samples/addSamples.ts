@@ -4,13 +4,15 @@ import { findByPath } from '../find';
 import type { Library, StoredImage } from '../types';
 import { addImage } from '../upload';
 import { balloon } from './drawings/balloon';
+import { bottle } from './drawings/bottle';
 import { fox } from './drawings/fox';
 import { lighthouse } from './drawings/lighthouse';
+import { logo } from './drawings/logo';
 import { sailboat } from './drawings/sailboat';
 import { tent } from './drawings/tent';
-import type { Sample } from './Sample';
+import { sampleSvg, type Sample } from './Sample';
 
-export const SAMPLES: readonly Sample[] = [lighthouse, balloon, sailboat, fox, tent];
+export const SAMPLES: readonly Sample[] = [lighthouse, balloon, sailboat, fox, tent, bottle, logo];
 
 async function sampleJpeg({ width, height, draw }: Sample): Promise<Buffer> {
   const size = { width, height };
@@ -26,16 +28,22 @@ export async function addSamples(library: Library, author: string): Promise<Stor
 }
 
 async function addSample(library: Library, sample: Sample, author: string): Promise<StoredImage> {
-  const { path, alt, focus, area } = sample;
+  const { path, alt, focus, area, fill } = sample;
   const find = async () => {
     const image = await findByPath(library.db.prisma, library.settings.site, path);
     return image?.record.deletedAt ? undefined : image;
   };
-  const read = () => sampleJpeg(sample);
+  const read = async () => (path.endsWith('.svg') ? Buffer.from(sampleSvg(sample)) : sampleJpeg(sample));
   try {
     return (
       (await find()) ??
-      (await addImage(library, { read, path, author, values: { alt, focus, area }, suggest: false }))
+      (await addImage(library, {
+        read,
+        path,
+        author,
+        values: { alt, focus, area, fill, keepWhole: fill !== undefined },
+        suggest: false,
+      }))
     );
   } catch (error) {
     // Another request may have added it in the meantime.

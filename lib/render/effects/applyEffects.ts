@@ -2,6 +2,7 @@ import type { Deadline } from '../Deadline';
 import type { Frames } from '../frames';
 import { fromPixels, pad, toPixels } from '../pixels';
 import type { Plan } from '../types';
+import { onItsOwnBlur } from './blurFill';
 import { FRAMING, RETOUCHING } from './table';
 import type { Painter, Tools } from './types';
 
@@ -31,6 +32,12 @@ export async function applyEffects(
 function paintersFor(plan: Plan, tools: Tools): Promise<Painter[]> {
   const from = (table: typeof FRAMING) =>
     (plan.effects ?? []).flatMap(({ name, settings }) => table[name]?.painter(settings, tools) ?? []);
-  const margins: Painter[] = plan.padding ? [(frame) => pad(fromPixels(frame), plan)] : [];
-  return Promise.all([...from(RETOUCHING), ...margins, ...from(FRAMING)].map(async (painter) => painter));
+  const around = (margins: Plan['fill']): Painter[] => {
+    if (!margins) return [];
+    return [
+      (frame) => (margins === 'blur' ? onItsOwnBlur(frame, plan) : pad(fromPixels(frame), plan, margins)),
+    ];
+  };
+  const painters = [...around(plan.fill), ...from(RETOUCHING), ...around(plan.padding), ...from(FRAMING)];
+  return Promise.all(painters.map(async (painter) => painter));
 }

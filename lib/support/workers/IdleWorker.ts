@@ -45,6 +45,13 @@ export class IdleWorker<Job extends object, Result> {
     return result;
   }
 
+  /** Starts the process ahead of a job, so that it can load meanwhile. */
+  warmUp(): void {
+    if (this.child) return;
+    this.child = this.start();
+    this.closeWhenIdle();
+  }
+
   close(): void {
     clearTimeout(this.idleTimer);
     this.child?.kill('SIGKILL');
@@ -80,8 +87,13 @@ export class IdleWorker<Job extends object, Result> {
     } finally {
       clearTimeout(deadline);
       child.off('exit', onExit);
-      this.idleTimer = setTimeout(() => this.close(), this.options.idleMs).unref();
+      this.closeWhenIdle();
     }
+  }
+
+  private closeWhenIdle(): void {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => this.close(), this.options.idleMs).unref();
   }
 
   private start(): ChildProcess {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { CENTRE } from '../../crop/rect';
 import { altSchema, maxAgeSchema } from '../../library/schemas';
-import { overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
+import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
 import { isId } from '../../support/crypto';
 import { pathProblem } from '../../support/picturePaths';
 
@@ -28,6 +28,8 @@ export const exportedPictureSchema = z.strictObject({
   focus: pointSchema.default(CENTRE),
   area: rectSchema.nullable().default(null),
   overrides: overridesSchema.default({}),
+  keepWhole: z.boolean().optional(),
+  fill: fillSchema.optional(),
   focusSource: z.enum(['editor', 'import', ...suggested]),
   suggestion: z
     .object({
@@ -35,6 +37,8 @@ export const exportedPictureSchema = z.strictObject({
       area: anyRect.nullable(),
       source: z.enum(suggested),
       faces: z.array(anyRect),
+      keepWhole: z.boolean().optional(),
+      fill: fillSchema.optional(),
     })
     .nullable()
     .default(null),

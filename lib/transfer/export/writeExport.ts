@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { eachImage } from '../../library/find';
+import { keepWholeEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
 import { inFolderOf } from '../../store/disk/folders';
 import { originalKey } from '../../store/files/Storage';
@@ -100,7 +101,8 @@ async function describe(
   const sources = await db.prisma.remoteSource.findMany({ where, orderBy: { url: 'asc' } });
   return {
     ...{ path: record.path, file: name, sha256: file.checksum, id },
-    ...{ focus, area, overrides, focusSource, suggestion, alt, private: record.private, maxAge, createdAt },
+    ...{ focus, area, overrides, ...keepWholeEdits(record, file) },
+    ...{ focusSource, suggestion, alt, private: record.private, maxAge, createdAt },
     formerPaths: formerPaths.map(({ pathKey }) => pathKey),
     remoteUrls: sources.map(({ url }) => url),
   };

@@ -1,5 +1,5 @@
 import type { CropConfig, ImageRecord, Size } from '../../crop';
-import { serialiseEdits } from '../../library/records';
+import { sameEdits } from '../../library/records';
 import { altSchema } from '../../library/schemas';
 import { withSuggestion } from '../../library/suggestions';
 import type { ImageState } from '../../library/types';
@@ -28,8 +28,19 @@ export function wantedFromMarks({ marks, where }: FoundMarks, picture: Size, sit
 }
 
 export function wantedFromExport(exported: ExportedPicture): Wanted {
-  const { focus, area, overrides, focusSource, suggestion, alt, maxAge } = exported;
-  return { focus, area, overrides, focusSource, suggestion, alt, maxAge, private: exported.private };
+  const { focus, area, overrides, keepWhole, fill, focusSource, suggestion, alt, maxAge } = exported;
+  return {
+    focus,
+    area,
+    overrides,
+    keepWhole,
+    fill,
+    focusSource,
+    suggestion,
+    alt,
+    maxAge,
+    private: exported.private,
+  };
 }
 
 export interface MergeOptions {
@@ -54,10 +65,10 @@ export function merge(
   const kept: string[] = [];
   let isChanged = false;
 
-  const { focus, area = null, overrides = {}, focusSource = 'import' } = wanted;
+  const { focus, area = null, overrides = {}, keepWhole, fill, focusSource = 'import' } = wanted;
   const isOther =
     focus &&
-    (serialiseEdits({ focus, area, overrides }) !== serialiseEdits(current) ||
+    (!sameEdits({ focus, area, overrides, keepWhole, fill }, current, current) ||
       (isSetByPerson(focusSource) && !current.reviewed));
   if (isOther) {
     // An old export's suggestion is no reason to give up an imported focus either.
@@ -65,14 +76,13 @@ export function merge(
       current.focusSource === 'editor' || edited.crops || (current.reviewed && !isSetByPerson(focusSource));
     if (isProtected && !overwrite) kept.push('focus and crops');
     else {
-      Object.assign(state, { focus, area, overrides, focusSource });
+      Object.assign(state, { focus, area, overrides, keepWhole, fill, focusSource });
       isChanged = true;
     }
   }
 
   // An earlier import took the default for a choice, and so kept suggestions away.
-  const isImportedCentre =
-    current.focusSource === 'import' && serialiseEdits(current) === serialiseEdits(BLANK);
+  const isImportedCentre = current.focusSource === 'import' && sameEdits(current, BLANK, current);
   if (hasNoFocus && isImportedCentre && !edited.crops) {
     Object.assign(state, withSuggestion({ ...state, focusSource: 'none' }, current.suggestion));
     isChanged = true;
@@ -96,6 +106,7 @@ export function describeWanted({
   focusSource,
   area,
   overrides = {},
+  keepWhole,
   alt,
   private: isPrivate,
 }: Wanted): string {
@@ -104,6 +115,7 @@ export function describeWanted({
     focus && focusSource !== 'none' ? `focus ${percent(focus.x, focus.y).join(', ')}` : 'no focus',
     area && `area ${percent(area.width, area.height).join(' × ')} from ${percent(area.x, area.y).join(', ')}`,
     Object.keys(overrides).length > 0 && `overrides ${Object.keys(overrides).join(', ')}`,
+    keepWhole && 'kept whole',
     alt && `alt ${quote(alt)}`,
     isPrivate && 'private',
   ];

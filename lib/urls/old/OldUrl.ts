@@ -24,7 +24,7 @@ export const pictureAt = (
 });
 
 /** Native parameters that mean the same on an old URL. */
-const SHARED = ['format', 'quality', 'dpr', 'page', 'background', 'fallback', 'v', 'grant'];
+const SHARED = ['format', 'quality', 'dpr', 'page', 'background', 'keepWhole', 'fallback', 'v', 'grant'];
 
 /** Reads names in any letter case, and takes an empty value as none, as the old servers did. */
 export class OldParameters extends Parameters {
@@ -39,7 +39,7 @@ export class OldParameters extends Parameters {
   }
 
   toNative(values: NativeValues): URLSearchParams {
-    const shared = Object.fromEntries(SHARED.map((name) => [name, this.text(name)]));
+    const shared = Object.fromEntries(SHARED.map((name) => [name, this.text(name.toLowerCase())]));
     const query = new URLSearchParams();
     for (const [name, value] of [...Object.entries(shared), ...Object.entries(values)]) {
       if (value !== undefined) query.set(name, String(value));

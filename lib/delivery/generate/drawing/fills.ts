@@ -28,11 +28,11 @@ export const fillField = z.unknown().transform((given, context) => {
   return result.data ?? z.NEVER;
 });
 
-export type Fill = z.output<typeof fillField>;
+export type ShapeFill = z.output<typeof fillField>;
 type Pattern = z.output<typeof patternSchema>;
 
 /** The value for a `fill` attribute, and the definition that it refers to. */
-export const paintOf = (fill: Fill, id: string) =>
+export const paintOf = (fill: ShapeFill, id: string) =>
   'type' in fill
     ? { paint: `url(#${id})`, definition: define(fill, id) }
     : { paint: cssColour(fill), definition: '' };

@@ -1,0 +1,45 @@
+import type { Subject } from './bestFit';
+import { keepClear } from './keepClear';
+import { clamp, contains } from './rect';
+import type { Fill, Point, Rect } from './types';
+
+/** How wide the blur of a fill is: its standard deviation, as a share of the output’s longer side. */
+export const BLUR_SHARE = 0.04;
+
+/** For a picture whose editor has chosen none. */
+export const defaultFill = (hasAlpha?: boolean): Fill => (hasAlpha ? 'transparent' : 'blur');
+
+/** Sums of fractions are seldom exact. */
+export const FLOAT_NOISE = 1e-6;
+
+/** `fitted` if it holds the whole area. Else the smallest window that does, which may reach beyond the picture. */
+export function holdingArea(fitted: Rect, subject: Subject, ratio: number, zone?: Rect): Rect {
+  const { source, area } = subject;
+  if (contains(fitted, area, FLOAT_NOISE)) return fitted;
+  const width = Math.max(area.width, area.height * ratio);
+  const height = width / ratio;
+  // Centred on the area, then slid until it spans the picture, or lies inside it.
+  const place = (start: number, spare: number, over: number) =>
+    clamp(start - spare / 2, Math.min(0, -over), Math.max(0, -over));
+  const over = { x: width - source.width, y: height - source.height };
+  const window = {
+    x: place(area.x, width - area.width, over.x),
+    y: place(area.y, height - area.height, over.y),
+    width,
+    height,
+  };
+  if (!zone) return window;
+
+  // To clear a zone it may move as if the picture went on, on both sides, by as much as is filled in.
+  const margin = { x: Math.max(0, over.x), y: Math.max(0, over.y) };
+  const shift = <T extends Point>(place: T, sign = 1): T => ({
+    ...place,
+    x: place.x + sign * margin.x,
+    y: place.y + sign * margin.y,
+  });
+  const widened = { width: source.width + 2 * margin.x, height: source.height + 2 * margin.y };
+  return shift(
+    keepClear(shift(window), { source: widened, focus: shift(subject.focus), area: shift(area) }, zone),
+    -1,
+  );
+}
