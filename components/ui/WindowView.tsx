@@ -1,9 +1,9 @@
-import type { Picture } from '@/lib/crop/types';
+import { useId, type ReactNode } from 'react';
 import type { Rect, Size } from '@/lib/crop';
-import { computeCrop, exactCrop, needsFill } from '@/lib/crop/computeCrop';
+import { computeCrop, exactCrop, needsFill, type ExactCrop } from '@/lib/crop/computeCrop';
 import type { PublicRecord } from '@/lib/crop/record';
-import type { CropArgs, CropConfig } from '@/lib/crop/types';
-import { fillBackground } from '../image/fill';
+import type { CropArgs, CropConfig, Picture } from '@/lib/crop/types';
+import { blurOf, fillBackground } from '../image/fill';
 
 interface Props {
   /** The size of the source, in which `window` is measured. */
@@ -13,10 +13,17 @@ interface Props {
   window: Rect;
   label?: string;
   background?: string;
+  /** Drawn behind the picture, in source pixels. */
+  children?: ReactNode;
 }
 
+const Layers = ({ picture, layers }: Pick<Props, 'picture' | 'layers'>) =>
+  layers.map((href) => (
+    <image key={href} href={href} width={picture.width} height={picture.height} preserveAspectRatio="none" />
+  ));
+
 /** Fills its parent with one window of a picture. A view box is exact, where CSS offsets snap to whole pixels. */
-export function WindowView({ picture, layers, window, label, background }: Props) {
+export function WindowView({ picture, layers, window, label, background, children }: Props) {
   return (
     <svg
       viewBox={`${window.x} ${window.y} ${window.width} ${window.height}`}
@@ -24,15 +31,8 @@ export function WindowView({ picture, layers, window, label, background }: Props
       style={{ position: 'absolute', inset: 0, width: '100%', height: '100%', background }}
       {...(label ? { role: 'img', 'aria-label': label } : { 'aria-hidden': true })}
     >
-      {layers.map((href) => (
-        <image
-          key={href}
-          href={href}
-          width={picture.width}
-          height={picture.height}
-          preserveAspectRatio="none"
-        />
-      ))}
+      {children}
+      <Layers picture={picture} layers={layers} />
     </svg>
   );
 }
@@ -49,5 +49,30 @@ export function CropView({ picture, args, config, ...rest }: CropViewProps) {
   const window = needsFill(exact) ? exact.window : computeCrop(picture, args, config).window;
   return (
     <WindowView picture={picture} window={window} background={fillBackground(picture, exact)} {...rest} />
+  );
+}
+
+/** From the picture itself, since the placeholder that a site's box blurs has lost much of its colour. */
+function BlurFill({
+  picture,
+  layers,
+  crop,
+}: Pick<CropViewProps, 'picture' | 'layers'> & { crop: ExactCrop }) {
+  const id = useId();
+  const { view, sigma } = blurOf(crop);
+  return (
+    <svg {...crop.window} viewBox={view} preserveAspectRatio="none">
+      <filter id={id} colorInterpolationFilters="sRGB">
+        <feGaussianBlur stdDeviation={sigma} />
+        {!picture.hasAlpha && (
+          <feComponentTransfer>
+            <feFuncA type="discrete" tableValues="1" />
+          </feComponentTransfer>
+        )}
+      </filter>
+      <g filter={`url(#${id})`}>
+        <Layers picture={picture} layers={layers} />
+      </g>
+    </svg>
   );
 }

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { edgeDistance } from '../../e2e/support/pictures';
 import { bestFit, subjectOf } from './bestFit';
+import { exactCrop } from './computeCrop';
 import { computeCrop, DEFAULT_CROP_CONFIG as config } from './index';
-import { contains, pointAsRect } from './rect';
+import { contains, pointAsRect, wholeOf } from './rect';
+import { cropWarnings } from './warnings';
 
 const fraction = fc.integer({ min: 0, max: 1000 }).map((value) => value / 1000);
 const side = (max) =>
@@ -110,3 +112,96 @@ test('Max, Pad and Min never cut', () =>
       if (mode === 'pad') expect(output).toEqual({ width: request.width, height: request.height });
     }
   }));
+
+describe('kept whole', () => {
+  const exact = (picture, request) => exactCrop({ ...picture, keepWhole: true }, request, config);
+
+  test('the window has the ratio and holds the area, with a keep-clear zone too', () =>
+    fc.assert(
+      fc.property(pictures, requests, fc.option(rects, { nil: undefined }), (picture, request, keepClear) => {
+        const aliases = [{ alias: 'a', name: 'A', ...request, keepClear, keepWhole: true }];
+        const { window, subject } = exactCrop(
+          picture,
+          { alias: 'a', zoom: request.zoom },
+          { ...config, aliases },
+        );
+        expect(contains(window, subject.area, 1e-3)).toBe(true);
+        expect(window.width / window.height / (request.width / request.height)).toBeCloseTo(1, 6);
+      }),
+      { numRuns: 2000 },
+    ));
+
+  test('it is BestFit wherever that holds the area, and else the smallest window, which spans the picture', () =>
+    forEveryCrop((picture, request) => {
+      const { window, subject } = exact(picture, request);
+      const { area } = subject;
+      const fitted = bestFit(subject, request, config, request.zoom);
+      if (contains(fitted, area, 1e-6))
+        return void expect(computeCrop({ ...picture, keepWhole: true }, request)).toEqual(
+          computeCrop(picture, request),
+        );
+      expect(Math.min(window.width - area.width, window.height - area.height)).toBeCloseTo(0, 4);
+      const [axis, side] = window.width > picture.width + 1e-7 ? ['x', 'width'] : ['y', 'height'];
+      expect([window[axis] < 1e-6, window[axis] + window[side] > picture[side] - 1e-6]).toEqual([true, true]);
+    }));
+
+  test('what shows lies inside the picture and inside the output, and is not enlarged without Z', () =>
+    forEveryCrop((picture, request) => {
+      const { window, output, content } = computeCrop({ ...picture, keepWhole: true }, request);
+      expect([contains(wholeOf(picture), window), contains(wholeOf(output), content)]).toEqual([true, true]);
+      expect([window, content].flatMap(Object.values).every(Number.isInteger)).toBe(true);
+      if (request.zoom) expect(output).toEqual({ width: request.width, height: request.height });
+      else
+        expect(Math.max(content.width - window.width, content.height - window.height)).toBeLessThanOrEqual(0);
+    }));
+
+  test('the window mirrors with the picture', () =>
+    forEveryCrop((picture, request) => {
+      const mirror = (rect, width) => ({ ...rect, x: width - rect.x - (rect.width ?? 0) });
+      const mirrored = {
+        ...picture,
+        focus: mirror(picture.focus, 1),
+        area: picture.area && mirror(picture.area, 1),
+      };
+      expect(
+        edgeDistance(exact(mirrored, request).window, mirror(exact(picture, request).window, picture.width)),
+      ).toBeLessThan(1e-3);
+    }));
+
+  test('the window does not jump at the shape where the fill begins', () =>
+    fc.assert(
+      fc.property(pictures, (picture) => {
+        const { area } = subjectOf(picture);
+        for (const ratio of [picture.width / area.height, area.width / picture.height]) {
+          const [before, after] = [1 - 1e-6, 1 + 1e-6].map(
+            (nudge) => exact(picture, { width: 500 * ratio * nudge, height: 500 }).window,
+          );
+          expect(edgeDistance(before, after)).toBeLessThan(0.1);
+        }
+      }),
+    ));
+
+  test('Max, Min, Pad and an override are as without it', () =>
+    forEveryCrop((picture, request) => {
+      const manual = { ...picture, overrides: { banner: { x: 0.1, y: 0.1, width: 0.3, height: 0.2 } } };
+      for (const args of [
+        { alias: 'banner' },
+        ...['max', 'min', 'pad'].map((mode) => ({ ...request, mode })),
+      ]) {
+        expect(computeCrop(manual, { ...args, keepWhole: true })).toEqual(computeCrop(manual, args));
+      }
+    }));
+
+  test('the fill is used to clear a zone', () => {
+    const hero = {
+      alias: 'hero',
+      name: 'Hero',
+      width: 1200,
+      height: 400,
+      keepClear: { x: 0, y: 0, width: 0.5, height: 1 },
+    };
+    const picture = { width: 800, height: 1600, keepWhole: true };
+    expect(computeCrop(picture, { alias: 'hero' }, { ...config, aliases: [hero] }).content.x).toBe(600);
+    expect(cropWarnings(picture, hero, config)).toEqual([]);
+  });
+});

@@ -8,9 +8,9 @@ import { percent } from '../placeholder';
 import { configOf, cropOf } from '../source';
 import type { Fluid } from './download';
 
-/** A download in Min is the whole picture whatever the record says, so any plain size is asked in its place. */
-export const keepsWhole = (fluid: Fluid, args: CropArgs): boolean =>
-  cropOf(fluid, fluid.args ? args : { width: 1, height: 1 })?.keepsWhole ?? false;
+/** Of the args only the alias has a say. Their size and mode choose the download, which the box crops again. */
+export const keepsWhole = (fluid: Fluid, { alias }: CropArgs): boolean =>
+  cropOf(fluid, { width: 1, height: 1, alias })?.keepsWhole ?? false;
 
 /** How the picture lies in a box of any shape that has not been measured: with the focus in sight, or else whole. */
 export function looseFit(fluid: Fluid, args: CropArgs = {}) {
