@@ -1,7 +1,7 @@
 import { needsFill, type ExactCrop } from '../../lib/crop/computeCrop';
 import { BLUR_SHARE } from '../../lib/crop/keepWhole';
 import type { PublicRecord } from '../../lib/crop/record';
-import { intersection, scaleSize, wholeOf } from '../../lib/crop/rect';
+import { centreOf, intersection, scaleSize, wholeOf } from '../../lib/crop/rect';
 
 type Filled = Pick<PublicRecord, 'width' | 'height' | 'fill' | 'hasAlpha' | 'placeholder'>;
 

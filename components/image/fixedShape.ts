@@ -1,4 +1,4 @@
-import { parseArgs } from '../../lib/crop/args';
+import { readArgs } from '../../lib/crop/args';
 import { requestedBox } from '../../lib/crop/computeCrop';
 import { sizeWithEffects } from '../../lib/crop/effectOptions';
 import { roundSize } from '../../lib/crop/rect';
@@ -17,11 +17,8 @@ export interface FixedShape extends Partial<Size> {
 
 /** `undefined` for args that cannot be read, which in production break one picture and not the page. */
 export function argsOf({ args, alias, width, height }: Shape): CropArgs | undefined {
-  try {
-    return args ? parseArgs(args) : { alias, width, height };
-  } catch {
-    return undefined;
-  }
+  const read = args ? readArgs(args) : { alias, width, height };
+  return typeof read === 'object' ? read : undefined;
 }
 
 /** The attributes of an `<img>` or `<source>` of one shape. Every candidate shows the same window. */

@@ -47,8 +47,16 @@ interface CropViewProps extends Pick<Props, 'layers' | 'label'> {
 export function CropView({ picture, args, config, ...rest }: CropViewProps) {
   const exact = exactCrop(picture, args, config);
   const window = needsFill(exact) ? exact.window : computeCrop(picture, args, config).window;
+  const isBlurred = picture.fill === 'blur' && needsFill(exact);
   return (
-    <WindowView picture={picture} window={window} background={fillBackground(picture, exact)} {...rest} />
+    <WindowView
+      picture={picture}
+      window={window}
+      background={isBlurred ? undefined : fillBackground(picture, exact)}
+      {...rest}
+    >
+      {isBlurred && <BlurFill picture={picture} layers={rest.layers} crop={exact} />}
+    </WindowView>
   );
 }
 

@@ -114,7 +114,10 @@ test('a download that breaks off for good is logged, and one that its reader lea
     if (request.method !== 'GET') request.resume().on('end', () => response.end());
     else if (!isBroken) response.end(bytes);
     else if (request.headers.range) error(403, 'AccessDenied')(response);
-    else (half(response), response.socket.end());
+    else {
+      half(response);
+      response.socket.end();
+    }
   });
   await once(store.listen(0, '127.0.0.1'), 'listening');
   const server = await startServer({

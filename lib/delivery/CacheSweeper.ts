@@ -22,16 +22,26 @@ export class CacheSweeper {
 
   /** Sweeps now, and once more for any render that was under way. */
   start(): void {
-    const sweep = () =>
-      void this.sweep().catch((error: unknown) =>
-        log.warn('Cannot clear erased pictures from the cache.', error),
-      );
-    sweep();
-    clearTimeout(this.again);
-    this.again = setTimeout(sweep, this.library.settings.limits.renderMs + 1000).unref();
+    this.sweepUntilDone();
+    this.sweepLater();
   }
 
   close(): void {
     clearTimeout(this.again);
+  }
+
+  private sweepUntilDone(): void {
+    this.sweep().catch((error: unknown) => {
+      log.warn('Cannot clear erased pictures from the cache.', error);
+      this.sweepLater();
+    });
+  }
+
+  private sweepLater(): void {
+    clearTimeout(this.again);
+    this.again = setTimeout(
+      () => this.sweepUntilDone(),
+      this.library.settings.limits.renderMs + 1000,
+    ).unref();
   }
 }

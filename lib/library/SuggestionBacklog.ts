@@ -52,7 +52,8 @@ export class SuggestionBacklog {
         // Another process may have got to it.
         if (!(await meta.findUnique({ where: { key } }))) return;
         await suggestAgain(this.library, key.slice(PENDING.length), 'CropUp').catch((error: unknown) => {
-          if (toCropUpError(error).status === 503) throw error;
+          // These pass, and the picture keeps its place. Any other fault is its own, and must not hold up the rest.
+          if (['unavailable', 'overloaded', 'storage_full'].includes(toCropUpError(error).code)) throw error;
           if (!isCropUpError(error, 'not_found')) log.error('Cannot make a suggestion.', error);
         });
         await meta.deleteMany({ where: { key } });
