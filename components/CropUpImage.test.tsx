@@ -137,3 +137,11 @@ test('frames the placeholder as the server frames an alias with a keep-clear zon
     `) ${share}% `,
   );
 });
+
+test('does not cut a picture that is kept whole where a size step changes its shape', () => {
+  const props = { width: 620, height: 140, config: { limits: { sizeStep: 100 } } };
+  expect(attribute({ ...props, image: { ...image, keepWhole: true } }, 'style')).toContain(
+    'object-fit:contain',
+  );
+  expect(attribute({ ...props, image }, 'style')).toContain('object-fit:cover');
+});

@@ -3,7 +3,7 @@ import { checkProps } from './image/checkProps';
 import { argsOf, fixedShape } from './image/fixedShape';
 import { FluidImage } from './image/FluidImage';
 import { placeholder } from './image/placeholder';
-import { defaultBaseUrl, type Source } from './image/source';
+import { cropOf, defaultBaseUrl, type Source } from './image/source';
 import type { CropUpImageProps } from './image/types';
 
 // React 18 knows the attribute only in lower case, and React 19 only in camel case.
@@ -34,12 +34,17 @@ export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(functi
 
   const shape = fixedShape(source, props, sizes);
   const parsed = argsOf(props);
+  // A size step can make the file's shape differ from the room's.
+  const isWhole =
+    parsed?.mode === 'max' ||
+    parsed?.mode === 'pad' ||
+    ((parsed && cropOf(source, parsed)?.keepsWhole) ?? keepWhole);
   const sizing = !unstyled && {
     maxWidth: '100%',
     height: shape.width && 'auto',
     // Keeps the room as it is, whatever the ratio of the file that arrives. Each source brings its own.
     aspectRatio: !sources && shape.width && shape.height ? `${shape.width}/${shape.height}` : undefined,
-    objectFit: parsed?.mode === 'max' || parsed?.mode === 'pad' ? ('contain' as const) : ('cover' as const),
+    objectFit: isWhole ? ('contain' as const) : ('cover' as const),
   };
   const style = { ...sizing, background: placeholder(source, parsed), ...rest.style };
   // `src` goes last: a browser may start to load as soon as it is set.

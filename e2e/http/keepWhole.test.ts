@@ -61,7 +61,7 @@ test('it is off until someone sets it, and then part of the revision and the his
 test('the fill that is picked for a plain ground leaves no seam, with effects too', async () => {
   const { id } = await server.upload('seam.jpg', product);
   await server.patch(id, { area, keepWhole: true, ...(await server.json(`/api/images/${id}/fill`)) });
-  for (const effects of ['', '?invert', '?greyscale']) {
+  for (const effects of ['', '?invert', '?greyscale', '?invert&background=f0e6c8']) {
     const { at } = await shown(`/img/wide/seam.jpg${effects}`);
     const row = Array.from({ length: 400 }, (_, x) => at(x, 2)[2]);
     expect(Math.max(...row) - Math.min(...row), effects).toBeLessThanOrEqual(1);
@@ -150,4 +150,20 @@ test('both survive an export and an import', async () => {
     fill: '#f0e6c8',
     revision,
   });
+});
+
+test('a watermark lies on the picture, where the fill cannot be cut off with it', async () => {
+  await server.upload('marked.jpg', product, { area, keepWhole: true, fill: '#f0e6c8' });
+  const { at } = await shown(
+    '/img/wide/marked.jpg?watermarkText=WWW&watermarkColor=black&watermarkOpacity=100',
+  );
+  const dark = Array.from({ length: 400 }, (_, x) => x).filter((x) => at(x, 92)[0] < 100);
+  expect([dark[0] >= 150, dark.at(-1) < 250]).toEqual([true, true]);
+});
+
+test('a fill that nobody chose follows a new file', async () => {
+  const { id } = await server.upload('follows.jpg', product, { area });
+  expect((await (await server.api('PUT', `/api/images/${id}/original`, drawn('none'))).json()).fill).toBe(
+    'transparent',
+  );
 });

@@ -131,7 +131,7 @@ test('erasing takes renditions, levels and originals from the disk and from the 
   await backUp();
   const before = files();
 
-  const { id } = await own.upload('doomed.png', await picture('red'), { alt: 'A secret to forget' });
+  const { id } = await own.upload('doomed.png', await picture('red'), { alt: 'A secret to forget żółw' });
   await own.api('PUT', `/api/images/${id}/original`, await picture('lime'));
   await use(own);
   await backUp();
@@ -141,11 +141,14 @@ test('erasing takes renditions, levels and originals from the disk and from the 
   expect(filesUnder(own.dataDir, 'cache')).toHaveLength(1);
   await backUp();
   expect(files()).toEqual(before);
-  await own.stop();
-  for (const folder of ['data', 'backup'])
-    expect(readFileSync(path.join(own.folder, folder, 'cropup.db')).includes('A secret to forget')).toBe(
-      false,
-    );
+  // The search index would hold the rarest letters of the text.
+  const traces = ['A secret to forget', 'doomed.png', 'ołw'];
+  const databases = ['data', 'backup']
+    .flatMap((folder) => filesUnder(own.folder, folder))
+    .filter((file) => /\.db(-wal)?$/.test(file));
+  expect(databases.flatMap((file) => traces.filter((trace) => readFileSync(file).includes(trace)))).toEqual(
+    [],
+  );
 });
 
 test('erasing reaches other servers, one that is off, and a store that is down', async () => {

@@ -227,3 +227,19 @@ test.each([
     output: expect.stringMatching(/line 2: .* are 0.27 and 0.35, which look like fractions/),
   });
 });
+
+test('no import leaves a picture to become public, or publishes one', async () => {
+  write('shy', { 'binned.jpg': photo, 'later.jpg': photo });
+  await importFolder('shy');
+  const [binned, later] = Object.values(await records('shy'));
+  await server.api('DELETE', `/api/images/${binned.id}`);
+  expect(await cropup('export', 'earlier')).toMatchObject({ code: 0 });
+  expect(await importFolder('shy', '--private')).toEqual({
+    code: 1,
+    output: expect.stringMatching(/binned.jpg: .*would be public/),
+  });
+  expect((await cropup('import', 'earlier', '--overwrite-edits')).output).toMatch(
+    /later.jpg: It keeps its privacy/,
+  );
+  expect((await server.json(`/api/images/${later.id}`)).private).toBe(true);
+});

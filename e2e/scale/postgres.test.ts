@@ -1,11 +1,12 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { addAndSignIn, browserOf, signIn } from '../support/accounts';
 import { failure } from '../support/client';
 import { querySqlite } from '../support/databases';
 import { askMounted } from '../support/mounted';
-import { needsProgram } from '../support/needs';
+import { needsLinux, needsProgram } from '../support/needs';
 import { solidPicture } from '../support/pictures';
 import { queryPostgres, startPgBouncer, startPostgres } from '../support/postgres';
 import { runCropUp, scratchFolder, startServer } from '../support/server';
@@ -49,6 +50,7 @@ describe('a database that is another application’s', () => {
     'CREATE TABLE posts (id int)',
     'CREATE TABLE "User" (id int); CREATE TABLE _prisma_migrations (migration_name text)',
     'CREATE SCHEMA shop; CREATE TABLE shop.orders (id int)',
+    'CREATE ROLE migrator; CREATE SCHEMA cropup; CREATE TABLE cropup.on_the_search_path (id int); ALTER TABLE on_the_search_path OWNER TO migrator',
   ])('is left alone: %s', async (sql) => {
     const url = await postgres.newDatabase(sql);
     await expectLeftAlone(url, () => everythingIn(url));
@@ -58,6 +60,38 @@ describe('a database that is another application’s', () => {
     const file = path.join(newFolder(), 'site.db');
     querySqlite(file, 'CREATE TABLE posts (id int)');
     await expectLeftAlone(`file:${file}`, () => readFileSync(file).toString('hex'));
+  });
+
+  test(
+    'is not even opened in the application’s process, which would release its locks',
+    needsLinux,
+    async () => {
+      const folder = newFolder();
+      querySqlite(path.join(folder, 'site.db'), 'CREATE TABLE posts (id int)');
+      const after = `const fs = await import('node:fs');
+    const open = fs.readdirSync('/proc/self/fd').flatMap((fd) => fs.existsSync('/proc/self/fd/' + fd) ? fs.readlinkSync('/proc/self/fd/' + fd) : []);
+    console.log('open:', open.filter((file) => file.endsWith('.db')).map((file) => file.split('/').pop()).join())`;
+      expect(
+        await askMounted('/api/health', { folder, env: { DATABASE_URL: 'file:site.db' }, after }),
+      ).toMatch(/status 200\nopen: (cropup.db,?)+\n/);
+    },
+  );
+
+  test('is not gone back to once it is empty or away', async () => {
+    const url = await postgres.newDatabase('CREATE TABLE posts (id int)');
+    const options = { folder: newFolder(), env: { DATABASE_URL: url } };
+    await askMounted('/api/health', options);
+    await queryPostgres(url, 'DROP TABLE posts');
+    const before = await everythingIn(url);
+    for (const DATABASE_URL of [url, `${url}_gone`])
+      expect(await askMounted('/api/health', { ...options, env: { DATABASE_URL } })).toMatch(
+        /own SQLite.*status 200/s,
+      );
+    expect(await runCropUp(['serve'], options)).toEqual({
+      code: 1,
+      output: expect.stringContaining('Set CROPUP_DATABASE_URL=file:'),
+    });
+    expect(await everythingIn(url)).toEqual(before);
   });
 
   test('of a kind that CropUp cannot use is passed over when mounted', async () => {
@@ -119,6 +153,17 @@ test('sslmode means what it means to psql', needsProgram('openssl'), async () =>
   expect(await doctor(`${secure.url}?sslmode=verify-ca`)).toMatch(/self.signed/);
   expect(await doctor(`${secure.url}?sslmode=verify-full&${root}`)).toMatch(/does not match/);
   expect(await doctor(`${postgres.url}?sslmode=require`)).toMatch(/does not support SSL/);
+});
+
+test('a lock on the table of pictures fails readiness', async () => {
+  const url = await postgres.newDatabase();
+  const server = await serverWith({ DATABASE_URL: `${url}?schema=public#note` });
+  const locker = new pg.Client(url);
+  await locker.connect();
+  await locker.query('BEGIN; LOCK TABLE "Image" IN SHARE MODE');
+  expect(await failure(server.get('/api/health'))).toEqual([503, 'unavailable']);
+  await locker.end();
+  expect((await server.get('/api/health')).status).toBe(200);
 });
 
 test('pg_trgm is found in a schema of its own', async () => {

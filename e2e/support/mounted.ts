@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-/** One request to the route handler, in a process whose folder and environment are another application's. */
-export async function askMounted(route, { folder, env }) {
+/** One request to the route handler, in a process whose folder and environment are another application's. `after` is more of its code. */
+export async function askMounted(route, { folder, env, after = '' }) {
   const script = `const { webHandler } = await import(${JSON.stringify(pathToFileURL(path.resolve('dist/node/runtime.js')))});
     console.log('status', (await webHandler(new Request('http://localhost${route}'))).status);
+    ${after};
     process.exit();`;
   const child = spawn(process.execPath, ['--input-type=module', '-e', script], { cwd: folder, env });
   let output = '';

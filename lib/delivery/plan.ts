@@ -40,7 +40,7 @@ export function makePlan(
   // A colour also lies behind the picture's clear parts, or its edge would show.
   const background = fill ? parseColour(fill) : variant.background;
   const alias = args.alias ? findAlias(site.aliases, args.alias) : undefined;
-  const effects = planEffects(file, edits, variant, alias, crop, keepsWhole);
+  const effects = planEffects(file, edits, variant, alias, crop);
   const output = effects?.stage.size ?? crop.output;
 
   const isPadded = crop.content.width < crop.output.width || crop.content.height < crop.output.height;
@@ -74,8 +74,8 @@ export function makePlan(
       format === 'png' || format === 'gif'
         ? undefined
         : (variant.quality ?? alias?.quality ?? delivery.quality),
-    padding: isPadded && !fill ? colour : undefined,
-    fill: isPadded && fill ? (fill === 'blur' ? fill : colour) : undefined,
+    padding: isPadded && !keepsWhole ? colour : undefined,
+    fill: isPadded && keepsWhole ? (fill === 'blur' ? fill : colour) : undefined,
     matte: file.hasAlpha && (isOpaque || format === 'jpeg') ? colour : undefined,
   };
   if (effects) {

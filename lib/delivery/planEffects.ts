@@ -1,5 +1,5 @@
 import type { Crop, Edits, Point } from '../crop';
-import { CENTRE, moveInside, wholeOf } from '../crop/rect';
+import { CENTRE, moveInside } from '../crop/rect';
 import { planSteps } from '../render/effects/table';
 import { pageSize, type FileFacts } from '../render/types';
 import type { SiteAlias, SiteConfig } from '../settings/siteConfig';
@@ -34,15 +34,12 @@ export function planEffects(
   variant: Variant,
   alias: SiteAlias | undefined,
   crop: Crop,
-  keepsWhole: boolean,
 ) {
   const effects = effectsFor(variant, alias);
   if (!effects) return undefined;
   const { dpr = 1, overlay } = variant;
   const focus = focusInOutput(file, edits, variant, crop);
-  // A fill, unlike the margins of Pad, is part of the picture.
-  const picture = keepsWhole ? wholeOf(crop.output) : crop.content;
-  return planSteps(effects, { size: crop.output, picture, focus, dpr, overlay });
+  return planSteps(effects, { size: crop.output, picture: crop.content, focus, dpr, overlay });
 }
 
 function focusInOutput(

@@ -21,6 +21,7 @@ export async function eraseFromTrash(library: Library, id: string): Promise<void
       const originals = await db.original.findMany({ where: { saves: { some: { imageId: id } } } });
       await db.image.delete({ where: { id } });
       await db.original.deleteMany({ where: { id: { in: originals.map((original) => original.id) } } });
+      await db.change.updateMany({ where: { imageId: id }, data: { pathKey: null } });
       await db.meta.createMany({
         data: originals.map((original) => ({ key: PENDING + original.id, value: original.checksum })),
       });
@@ -28,6 +29,7 @@ export async function eraseFromTrash(library: Library, id: string): Promise<void
     },
     { erases: true },
   );
+  await library.db.afterErase();
   await finishErasing(library);
 }
 

@@ -2,11 +2,11 @@ import { closeDecodeWorker } from '../render/decoders/inWorker';
 import { Levels } from '../render/levels/Levels';
 import { RenderQueue } from '../render/RenderQueue';
 import type { Settings } from '../settings/readSettings';
-import { openDatabase } from '../store/db/open';
 import { makeFolder } from '../store/disk/owners';
 import { openStorage } from '../store/files/open';
-import { CropUpError, codeOf, isCropUpError } from '../support/errors';
+import { CropUpError, codeOf } from '../support/errors';
 import { log } from '../support/log';
+import { openOwnDatabase } from './openOwnDatabase';
 import { RecordCache } from './RecordCache';
 import type { Library } from './types';
 
@@ -29,18 +29,6 @@ export async function openLibrary(settings: Settings): Promise<Library> {
     records: new RecordCache(db, settings),
     suggester: await openSuggester(settings),
   };
-}
-
-async function openOwnDatabase({ databaseUrl, databaseSetting, spareDatabaseUrl }: Settings) {
-  try {
-    return await openDatabase(databaseUrl, { setting: databaseSetting });
-  } catch (error) {
-    if (!spareDatabaseUrl || !isCropUpError(error, 'foreign_database')) throw error;
-    log.warn(
-      `DATABASE_URL holds another application’s tables, so CropUp uses its own SQLite, ${spareDatabaseUrl}. CROPUP_DATABASE_URL names another.`,
-    );
-    return openDatabase(spareDatabaseUrl);
-  }
 }
 
 async function openSuggester({ suggest: mode }: Settings) {

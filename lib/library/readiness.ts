@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeMeta } from '../store/db/meta';
+import type { Transaction } from '../store/db/types';
 import type { TempFolder } from '../store/disk/TempFolder';
 import { CropUpError, codeOf } from '../support/errors';
 import { sharedRuns } from '../support/SingleFlight';
@@ -12,8 +13,7 @@ const PATIENCE_MS = 4000;
 /** Gives a check that rejects unless a save would succeed. Only writing can tell, so it writes. */
 export function readinessCheck({ db, storage }: Library, temp: TempFolder): () => Promise<void> {
   const probes = Object.entries({
-    // A new value, or SQLite would not touch the disk.
-    database: () => db.write((transaction) => writeMeta(transaction, 'ready-at', String(Date.now()))),
+    database: () => db.write(touchTables),
     storage: () => storage.check(),
     'data folder': () => temp.check(),
   }).map(([name, probe]) => ({ name, run: sharedRuns(probe, PAUSE_MS) }));
@@ -38,4 +38,14 @@ export function readinessCheck({ db, storage }: Library, temp: TempFolder): () =
       ),
     );
   };
+}
+
+async function touchTables(db: Transaction): Promise<void> {
+  // A new value, or SQLite would not touch the disk.
+  await writeMeta(db, 'ready-at', String(Date.now()));
+  // These match no row, but need the same rights and table locks as a save.
+  await db.image.updateMany({ where: { id: '' }, data: { version: 0 } });
+  await db.save.updateMany({ where: { imageId: '' }, data: { author: '' } });
+  await db.original.updateMany({ where: { id: '' }, data: { bytes: 0 } });
+  await db.change.updateMany({ where: { seq: -1 }, data: { imageId: '' } });
 }

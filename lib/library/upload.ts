@@ -6,6 +6,7 @@ import { commit, lockedImage } from './commit';
 import { applyPatch, type EditSource } from './edit';
 import { findAtPath, getImage } from './find';
 import { withNewOriginal, type NewOriginal, type ReadBytes } from './originals';
+import { keepWholeEdits } from './records';
 import { withSuggestion } from './suggestions';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { pathTaken, writeState } from './writeState';
@@ -44,15 +45,23 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
 
   return saveFile(library, upload.read, suggest, async (db, { file, suggestion }) => {
     const before = onConflict === 'replace' ? await findAtPath(db, site, path) : undefined;
-    const start = before?.record ?? {
-      ...BLANK,
-      path: onConflict === 'rename' ? await freePath(library, db, path) : path,
-    };
+    const start = before
+      ? forNewFile(before)
+      : {
+          ...BLANK,
+          path: onConflict === 'rename' ? await freePath(library, db, path) : path,
+        };
     const state = applyPatch(withSuggestion(start, suggestion), values, source);
     const action = before ? 'replace' : source === 'import' ? 'import' : 'upload';
     return writeState(library, db, { before, state, file, action, author });
   });
 }
+
+/** A fill that nobody chose follows the file. */
+const forNewFile = ({ record, file }: StoredImage): ImageState => ({
+  ...record,
+  ...keepWholeEdits(record, file),
+});
 
 function saveFile(
   library: Library,
@@ -92,7 +101,7 @@ export async function replaceOriginal(
     const before = await lockedImage(library, db, id, options);
     // In the same save, so that the new file is not public even for a moment.
     const state = {
-      ...withSuggestion(before.record, suggestion),
+      ...withSuggestion(forNewFile(before), suggestion),
       ...(options.makePrivate && { private: true }),
     };
     return writeState(library, db, { before, state, file, action: 'replace', author: options.author });

@@ -20,7 +20,10 @@ export function databaseSettings(env: Environment, dataDir: string, isMounted: b
   const own = `file:${path.join(dataDir, 'cropup.db')}`;
   const databaseSetting = (['CROPUP_DATABASE_URL', 'DATABASE_URL'] as const).find((name) => env[name]);
   return {
-    databaseUrl: withTlsVariables(env.CROPUP_DATABASE_URL ?? env.DATABASE_URL ?? own, env),
+    databaseUrl: withTlsVariables(
+      (env.CROPUP_DATABASE_URL ?? env.DATABASE_URL ?? own).replace(/(?<=^postgres.*)#.*/, ''),
+      env,
+    ),
     databaseSetting,
     /** For when `databaseUrl` turns out to be the host application's. */
     spareDatabaseUrl: isMounted && databaseSetting === 'DATABASE_URL' ? own : undefined,

@@ -45,6 +45,7 @@ export async function openPostgres(url: string, options: OpenOptions): Promise<D
         imageTable,
       );
     },
+    afterErase: async () => {},
     findDamage: async () => [],
     close: () => prisma.$disconnect(),
   };

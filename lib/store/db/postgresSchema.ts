@@ -20,13 +20,14 @@ export async function prepareSchema(client: pg.Client, schema: string, options: 
   const column = async (text: string) =>
     (await client.query<[string]>({ text, rowMode: 'array' })).rows.flat();
   const [name, literal] = [pg.escapeIdentifier(schema), pg.escapeLiteral(schema)];
+  const searched = (await column('SELECT unnest(current_schemas(false))::text')).map(pg.escapeLiteral);
+  const isInUse = `pg_get_userbyid(relowner) = current_user OR nspname IN (${[literal, ...searched].join()})`;
   const target: MigrationTarget = {
     run,
     column,
     tables: () => column(tablesWhere(`nspname = ${literal}`)),
-    // Whoever names a schema has set it aside. Tables of other roles are a host's own, which even a new database may have.
-    tablesElsewhere: async () =>
-      schema === 'public' ? column(tablesWhere('pg_get_userbyid(relowner) = current_user')) : [],
+    // Whoever names a schema has set it aside. Other roles' tables off the search path are a host's own, which even a new database may have.
+    tablesElsewhere: async () => (schema === 'public' ? column(tablesWhere(isInUse)) : []),
     timestampType: 'TIMESTAMPTZ',
     folder: packagePath('prisma', 'postgresql', 'migrations'),
   };

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
-import { packagePath } from '../../support/packageRoot';
 import { giveToFolderOwner, makeFolder } from '../disk/owners';
 import { PrismaClient } from './generated/sqlite/client';
-import { migrate, pendingMigrations, type MigrationTarget } from './migrate';
+import { migrate, pendingMigrations } from './migrate';
 import { ADAPTER, SqliteAdapter } from './SqliteAdapter';
-import { SqliteConnection, whenUnlocked } from './SqliteConnection';
+import { SqliteConnection } from './SqliteConnection';
 import { ensureSearchIndex, hasSearchIndex, searchSqlite } from './sqliteSearch';
+import { columnOf, targetOn } from './sqliteTarget';
 import type { Database, OpenOptions } from './types';
 import { writeInTurn } from './writeInTurn';
 
@@ -20,6 +20,9 @@ export async function openSqlite(file: string, options: OpenOptions = {}): Promi
     transactionOptions: { maxWait: 30_000, timeout: 30_000 },
   });
 
+  // A reader in another process can keep this from finishing. Later commits then overwrite the log.
+  const emptyLog = () => adapter.executeScript('PRAGMA wal_checkpoint(TRUNCATE)').catch(() => {});
+
   return {
     provider: 'sqlite',
     prisma,
@@ -30,6 +33,7 @@ export async function openSqlite(file: string, options: OpenOptions = {}): Promi
       await read(prisma).finally(() => reader.rollBack());
     },
     afterCopy: async () => {},
+    afterErase: emptyLog,
     async findDamage() {
       const findings = await columnOf(reader, 'PRAGMA quick_check');
       return findings
@@ -40,14 +44,11 @@ export async function openSqlite(file: string, options: OpenOptions = {}): Promi
       await prisma.$disconnect();
       reader.close();
       // So that the database file alone is whole, should someone copy it.
-      await whenUnlocked(() => writer.exec('PRAGMA wal_checkpoint(PASSIVE)'), 0).catch(() => {});
+      await emptyLog();
       writer.close();
     },
   };
 }
-
-const columnOf = async (connection: SqliteConnection, sql: string) =>
-  (await whenUnlocked(() => connection.query(sql))).rows.map(([value]) => String(value));
 
 async function openPrepared(file: string, options: OpenOptions): Promise<SqliteConnection> {
   let connection: SqliteConnection | undefined;
@@ -70,16 +71,8 @@ async function openPrepared(file: string, options: OpenOptions): Promise<SqliteC
 }
 
 async function prepare(connection: SqliteConnection, options: OpenOptions): Promise<void> {
-  const run = (sql: string) => whenUnlocked(() => connection.exec(sql));
-  const column = (sql: string) => columnOf(connection, sql);
-  const target: MigrationTarget = {
-    run,
-    column,
-    tables: () =>
-      column(`SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'`),
-    timestampType: 'DATETIME',
-    folder: packagePath('prisma', 'migrations'),
-  };
+  const target = targetOn(connection);
+  const { run } = target;
 
   // Before any setting, since one of them is kept in the file, which may turn out to be someone else's.
   await run('BEGIN');

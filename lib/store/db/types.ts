@@ -33,6 +33,8 @@ export interface Database {
   snapshot(read: (db: Transaction) => Promise<void>): Promise<void>;
   /** Moves counters past rows that were inserted with their own `seq`. */
   afterCopy(db: Transaction): Promise<void>;
+  /** Clears deleted rows out of the files, as far as that is up to a client. */
+  afterErase(): Promise<void>;
   findDamage(): Promise<string[]>;
   close(): Promise<void>;
 }

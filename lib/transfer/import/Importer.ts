@@ -20,7 +20,8 @@ export class Importer {
   unmarked = 0;
   /** Pictures whose row has only the centre that the other system gives every picture. */
   centred = 0;
-  private readonly trashedPaths = new Set<string>();
+  /** Whether all that is in the trash under each path is private. */
+  private readonly trashedPaths = new Map<string, boolean>();
   /** A dry run saves nothing, so it has to remember which paths it would have taken. */
   private readonly plannedPaths = new Map<string, string>();
 
@@ -31,7 +32,8 @@ export class Importer {
 
   async prepare(): Promise<void> {
     for await (const { record } of eachImage(this.library, { trashed: true })) {
-      this.trashedPaths.add(pathKeyOf(record.path));
+      const key = pathKeyOf(record.path);
+      this.trashedPaths.set(key, record.private && this.trashedPaths.get(key) !== false);
     }
   }
 
@@ -51,6 +53,11 @@ export class Importer {
 
     const holder = await this.find(path);
     if (holder ? holder.record.deletedAt : this.trashedPaths.has(pathKeyOf(path))) {
+      const isPublic = !(holder ? holder.record.private : this.trashedPaths.get(pathKeyOf(path)));
+      if (this.options.private && isPublic)
+        throw invalid(
+          'It is in the trash, and would be public if it were restored. Erase it, or restore it and run this again.',
+        );
       return { skipped: 'It is in the trash. Restore it or erase it there.' };
     }
     if (holder) return this.updateExisting(item, path, holder);

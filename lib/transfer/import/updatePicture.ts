@@ -25,8 +25,12 @@ export async function updatePicture(
     alt: saves.some((save, index) => isEditors(save) && save.alt !== (saves[index - 1]?.alt ?? '')),
   };
 
-  const { state, kept, isChanged } = merge(image.record, wanted, edited, options);
+  const { state, kept, isChanged, staysPrivate } = merge(image.record, wanted, edited, options);
   if (isChanged && !options.dryRun) await saveImportedState(library, image, state);
   const keeps = `It keeps the ${kept.join(', ')} that it has in the library. --overwrite-edits would change that.`;
-  return { isChanged, kept: kept.length > 0 ? keeps : undefined };
+  const notes = [
+    kept.length > 0 && keeps,
+    staysPrivate && 'It keeps its privacy, which only an editor can lift.',
+  ];
+  return { isChanged, kept: notes.filter(Boolean).join(' ') || undefined };
 }

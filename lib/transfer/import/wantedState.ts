@@ -64,6 +64,7 @@ export function merge(
   const state: ImageState = { ...current };
   const kept: string[] = [];
   let isChanged = false;
+  let staysPrivate = false;
 
   const { focus, area = null, overrides = {}, keepWhole, fill, focusSource = 'import' } = wanted;
   const isOther =
@@ -90,15 +91,16 @@ export function merge(
 
   for (const field of ['alt', 'private', 'maxAge'] as const) {
     if (wanted[field] === undefined || wanted[field] === current[field]) continue;
-    // Making a picture private is always safe, and making one public never is.
-    const isProtected = { alt: edited.alt, private: current.private, maxAge: edited.any }[field];
-    if (isProtected && !overwrite) kept.push(SETTINGS[field]);
+    const isProtected = { alt: edited.alt, private: false, maxAge: edited.any }[field];
+    // No import publishes a private picture.
+    if (field === 'private' && current.private) staysPrivate = true;
+    else if (isProtected && !overwrite) kept.push(SETTINGS[field]);
     else {
       Object.assign(state, { [field]: wanted[field] });
       isChanged = true;
     }
   }
-  return { state, kept, isChanged };
+  return { state, kept, isChanged, staysPrivate };
 }
 
 export function describeWanted({
