@@ -1,27 +1,28 @@
+import { mkdirSync } from 'node:fs';
 import { cpus } from 'node:os';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Rect, Size, Suggestion } from '../../lib/crop';
 import { createSuggester } from '../../lib/suggest/createSuggester';
-import { loadDetector } from '../../lib/suggest/detector/loadDetector';
-import { sum } from '../../lib/suggest/framing/rects';
-import { fromDetections } from '../../lib/suggest/fromDetections';
-import { writeContactSheet } from './contactSheet';
-import { readInput, readPhotos, type Photo } from './photos';
+import { PICTURES_A_SHEET, writeContactSheet } from './contactSheet';
+import { cpuTimes } from './cpuTimes';
+import { isPhoto, readInput, readPhotos, type Photo } from './photos';
 import { attentionWindow, smartcropWindow } from './rivals';
-import { SHAPES, bestWindow, score, servedWindow } from './score';
+import { bestWindow, scoreFor, servedWindow, shapesFor, type Score } from './score';
 
 type Suggested = Photo & Suggestion & { ms: number };
-type Method = (photo: Suggested, shape: Size) => Rect | Promise<Rect>;
+type Method = (photo: Suggested, shape: Size, score: Score) => Rect | Promise<Rect>;
 
 const sizeOf = ({ width, height }: Size): Size => ({ width, height });
 const METHODS: Record<string, Method> = {
   centre: (photo, shape) => servedWindow(sizeOf(photo), shape),
-  attention: attentionWindow,
+  attention: (photo, shape) => attentionWindow({ file: photo.file, ...sizeOf(photo) }, shape),
   'smartcrop.js': smartcropWindow,
-  CropUp: servedWindow,
-  'best possible': (photo, shape) => bestWindow(sizeOf(photo), photo.boxes, shape),
+  // Keeping a photo whole would score 1, so photos are scored as if it were switched off.
+  CropUp: (photo, shape) => servedWindow(isPhoto(photo) ? { ...photo, keepWhole: false } : photo, shape),
+  'best window': (photo, shape, score) => bestWindow(sizeOf(photo), score, shape),
 };
-const CPU_SAMPLES = 10;
+const CPU_SAMPLES = 20;
 
 async function suggestAll(photos: Photo[]): Promise<Suggested[]> {
   const suggester = createSuggester({
@@ -42,47 +43,64 @@ async function suggestAll(photos: Photo[]): Promise<Suggested[]> {
 }
 
 async function meanScores(photos: Suggested[]): Promise<Record<string, number>> {
-  const row: Record<string, number> = { photos: photos.length };
-  for (const [name, windowOf] of Object.entries(METHODS)) {
-    let total = 0;
-    for (const photo of photos) {
-      for (const shape of SHAPES) total += score(photo.boxes, await windowOf(photo, shape));
+  const totals: Record<string, number> = {};
+  for (const photo of photos) {
+    const score = await scoreFor(photo);
+    const shapes = shapesFor(photo);
+    for (const [name, windowOf] of Object.entries(METHODS)) {
+      for (const shape of shapes) {
+        totals[name] = (totals[name] ?? 0) + score(await windowOf(photo, shape, score)) / shapes.length;
+      }
     }
-    row[name] = Number((total / photos.length / SHAPES.length).toFixed(3));
   }
-  return row;
+  return Object.fromEntries(
+    Object.entries(totals).map(([name, total]) => [name, Number((total / photos.length).toFixed(3))]),
+  );
 }
 
-/** Does the worker's job in this process, where its CPU time can be read. A busy machine barely changes that. */
-async function cpuMsEach(photos: Photo[]): Promise<number> {
-  const inputs = await Promise.all(photos.map((photo) => readInput(photo.file)));
-  const detect = await loadDetector();
-  detect(inputs[0]!.pixels);
-  const start = process.cpuUsage();
-  for (const input of inputs) fromDetections(detect(input.pixels), input);
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000 / inputs.length;
+const countWhole = (photos: Suggested[]) => photos.filter((photo) => photo.keepWhole).length;
+
+function describeTimes(times: number[]): string {
+  const sorted = times.map(Math.round).sort((a, b) => a - b);
+  return `median ${sorted[sorted.length >> 1]} ms, longest ${sorted.at(-1)} ms`;
 }
 
-const { positionals, values } = parseArgs({ allowPositionals: true, options: { sheet: { type: 'string' } } });
-const [folder] = positionals;
-if (!folder) {
-  console.error('Usage: npm run bench:suggest -- <folder with labels.json> [--sheet <file.jpg>]');
+const { positionals: folders, values } = parseArgs({
+  allowPositionals: true,
+  options: { sheets: { type: 'string' } },
+});
+if (folders.length === 0) {
+  console.error('Usage: npm run bench:suggest -- <folder with labels.json>… [--sheets <folder>]');
   process.exit(1);
 }
 
-const results = await suggestAll(readPhotos(folder));
+const results = await suggestAll(folders.flatMap(readPhotos));
 const table: Record<string, Record<string, number>> = {};
 for (const subset of new Set(results.map((photo) => photo.subset))) {
-  table[subset] = await meanScores(results.filter((photo) => photo.subset === subset));
+  const members = results.filter((photo) => photo.subset === subset);
+  table[subset] = {
+    pictures: members.length,
+    ...(await meanScores(members)),
+    'kept whole': countWhole(members),
+  };
+  if (!values.sheets) continue;
+  mkdirSync(values.sheets, { recursive: true });
+  for (let sheet = 1; members.length > 0; sheet++) {
+    await writeContactSheet(
+      members.splice(0, PICTURES_A_SHEET),
+      path.join(values.sheets, `${subset}-${sheet}.png`),
+    );
+  }
 }
 console.table(table);
 
-const times = results.map((photo) => photo.ms);
-const cpuMs = await cpuMsEach(results.slice(0, CPU_SAMPLES));
+const photos = results.filter(isPhoto);
+console.log(`Photos that are kept whole: ${countWhole(photos)} of ${photos.length}.`);
+const [first, ...times] = results.map((photo) => photo.ms);
 console.log(
-  `Time a photo: ${Math.round(sum(times, (ms) => ms) / times.length)} ms, CPU ${Math.round(cpuMs)} ms.`,
+  `The first picture, which starts the worker: ${Math.round(first!)} ms. The others: ${describeTimes(times)}.`,
 );
-console.log(`The first photo, which starts the worker: ${Math.round(times[0]!)} ms.`);
+const samples = results.filter((_, index) => index % Math.ceil(results.length / CPU_SAMPLES) === 0);
+const jobs = await Promise.all(samples.map((photo) => readInput(photo.file)));
+console.log(`CPU time, of ${jobs.length} of them: ${describeTimes(await cpuTimes(jobs))}.`);
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}.`);
-if (values.sheet) await writeContactSheet(results, values.sheet);

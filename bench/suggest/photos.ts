@@ -1,20 +1,27 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import sharp from 'sharp';
 import { z } from 'zod';
-import { SAMPLE_SIDE, type SuggestInput } from '../../lib/render/suggestInput';
+import { prepareFile } from '../../lib/render/prepare';
+import type { SuggestInput } from '../../lib/render/suggestInput';
 
+const point = { x: z.number(), y: z.number() };
 const size = { width: z.number(), height: z.number() };
 const labels = z.array(
   z.object({
     file: z.string(),
     subset: z.string(),
     ...size,
-    boxes: z.array(z.object({ x: z.number(), y: z.number(), ...size })).min(1),
+    // Products and logos have none: their ink is what counts.
+    boxes: z.array(z.object({ ...point, ...size, head: z.array(z.object(point)).optional() })).default([]),
   }),
 );
 
+const LIMITS = { frames: 1000, sourcePixels: 1e8 };
+
 export type Photo = z.infer<typeof labels>[number];
+
+/** The others are graphics, which may be kept whole. */
+export const isPhoto = ({ subset }: Photo): boolean => !['text', 'product', 'logo'].includes(subset);
 
 export const readPhotos = (folder: string): Photo[] =>
   labels
@@ -23,14 +30,6 @@ export const readPhotos = (folder: string): Photo[] =>
 
 /** A file as an upload hands it to the suggester. */
 export async function readInput(file: string | Buffer): Promise<SuggestInput> {
-  const { width, height, orientation = 1, exif, xmp } = await sharp(file).metadata();
-  const { data, info } = await sharp(file)
-    .autoOrient()
-    .resize(SAMPLE_SIDE, SAMPLE_SIDE, { fit: 'inside', withoutEnlargement: true })
-    .flatten({ background: 'white' })
-    .toColourspace('srgb')
-    .raw()
-    .toBuffer({ resolveWithObject: true });
-  const pixels = { width: info.width, height: info.height, data };
-  return { pixels, stored: { width, height }, orientation, exif, xmp };
+  const bytes = typeof file === 'string' ? readFileSync(file) : file;
+  return (await prepareFile(bytes, LIMITS)).sample();
 }

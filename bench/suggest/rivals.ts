@@ -4,7 +4,7 @@ import type { Rect, Size } from '../../lib/crop';
 import type { Photo } from './photos';
 import { servedWindow } from './score';
 
-export async function attentionWindow(photo: Photo, shape: Size): Promise<Rect> {
+export async function attentionWindow(photo: Size & { file: string }, shape: Size): Promise<Rect> {
   // At the window's own size nothing is scaled, so the offsets are in the photo's pixels.
   const { width, height } = servedWindow(photo, shape);
   const { info } = await sharp(photo.file)

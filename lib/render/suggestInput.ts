@@ -4,6 +4,7 @@ import { inspect, type SourceLimits } from './decoders/inspect';
 import type { Header } from './decoders/types';
 import { toPixels } from './pixels';
 import type { PixelSource } from './renderPlan';
+import type { Pixels } from './types';
 
 /**
  * The longer side of the pixels that a suggestion is made from, unless the picture is smaller.
@@ -11,14 +12,9 @@ import type { PixelSource } from './renderPlan';
  */
 export const SAMPLE_SIDE = 512;
 
-/** Upright sRGB, three bytes a pixel. */
-export interface RgbPixels extends Size {
-  data: Uint8Array;
-}
-
 export interface SuggestInput {
-  /** The picture as displayed, with clear parts on white. */
-  pixels: RgbPixels;
+  /** The picture as displayed, in sRGB. */
+  pixels: Pixels;
   /** The size of the file's pixels before EXIF or HEIF rotation. */
   stored: Size;
   /** The EXIF orientation (1 to 8) that turns the stored pixels into the displayed ones. */
@@ -36,7 +32,7 @@ export async function toSample(image: Sharp, header: Header): Promise<SuggestInp
   const { width, height, orientation = 1, exif, xmp } = header;
   const shrunk = image.resize(SAMPLE_SIDE, SAMPLE_SIDE, { fit: 'inside', withoutEnlargement: true });
   const stored = orientation >= 5 ? { width: height, height: width } : { width, height };
-  return { pixels: await toPixels(shrunk.flatten({ background: 'white' })), stored, orientation, exif, xmp };
+  return { pixels: await toPixels(shrunk), stored, orientation, exif, xmp };
 }
 
 /** What a suggestion for a stored picture is made from. */

@@ -1,30 +1,50 @@
 import type { Rect, Suggestion } from '../crop';
+import { WHOLE, centreOf } from '../crop/rect';
+import type { Pixels } from '../render/types';
+import { findPeople } from './framing/findPeople';
 import { findSubject } from './framing/findSubject';
-import { frameFaces } from './framing/frameFaces';
-import { bodyOf, holds, mainFaces } from './framing/mainFaces';
-import { areaOf, sum } from './framing/rects';
+import { isPortrait } from './framing/mainFaces';
+import { isMessage } from './framing/message';
+import { withRoom } from './framing/rects';
+import { spareWords } from './framing/spareWords';
+import { fromPeople } from './fromPeople';
+import { findCutOut } from './ground/findCutOut';
+import { onWhite } from './ground/pixel';
+import { pickFill } from './pickFill';
 import { saliencyMap } from './saliency/saliencyMap';
-import type { Detections, SuggestJob } from './types';
+import type { Detector, SuggestJob } from './types';
 
-/** Faces that fill less of the picture than this belong to figures in a scene, which are kept whole. */
-const PORTRAIT_AREA = 0.03;
+/** Asks the models, as far as the picture needs them. Null if nothing stands out. */
+export function fromDetections(detect: Detector, job: SuggestJob): Suggestion | null {
+  const cutOut = findCutOut(job.pixels);
+  if (cutOut?.isMark) return keptWhole(cutOut.bounds, job.pixels);
 
-/** A suggestion from what the models found. Null if nothing stands out. */
-export function fromDetections(found: Detections, { pixels, hint }: SuggestJob): Suggestion | null {
-  const subject = findSubject(found.objects, saliencyMap(pixels), hint);
-  const faces = mainFaces(found, subject);
-  if (faces.length === 0) {
-    return subject && { focus: subject.focus, area: subject.area, source: 'saliency', faces: [] };
-  }
+  const pixels = onWhite(job.pixels);
+  const faces = detect.faces(pixels);
+  if (cutOut && !isPortrait(faces, cutOut.bounds)) return keptWhole(cutOut.bounds, job.pixels);
 
-  const isPortrait = sum(faces, areaOf) >= PORTRAIT_AREA;
-  // The subject may include people who look away.
-  const surroundings = (face: Rect) =>
-    holds(subject?.area, face) ? subject?.area : bodyOf(face, found.objects);
-  const figures = isPortrait ? [] : faces.flatMap((face) => surroundings(face) ?? []);
+  const objects = detect.objects(pixels);
+  const scene = { size: pixels, saliency: saliencyMap(pixels), expected: job.hint };
+  const people = findPeople(faces, objects, findSubject(objects, scene), pixels);
+  const lines = people?.areProminent ? [] : detect.text(pixels);
+  if (isMessage(lines, people !== null)) return keptWhole(WHOLE, job.pixels);
+  if (people) return fromPeople(people, job.pixels);
+
+  const subject = findSubject(objects, scene, lines);
+  if (!subject) return null;
+  // Small formats zoom in on an area, and a wrong one is worse than none.
+  const area = subject.isSure ? subject.area : null;
+  return { ...spareWords({ focus: subject.focus, area }, lines, pixels), source: 'saliency', faces: [] };
+}
+
+function keptWhole(bounds: Rect, pixels: Pixels): Suggestion {
+  const area = withRoom(bounds, pixels);
   return {
-    ...frameFaces(faces, pixels, figures),
-    source: 'faces',
-    faces: faces.map(({ x, y, width, height }) => ({ x, y, width, height })),
+    focus: centreOf(area),
+    area,
+    source: 'saliency',
+    faces: [],
+    keepWhole: true,
+    fill: pickFill(pixels),
   };
 }

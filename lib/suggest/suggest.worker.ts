@@ -1,12 +1,10 @@
 import type { Suggestion } from '../crop';
 import { answerJobs } from '../support/workers/answerJobs';
-import { loadDetector, type Detector } from './detector/loadDetector';
+import { loadDetector } from './detector/loadDetector';
 import { fromDetections } from './fromDetections';
 import type { SuggestJob } from './types';
 
-let detector: Promise<Detector> | undefined;
+// At once, because the process is started while an upload is still arriving.
+const detector = loadDetector();
 
-answerJobs<SuggestJob, Suggestion | null>(async (job) => {
-  const detect = await (detector ??= loadDetector());
-  return fromDetections(detect(job.pixels), job);
-});
+answerJobs<SuggestJob, Suggestion | null>(async (job) => fromDetections(await detector, job));

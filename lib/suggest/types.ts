@@ -1,5 +1,6 @@
 import type { Point, Rect, Suggestion } from '../crop';
-import type { RgbPixels, SuggestInput } from '../render/suggestInput';
+import type { SuggestInput } from '../render/suggestInput';
+import type { Pixels } from '../render/types';
 
 export interface Suggester {
   /** Never rejects: a failure is reported through `onError`, and gives the best that is left. */
@@ -25,14 +26,21 @@ export interface DetectedObject extends Detection {
   kind: 'person' | 'animal' | 'thing';
 }
 
-export interface Detections {
-  faces: Detection[];
-  objects: DetectedObject[];
+export interface TextLine extends Detection {
+  /** Typeset lines are exactly level. Those on a photographed sign seldom are. */
+  isLevel: boolean;
+}
+
+/** Each call runs a model on an opaque picture, so ask only what is needed. */
+export interface Detector {
+  faces(pixels: Pixels): Detection[];
+  objects(pixels: Pixels): DetectedObject[];
+  text(pixels: Pixels): TextLine[];
 }
 
 /** What the worker is given. */
 export interface SuggestJob {
-  pixels: RgbPixels;
+  pixels: Pixels;
   /** Where the camera focused. */
   hint?: Point;
 }

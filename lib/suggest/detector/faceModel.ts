@@ -1,10 +1,9 @@
 import type { Tensor1D, Tensor2D, Tensor3D, io } from '@tensorflow/tfjs-core';
 import { toFractions } from '../../crop/rect';
-import { packagePath } from '../../support/packageRoot';
 import { insidePicture } from '../framing/rects';
 import type { Detection } from '../types';
 import { readModel } from './readModel';
-import type * as Runtime from './runtime';
+import type { Runtime } from './runtime';
 
 /** Low, so as to find the faces of a crowd. `mainFaces` decides which to believe. */
 const MIN_SCORE = 0.2;
@@ -14,10 +13,8 @@ const SAME_FACE_OVERLAP = 0.4;
 type Corners = [top: number, left: number, bottom: number, right: number];
 
 /** SSD MobileNet v1, trained on WIDER FACE. */
-export async function loadFaceModel({ tf, NetInput, SsdMobilenetv1 }: typeof Runtime) {
-  const [manifest, weights] = await readModel<io.WeightsManifestConfig>(
-    packagePath('dist', 'detector', 'faces'),
-  );
+export function loadFaceModel({ tf, NetInput, SsdMobilenetv1 }: Runtime) {
+  const [manifest, weights] = readModel<io.WeightsManifestConfig>('faces');
   const model = new SsdMobilenetv1();
   const specs = manifest.flatMap((group) => group.weights);
   // face-api declares its own copy of the tensor types, hence the casts.

@@ -1,29 +1,37 @@
 import { createRequire } from 'node:module';
-import type { RgbPixels } from '../../render/suggestInput';
+import type { Tensor3D } from '@tensorflow/tfjs-core';
+import type { Pixels } from '../../render/types';
 import { packagePath } from '../../support/packageRoot';
-import type { Detections } from '../types';
+import type { Detector } from '../types';
 import { loadFaceModel } from './faceModel';
 import { loadObjectModel } from './objectModel';
-import type * as Runtime from './runtime';
+import type { Runtime } from './runtime';
+import { loadTextModel } from './textModel';
 
-export type Detector = (pixels: RgbPixels) => Detections;
-
-/** Loads the models. Their memory is never given back, so this belongs in a worker. */
+/** Starts the runtime. Each model loads when it is first asked, and never frees its memory: use a worker. */
 export async function loadDetector(): Promise<Detector> {
   const require = createRequire(import.meta.url);
-  const runtime: typeof Runtime = require(packagePath('dist', 'detector', 'runtime.cjs'));
+  const runtime: Runtime = require(packagePath('dist', 'detector', 'runtime.cjs'));
   const { tf } = runtime;
   if (!(await tf.setBackend('wasm')))
     throw new Error('The WebAssembly back end of the detector did not start.');
-  const findFaces = await loadFaceModel(runtime);
-  const findObjects = await loadObjectModel(runtime);
 
-  return ({ width, height, data }) => {
-    const picture = tf.tensor3d(Float32Array.from(data), [height, width, 3]);
-    try {
-      return { faces: findFaces(picture), objects: findObjects(picture) };
-    } finally {
-      picture.dispose();
-    }
+  function onDemand<Found>(load: (runtime: Runtime) => (picture: Tensor3D) => Found[]) {
+    let model: ReturnType<typeof load> | undefined;
+    return ({ width, height, data }: Pixels): Found[] => {
+      model ??= load(runtime);
+      tf.engine().startScope();
+      try {
+        return model(tf.tensor3d(new Float32Array(data), [height, width, 3]));
+      } finally {
+        tf.engine().endScope();
+      }
+    };
+  }
+
+  return {
+    faces: onDemand(loadFaceModel),
+    objects: onDemand(loadObjectModel),
+    text: onDemand(loadTextModel),
   };
 }

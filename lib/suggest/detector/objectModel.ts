@@ -1,38 +1,59 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
-import type { Tensor, Tensor3D, io } from '@tensorflow/tfjs-core';
-import { insidePicture } from '../framing/rects';
+import type { Tensor3D, Tensor4D } from '@tensorflow/tfjs-core';
+import { toFractions } from '../../crop/rect';
+import { insidePicture, overlapOf, sum } from '../framing/rects';
 import type { DetectedObject } from '../types';
-import { readModel } from './readModel';
-import type * as Runtime from './runtime';
+import { resized, standardised } from './modelInput';
+import { runSteps } from './network';
+import { objectSteps } from './objectSteps';
+import type { Runtime } from './runtime';
 
-const SIDE = 512;
+const SIDE = 288;
+/** Low, because the model also boxes things that it has no class for. */
+const MIN_SCORE = 0.1;
+const SAME_OBJECT_OVERLAP = 0.5;
+const CLASSES = 80;
+/** Each side of a box is given as the odds of its lying 0 to 10 cells away. */
+const DISTANCES = 11;
+
 /** COCO's classes: 0 is a person, and 14 (bird) to 23 (giraffe) are its animals. */
 const kindOf = (label: number): DetectedObject['kind'] =>
   label === 0 ? 'person' : label >= 14 && label <= 23 ? 'animal' : 'thing';
 
-type Row = [left: number, top: number, right: number, bottom: number, score: number, label: number];
-
-/** MobileNetV3 CenterNet, trained on COCO. It also boxes things it has no class for, with a lower score. */
-export async function loadObjectModel({ tf, loadGraphModelSync }: typeof Runtime) {
-  // Only the weights of this package are used, and it does not export their path.
-  const entry = createRequire(import.meta.url).resolve('@vladmandic/human');
-  const model = loadGraphModelSync(await readModel<io.ModelJSON>(path.join(entry, '../../models/centernet')));
+/** NanoDet-g, trained on COCO. It gives the surest object first. */
+export function loadObjectModel({ tf }: Runtime) {
+  const steps = objectSteps(tf);
 
   return (picture: Tensor3D): DetectedObject[] => {
-    const rows = tf.tidy(() => {
-      const batch = tf.expandDims(tf.image.resizeBilinear(picture, [SIDE, SIDE]));
-      return tf.squeeze(model.execute(batch, 'tower_0/detections') as Tensor).arraySync();
-    }) as Row[];
-    return insidePicture(
-      rows.map(([left, top, right, bottom, score, label]) => ({
-        x: left / SIDE,
-        y: top / SIDE,
-        width: (right - left) / SIDE,
-        height: (bottom - top) / SIDE,
-        score,
-        kind: kindOf(label),
-      })),
-    );
+    const maps = runSteps(steps, standardised(tf, resized(tf, picture, SIDE)));
+    const kept: DetectedObject[] = [];
+    for (const box of insidePicture(maps.flatMap(boxesIn)).sort((a, b) => b.score - a.score)) {
+      if (kept.every((other) => overlapOf(box, other) < SAME_OBJECT_OVERLAP)) kept.push(box);
+    }
+    return kept;
   };
+}
+
+function boxesIn(map: Tensor4D): DetectedObject[] {
+  const [, height, width] = map.shape;
+  return map.arraySync()[0]!.flatMap((cells, row) =>
+    cells.flatMap((cell, column) => {
+      const best = Math.max(...cell.slice(0, CLASSES));
+      const score = 1 / (1 + Math.exp(-best));
+      if (score < MIN_SCORE) return [];
+      const [left, top, right, bottom] = [
+        distance(cell, 0),
+        distance(cell, 1),
+        distance(cell, 2),
+        distance(cell, 3),
+      ];
+      const box = { x: column + 0.5 - left, y: row + 0.5 - top, width: left + right, height: top + bottom };
+      return { ...toFractions(box, { width, height }), score, kind: kindOf(cell.indexOf(best)) };
+    }),
+  );
+}
+
+function distance(cell: number[], side: number): number {
+  const start = CLASSES + side * DISTANCES;
+  const odds = cell.slice(start, start + DISTANCES).map(Math.exp);
+  return sum(odds, (each, cells) => each * cells) / sum(odds, (each) => each);
 }

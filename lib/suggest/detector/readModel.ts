@@ -1,10 +1,10 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { packagePath } from '../../support/packageRoot';
 
-/** A model's description and weights, from `<base>.json` and `<base>.bin`. */
-export async function readModel<Description>(base: string): Promise<[Description, ArrayBuffer]> {
-  const [description, weights] = await Promise.all([
-    readFile(`${base}.json`, 'utf8'),
-    readFile(`${base}.bin`),
-  ]);
-  return [JSON.parse(description), new Uint8Array(weights).buffer];
-}
+export const readDetectorFile = (name: string): Buffer => readFileSync(packagePath('dist', 'detector', name));
+
+/** A TensorFlow.js model's description and weights. */
+export const readModel = <Description>(name: string): [Description, ArrayBuffer] => [
+  JSON.parse(String(readDetectorFile(`${name}.json`))),
+  new Uint8Array(readDetectorFile(`${name}.bin`)).buffer,
+];

@@ -2,6 +2,8 @@
 import '@tensorflow/tfjs-backend-wasm';
 import '@tensorflow/tfjs-core/dist/public/chained_ops/register_all_chained_ops';
 
-export { loadGraphModelSync } from '@tensorflow/tfjs-converter';
 export * as tf from '@tensorflow/tfjs-core';
 export { NetInput, SsdMobilenetv1 } from '@vladmandic/face-api';
+
+export type Runtime = typeof import('./runtime');
+export type Tf = Runtime['tf'];

@@ -1,8 +1,10 @@
-import type { Point, Rect } from '../../crop';
+import type { Point, Rect, Size } from '../../crop';
 import { CENTRE, centreOf, moveInside, overlaps } from '../../crop/rect';
 import { CELLS, type CellMap } from '../saliency/grid';
-import type { DetectedObject } from '../types';
-import { boundsOf, largest, sum, weightedMean, withMargins, type Margins } from './rects';
+import type { DetectedObject, Detection } from '../types';
+import { bannerHeight } from './bestFocus';
+import { guessFace } from './guessFace';
+import { areaOf, boundsOf, largest, sum, weightedMean, withMargins, type Margins } from './rects';
 
 /** What standing out in colour is worth where no object was found, as an object's score. */
 const UNRECOGNISED = 0.1;
@@ -11,24 +13,40 @@ const SPREAD = 0.4;
 /** The expected point's own weight, so that scant evidence moves the focus only part of the way. */
 const EXPECTED_WEIGHT = 0.002;
 
-/** Small formats zoom in on an area, and a wrong one is worse than none. So it needs a sure object. */
-const SURE_SCORE = 0.35;
+const LIKELY_SCORE = 0.35;
+const SURE_SCORE = 0.5;
+/** An area with this share of the picture hardly zooms, so it can do no harm. */
+const LARGE_AREA = 0.25;
+/** A box round this much of the picture says nothing of where the subject is. */
+const MAX_AREA = 0.9;
 /** An object with this share of the main one's weight is part of the subject. */
 const COMPANION_SHARE = 0.25;
 const ROOM: Margins = { above: 0.03, below: 0.03, beside: 0.03 };
-/** How far down its box the head usually is. */
-const HEAD_LEVEL = { person: 0.1, animal: 0.25 };
+
+export interface Scene {
+  size: Size;
+  saliency: CellMap;
+  /** Where the subject is most likely to be. */
+  expected?: Point;
+}
 
 export interface Subject {
   focus: Point;
   area: Rect | null;
   /** Of the main object, where there is an area. */
   kind?: DetectedObject['kind'];
+  isSure?: boolean;
 }
 
-/** Where objects and saliency agree, leaning to `expected`. Null if nothing stands out. */
-export function findSubject(objects: DetectedObject[], saliency: CellMap, expected = CENTRE): Subject | null {
-  const evidence = evidenceMap(objects, saliency, expected);
+/** Where objects or words agree with saliency. Null if nothing stands out. */
+export function findSubject(
+  found: DetectedObject[],
+  { size, saliency, expected = CENTRE }: Scene,
+  lines: Rect[] = [],
+): Subject | null {
+  const objects = found.filter((object) => areaOf(object) < MAX_AREA);
+  const words = lines.map((line) => ({ ...line, score: LIKELY_SCORE }));
+  const evidence = evidenceMap([...objects, ...words], saliency, expected);
   const total = sum(evidence, (value) => value);
   if (total < EXPECTED_WEIGHT) return null;
   const focus = weightedMean([...CELLS.map(centreOf), expected], [...evidence, EXPECTED_WEIGHT]);
@@ -36,21 +54,26 @@ export function findSubject(objects: DetectedObject[], saliency: CellMap, expect
   const shareOf = (rect: Rect) =>
     sum(CELLS, (cell, at) => (overlaps(rect, cell) ? evidence[at]! : 0)) / total;
   const weightOf = (object: DetectedObject) => shareOf(object) * object.score;
-  const sure = objects.filter((object) => object.score >= SURE_SCORE);
-  if (sure.length === 0) return { focus, area: null };
+  const likely = objects.filter((object) => object.score >= LIKELY_SCORE);
+  if (likely.length === 0) return { focus, area: null };
 
-  const main = largest(sure, weightOf);
+  const main = largest(likely, weightOf);
   const least = weightOf(main) * COMPANION_SHARE;
-  const bounds = boundsOf(sure.filter((object) => weightOf(object) >= least));
-  // A sure object that holds little of the evidence is a bystander.
+  const bounds = boundsOf(likely.filter((object) => weightOf(object) >= least));
+  // An object that holds little of the evidence is a bystander.
   if (shareOf(bounds) < 0.5) return { focus, area: null };
 
   const area = withMargins(bounds, ROOM);
-  const y = main.kind === 'thing' ? focus.y : main.y + main.height * HEAD_LEVEL[main.kind];
-  return { focus: moveInside({ x: focus.x, y }, area), area, kind: main.kind };
+  const isSure = main.score >= SURE_SCORE || areaOf(area) >= LARGE_AREA;
+  // A doubtful area is not suggested, so the focus alone must keep the object in view.
+  const middle = isSure ? focus : centreOf(area);
+  // A banner goes up to the head, but no higher than it must.
+  const highest = area.y + Math.min(area.height, bannerHeight(size)) / 2;
+  const y = main.kind === 'thing' ? middle.y : Math.max(highest, centreOf(guessFace(main, size)).y);
+  return { focus: moveInside({ x: middle.x, y }, area), area, kind: main.kind, isSure };
 }
 
-function evidenceMap(objects: DetectedObject[], saliency: CellMap, expected: Point): CellMap {
+function evidenceMap(objects: Detection[], saliency: CellMap, expected: Point): CellMap {
   return CELLS.map((cell, at) => {
     const objectness = Math.max(
       0,

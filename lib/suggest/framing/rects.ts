@@ -1,5 +1,5 @@
-import type { Point, Rect } from '../../crop';
-import { WHOLE, intersection, union } from '../../crop/rect';
+import type { Point, Rect, Size } from '../../crop';
+import { WHOLE, intersection, toPixels, union } from '../../crop/rect';
 
 export const areaOf = (rect: Rect): number => rect.width * rect.height;
 
@@ -11,6 +11,12 @@ export function shareInside(rect: Rect, outer: Rect): number {
   const width = Math.min(rect.x + rect.width, outer.x + outer.width) - Math.max(rect.x, outer.x);
   const height = Math.min(rect.y + rect.height, outer.y + outer.height) - Math.max(rect.y, outer.y);
   return width > 0 && height > 0 ? (width * height) / areaOf(rect) : 0;
+}
+
+/** What two rectangles have in common, as a share of what they cover together. */
+export function overlapOf(a: Rect, b: Rect): number {
+  const common = shareInside(a, b) * areaOf(a);
+  return common / (areaOf(a) + areaOf(b) - common);
 }
 
 /** Cuts boxes off at the edges, and drops those with nothing left. */
@@ -35,6 +41,16 @@ export const withMargins = ({ x, y, width, height }: Rect, { above, below, besid
     },
     WHOLE,
   );
+
+/** Of the longer side. */
+const ROOM = 0.06;
+
+/** Adds the same room on every side. */
+export function withRoom(rect: Rect, size: Size): Rect {
+  const { width, height } = toPixels(rect, size);
+  const room = ROOM * Math.max(width, height);
+  return withMargins(rect, { above: room / height, below: room / height, beside: room / width });
+}
 
 export const sum = <T>(items: readonly T[], value: (item: T, index: number) => number): number =>
   items.reduce((total, item, index) => total + value(item, index), 0);

@@ -1,5 +1,5 @@
 import type { Point, Rect } from '../../crop';
-import type { RgbPixels } from '../../render/suggestInput';
+import type { Pixels } from '../../render/types';
 
 /** Maps are this many cells square, whatever the shape of the picture. */
 export const GRID = 32;
@@ -22,7 +22,7 @@ export function cellsFromEdge(cell: number): number {
 export type Planes = [light: CellMap, redGreen: CellMap, yellowBlue: CellMap];
 
 /** Each cell's mean colour on opponent axes. Lightness counts half, because it varies most within one surface. */
-export function colourPlanes(pixels: RgbPixels): Planes {
+export function colourPlanes(pixels: Pixels): Planes {
   const [red, green, blue] = [cellMeans(pixels, 0), cellMeans(pixels, 1), cellMeans(pixels, 2)];
   return [
     red.map((r, cell) => (r + green[cell]! + blue[cell]!) / 6),
@@ -31,7 +31,7 @@ export function colourPlanes(pixels: RgbPixels): Planes {
   ];
 }
 
-function cellMeans({ width, height, data }: RgbPixels, channel: number): CellMap {
+function cellMeans({ width, height, data }: Pixels, channel: number): CellMap {
   return CELLS.map((cell) => {
     const [left, right] = span(cell.x, cell.width, width);
     const [top, bottom] = span(cell.y, cell.height, height);

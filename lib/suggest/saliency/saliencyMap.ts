@@ -1,4 +1,4 @@
-import type { RgbPixels } from '../../render/suggestInput';
+import type { Pixels } from '../../render/types';
 import { barrierDistance } from './barrierDistance';
 import { CELLS, cellsFromEdge, colourPlanes, type CellMap, type Planes } from './grid';
 
@@ -8,7 +8,7 @@ const BACKGROUND_SHARE = 0.05;
 const MIN_CONTRAST = 12;
 
 /** From 0 to 1, how far each cell is both cut off from the edge of the picture and unlike it in colour. */
-export function saliencyMap(pixels: RgbPixels): CellMap {
+export function saliencyMap(pixels: Pixels): CellMap {
   const planes = colourPlanes(pixels);
   const barriers = planes.map(barrierDistance);
   const map = contrastWithEdge(planes).map((contrast, cell) =>
