@@ -2,7 +2,16 @@ import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { contains, toFractions } from '../../lib/crop/rect';
 import { mwgRegion, xmpPacket } from '../../lib/suggest/testing/metadata';
-import { HEIGHT, WIDTH, disc, drawing, headAt, person } from '../../lib/suggest/testing/pictures';
+import {
+  HEIGHT,
+  WIDTH,
+  cutOut,
+  disc,
+  drawing,
+  headAt,
+  person,
+  scene,
+} from '../../lib/suggest/testing/pictures';
 import { solidPicture } from '../support/pictures';
 import { runCropUp, startServer } from '../support/server';
 
@@ -26,13 +35,21 @@ describe('with suggestions on', () => {
   });
 
   test('a picture without faces is focused on what stands out', async () => {
-    const file = await sharp(drawing(disc({ x: 0.2, y: 0.7 })))
+    const file = await sharp(scene(disc({ x: 0.2, y: 0.7 })))
       .png()
       .toBuffer();
     expect(await server.upload('disc.png', file)).toMatchObject({
       focusSource: 'saliency',
       focus: { x: expect.closeTo(0.2, 1), y: expect.closeTo(0.7, 1) },
     });
+  });
+
+  test('a white logo on a clear ground is kept whole', async () => {
+    const wordmark = '<rect x="60" y="300" width="1080" height="200" fill="white"/>';
+    const record = await server.upload('logo.png', await sharp(cutOut(wordmark)).png().toBuffer());
+    expect(record).toMatchObject({ focusSource: 'saliency', keepWhole: true, fill: 'transparent' });
+    const { crop } = await server.json('/api/info?src=logo.png&args=thumb');
+    expect(contains(crop, { x: 60, y: 300, width: 1080, height: 200 })).toBe(true);
   });
 
   test('a blank picture keeps the centre', async () => {

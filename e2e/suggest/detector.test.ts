@@ -106,7 +106,8 @@ describe('a failure is reported, and never thrown', () => {
 
   test('when a job throws, after which the next one works', async () => {
     const { suggest, onError } = open();
-    expect(await suggest({ ...portrait, pixels: { ...portrait.pixels, height: 999 } })).toEqual(NONE);
+    const cutShort = { ...portrait.pixels, channels: 3, height: 999 };
+    expect(await suggest({ ...portrait, pixels: cutShort })).toEqual(NONE);
     expect((await suggest(portrait)).source).toBe('faces');
     expect(onError).toHaveBeenCalledOnce();
   });

@@ -5,8 +5,9 @@ import { isFeatureless } from './ground/smoothness';
 import { readRegions } from './metadata/readRegions';
 import type { SuggestJob, Suggester, SuggesterOptions } from './types';
 
-// Long enough to last through a batch of uploads. The worker holds more memory than the server itself.
-const IDLE_MS = 5000;
+// Long enough for an editor to see to one picture and upload the next. No longer, because the worker holds as
+// much memory as the server itself.
+const IDLE_MS = 60_000;
 // Generous, because the worker yields to visitors and its first job also loads the models.
 const TIMEOUT_MS = 30_000;
 

@@ -3,7 +3,7 @@ import { WHOLE, centreOf } from '../crop/rect';
 import type { Pixels } from '../render/types';
 import { findPeople } from './framing/findPeople';
 import { findSubject } from './framing/findSubject';
-import { isPortrait } from './framing/mainFaces';
+import { isCrowd, isPortrait } from './framing/mainFaces';
 import { isMessage } from './framing/message';
 import { withRoom } from './framing/rects';
 import { spareWords } from './framing/spareWords';
@@ -13,6 +13,9 @@ import { onWhite } from './ground/pixel';
 import { pickFill } from './pickFill';
 import { saliencyMap } from './saliency/saliencyMap';
 import type { Detector, SuggestJob } from './types';
+
+/** People who fill more of the picture than this are its subject, whatever is written beside them. */
+const PROMINENT_AREA = 0.2;
 
 /** Asks the models, as far as the picture needs them. Null if nothing stands out. */
 export function fromDetections(detect: Detector, job: SuggestJob): Suggestion | null {
@@ -26,7 +29,7 @@ export function fromDetections(detect: Detector, job: SuggestJob): Suggestion | 
   const objects = detect.objects(pixels);
   const scene = { size: pixels, saliency: saliencyMap(pixels), expected: job.hint };
   const people = findPeople(faces, objects, findSubject(objects, scene), pixels);
-  const lines = people?.areProminent ? [] : detect.text(pixels);
+  const lines = isCrowd(faces) || (people && people.coverage > PROMINENT_AREA) ? [] : detect.text(pixels);
   if (isMessage(lines, people !== null)) return keptWhole(WHOLE, job.pixels);
   if (people) return fromPeople(people, job.pixels);
 

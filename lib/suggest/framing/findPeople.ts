@@ -7,14 +7,14 @@ import { areaOf, shareInside, sum } from './rects';
 
 /** Faces that fill less of the picture than this belong to figures in a scene, which are shown whole. */
 const PORTRAIT_AREA = 0.03;
-/** People who fill more of the picture than this are its subject, whatever is written beside them. */
-const PROMINENT_AREA = 0.2;
 /** A crowd whose faces are all narrower than this share of the longer side may be only the audience. */
 const FAR_WIDTH = 0.02;
 const SURE_SCORE = 0.5;
 const LIKELY_SCORE = 0.4;
 /** Someone who fills less of the picture is a passer-by. */
 const NOTICEABLE_AREA = 0.005;
+/** So is someone with less than this share of the largest person's area. */
+const BACKGROUND_SHARE = 0.25;
 /** A box that lies this far inside a better one is a part of the same person. */
 const PART_SHARE = 0.8;
 
@@ -24,7 +24,8 @@ export interface People {
   guessed: Detection[];
   /** What the area takes in beside the heads. */
   figures: Rect[];
-  areProminent: boolean;
+  /** The share of the picture that they fill. */
+  coverage: number;
 }
 
 /** The people that the picture is about, and any animal whose face shows. */
@@ -37,8 +38,9 @@ export function findPeople(
   const main = mainFaces(faces, objects, subject);
   const players = playersBefore(main, objects, size);
   const seen = players.length > 0 ? [] : main;
+  // A crowd has faces enough without guessing.
   const faceless =
-    players.length > 0 || isCrowd(seen)
+    isCrowd(faces) && main.length > 0
       ? players
       : peopleAmong(objects).filter((person) => !seen.some((face) => isFaceOf(face, person)));
   if (seen.length + faceless.length === 0) return null;
@@ -56,16 +58,17 @@ export function findPeople(
     seen,
     guessed: faceless.map((person) => guessFace(person, size)),
     figures: [...seen.flatMap((face) => surroundings(face) ?? []), ...faceless, ...others],
-    areProminent: isCrowd(main) || sum([...bodies], areaOf) > PROMINENT_AREA,
+    coverage: sum([...bodies], areaOf),
   };
 }
 
-const peopleAmong = (objects: DetectedObject[]) =>
-  objects
-    .filter((each) => each.kind === 'person' && each.score >= LIKELY_SCORE && areaOf(each) >= NOTICEABLE_AREA)
-    .filter((person, index, all) =>
-      all.slice(0, index).every((better) => shareInside(person, better) < PART_SHARE),
-    );
+function peopleAmong(objects: DetectedObject[]): DetectedObject[] {
+  const likely = objects.filter((each) => each.kind === 'person' && each.score >= LIKELY_SCORE);
+  const least = Math.max(NOTICEABLE_AREA, ...likely.map((person) => areaOf(person) * BACKGROUND_SHARE));
+  const isPart = (person: Rect, index: number) =>
+    likely.slice(0, index).some((better) => shareInside(person, better) >= PART_SHARE);
+  return likely.filter((person, index) => areaOf(person) >= least && !isPart(person, index));
+}
 
 /** Those who stand in front of a distant crowd. */
 function playersBefore(faces: Detection[], objects: DetectedObject[], { width, height }: Size) {

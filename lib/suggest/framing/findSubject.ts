@@ -3,7 +3,6 @@ import { CENTRE, centreOf, moveInside, overlaps } from '../../crop/rect';
 import { CELLS, type CellMap } from '../saliency/grid';
 import type { DetectedObject, Detection } from '../types';
 import { bannerHeight } from './bestFocus';
-import { guessFace } from './guessFace';
 import { areaOf, boundsOf, largest, sum, weightedMean, withMargins, type Margins } from './rects';
 
 /** What standing out in colour is worth where no object was found, as an object's score. */
@@ -22,6 +21,8 @@ const MAX_AREA = 0.9;
 /** An object with this share of the main one's weight is part of the subject. */
 const COMPANION_SHARE = 0.25;
 const ROOM: Margins = { above: 0.03, below: 0.03, beside: 0.03 };
+/** How far down an animal's head usually is, in its shorter side. */
+const HEAD_DEPTH = 0.3;
 
 export interface Scene {
   size: Size;
@@ -69,9 +70,12 @@ export function findSubject(
   const middle = isSure ? focus : centreOf(area);
   // A banner goes up to the head, but no higher than it must.
   const highest = area.y + Math.min(area.height, bannerHeight(size)) / 2;
-  const y = main.kind === 'thing' ? middle.y : Math.max(highest, centreOf(guessFace(main, size)).y);
+  const y = main.kind === 'thing' ? middle.y : Math.max(highest, headLevel(main, size));
   return { focus: moveInside({ x: middle.x, y }, area), area, kind: main.kind, isSure };
 }
+
+const headLevel = (body: Rect, { width, height }: Size) =>
+  body.y + HEAD_DEPTH * Math.min(body.height, (body.width * width) / height);
 
 function evidenceMap(objects: Detection[], saliency: CellMap, expected: Point): CellMap {
   return CELLS.map((cell, at) => {

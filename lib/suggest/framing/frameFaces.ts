@@ -10,7 +10,7 @@ const BACKGROUND_HEIGHT = 0.3;
 const NEARNESS = 0.02;
 /** Of so few, crops also show as much of the bodies as the heads allow. */
 const FEW = 2;
-const BODY_WORTH = 0.2;
+const BODY_WORTH = 0.1;
 
 const weightOf = (face: Detection) => areaOf(face) * face.score;
 

@@ -7,11 +7,11 @@ import { areaOf } from './rects';
 const FACE_HEIGHT = 0.25;
 /** In heights of the face. */
 const FACE_WIDTH = 0.8;
-const HAIR = 0.2;
+const HAIR = 0.1;
 /** A face that shows counts for more. */
 const GUESS_WORTH = 0.4;
 
-/** Where the face of a person or an animal usually is. */
+/** Where the face of a person usually is. */
 export function guessFace(figure: Detection, size: Size): Detection {
   const body = toPixels(figure, size);
   const height = FACE_HEIGHT * Math.sqrt(areaOf(body));

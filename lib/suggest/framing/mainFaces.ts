@@ -22,7 +22,7 @@ export function mainFaces(
 ): Detection[] {
   const hasClearFace = faces.some((face) => face.score >= SURE_SCORE && areaOf(face) >= NOTICEABLE_AREA);
   const hasCrowd = isCrowd(faces);
-  const isOfSomethingElse = subject?.kind === 'thing' || subject?.kind === 'animal';
+  const isOfSomethingElse = subject?.isSure && subject.kind !== 'person';
   const subjectHasFace = faces.some((face) => holds(subject?.area, face) && bodyOf(face, objects));
   if (!hasClearFace && !subjectHasFace && (!hasCrowd || isOfSomethingElse)) return [];
   if (hasCrowd) return foregroundFaces(faces);

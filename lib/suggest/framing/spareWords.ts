@@ -5,8 +5,8 @@ import { areaOf, boundsOf, shareInside, sum } from './rects';
 
 /** A line under this share of the picture is too small to read in a crop. */
 const LARGE_AREA = 0.01;
-/** A fifth of the picture's side is as far as the focus goes to spare all words in one shape. */
-const NEARNESS = 5;
+/** What moving the focus by a side of the picture costs, where showing all words in one shape is worth 1. */
+const NEARNESS = 3;
 
 interface Framing {
   focus: Point;
@@ -23,9 +23,14 @@ export function spareWords(subject: Framing, lines: Rect[], size: Size): Framing
     subject.area && boundsOf([subject.area, ...large.filter((line) => overlaps(line, subject.area!))]);
 
   function merit(windows: Rect[], focus: Point): number {
-    const isCut = (line: Rect, window: Rect) => shareInside(line, window) > 0 && !contains(window, line);
-    const cut = sum(large, (line) => areaOf(line) * windows.filter((window) => isCut(line, window)).length);
-    return -cut / sum(large, areaOf) - NEARNESS * Math.hypot(focus.x - start.x, focus.y - start.y);
+    const worth = sum(large, (line) => areaOf(line) * sum(windows, (window) => worthIn(window, line)));
+    return worth / sum(large, areaOf) - NEARNESS * Math.hypot(focus.x - start.x, focus.y - start.y);
   }
   return { area, focus: bestFocus({ size, area, start, within: area ?? WHOLE, merit }) };
+}
+
+/** 1 for a whole line, 0 for one that is left out, and less for a piece of it. */
+function worthIn(window: Rect, line: Rect): number {
+  if (contains(window, line)) return 1;
+  return overlaps(window, line) ? shareInside(line, window) - 1 : 0;
 }
