@@ -22,7 +22,7 @@ const MAX_AREA = 0.9;
 const COMPANION_SHARE = 0.25;
 const ROOM: Margins = { above: 0.03, below: 0.03, beside: 0.03 };
 /** How far down an animal's head usually is, in its shorter side. */
-const HEAD_DEPTH = 0.3;
+const HEAD_DEPTH = 0.2;
 
 export interface Scene {
   size: Size;
