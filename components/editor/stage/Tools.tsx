@@ -11,6 +11,7 @@ import styles from './Tools.module.css';
 import type { SuggestionView } from './useSuggestion';
 
 function evidence({ source, faces, keepWhole }: Suggestion): string {
+  if (keepWhole && source === 'faces') return 'A close-up, so the whole head is kept.';
   if (keepWhole) return 'It looks like a product, a logo or a message, so it is kept whole.';
   if (source === 'metadata') return 'From a region stored in the file.';
   return source === 'faces'
