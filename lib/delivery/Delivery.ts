@@ -23,6 +23,7 @@ import { makePlan, renditionKeys } from './plan';
 import { watermarkPath } from './planEffects';
 import { RememberedAnswers } from './RememberedAnswers';
 import type { Renderer, WantedRendition } from './Renderer';
+import { savedName } from './savedName';
 
 const FALLBACK_MAX_AGE = 10;
 const missing = (name: ImageName) => notFound('id' in name ? name.id : name.src);
@@ -159,7 +160,10 @@ export class Delivery {
     const { key, etag } = renditionKeys(file, plan);
     return {
       key,
-      validators: validators(etag, { ...caching, negotiated }),
+      validators: {
+        ...validators(etag, { ...caching, negotiated }),
+        fileName: savedName(record.path, plan.format),
+      },
       beforeRender: async () => admission && this.gate.countRender(request, admission),
       render: () => this.renderer.render(file, plan),
     };

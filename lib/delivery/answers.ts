@@ -1,5 +1,6 @@
 import type { Caller } from '../access/caller';
 import type { TypedBytes } from '../store/disk/seal';
+import { contentDisposition } from '../support/contentDisposition';
 import type { CropUpError } from '../support/errors';
 
 export interface DeliveryRequest extends Caller {
@@ -27,6 +28,8 @@ export interface Validators {
   etag: string;
   /** In whole seconds. Absent where a date could not tell one picture from another. */
   modifiedAt?: number;
+  /** The name under which a browser saves it. */
+  fileName?: string;
   headers: Record<string, string>;
 }
 
@@ -66,6 +69,7 @@ export const pictureHeaders = (
 ) => ({
   'Content-Type': contentType,
   'Content-Length': String(bytes.length),
+  ...(shared.fileName && { 'Content-Disposition': contentDisposition('inline', shared.fileName) }),
   ...shared.headers,
   ...INERT_HEADERS,
   'X-Cache': isHit ? 'HIT' : 'MISS',

@@ -8,9 +8,13 @@ export interface NativeUrl {
   otherSrc?: string;
 }
 
+/** A URL that was escaped for HTML once too often has `&amp;` between its parameters, or `&amp%3B` after a proxy. */
+const ESCAPED_AMPERSAND = /&(?:amp(?:;|%3B))+/gi;
+
 export function splitUrl(url: string): [pathname: string, query: URLSearchParams] {
   const at = url.indexOf('?');
-  return at < 0 ? [url, new URLSearchParams()] : [url.slice(0, at), new URLSearchParams(url.slice(at))];
+  if (at < 0) return [url, new URLSearchParams()];
+  return [url.slice(0, at), new URLSearchParams(url.slice(at).replace(ESCAPED_AMPERSAND, '&'))];
 }
 
 export function decodePart(part: string): string {

@@ -7,6 +7,7 @@ import { addImage, replaceOriginal } from '../../library/upload';
 import { SOURCE_FORMATS } from '../../render/decoders/formats';
 import { originalLost } from '../../store/files/originals';
 import { originalKey } from '../../store/files/Storage';
+import { contentDisposition } from '../../support/contentDisposition';
 import { CropUpError, codeOf } from '../../support/errors';
 import { log } from '../../support/log';
 import { checkBody } from '../readBody';
@@ -63,19 +64,14 @@ async function download({ service, param }: SignedInContext) {
   const headers = {
     'Content-Type': SOURCE_FORMATS[file.format].contentType,
     'Content-Length': String(record.bytes),
-    'Content-Disposition': attachment(record.path.slice(record.path.lastIndexOf('/') + 1)),
+    'Content-Disposition': contentDisposition(
+      'attachment',
+      record.path.slice(record.path.lastIndexOf('/') + 1),
+    ),
     'Cache-Control': 'no-store',
     ...INERT_HEADERS,
   };
   return { status: 200, headers, body };
-}
-
-function attachment(name: string): string {
-  const encoded = encodeURIComponent(name).replace(
-    /['()*]/g,
-    (character) => `%${character.charCodeAt(0).toString(16)}`,
-  );
-  return `attachment; filename="${name.replace(/[^\w. -]/g, '_')}"; filename*=UTF-8''${encoded}`;
 }
 
 async function addSamplePictures({ service, principal }: SignedInContext) {
