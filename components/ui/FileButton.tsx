@@ -2,7 +2,7 @@ import { useRef, type ComponentProps } from 'react';
 import { Button } from './Button';
 
 // Systems that do not know a format leave it out of image/*.
-const ACCEPTED = 'image/*,.heic,.heif,.avif,.tif,.tiff,.pdf';
+const ACCEPTED = 'image/*,.heic,.heif,.avif,.tif,.tiff,.pdf,.svgz';
 
 type Props = ComponentProps<typeof Button> & {
   pick: 'file' | 'files' | 'folder';

@@ -16,6 +16,8 @@ export function UploadPanel({ queue }: { queue: UploadQueue }) {
   const pending = uploads.filter(isPending);
   const taken = having('taken');
   const failed = having('failed');
+  const noticeCount = ({ record }: Upload) => record?.notices.length ?? 0;
+  const rows = ORDER.flatMap((status) => having(status).sort((a, b) => noticeCount(b) - noticeCount(a)));
   useWindowEvent('beforeunload', (event) => queue.isBusy() && event.preventDefault());
   if (uploads.length === 0) return null;
 
@@ -41,11 +43,9 @@ export function UploadPanel({ queue }: { queue: UploadQueue }) {
         </div>
       )}
       <ul tabIndex={0} aria-label="Files">
-        {ORDER.flatMap(having)
-          .slice(0, MOST_ROWS)
-          .map((upload) => (
-            <UploadRow key={upload.id} queue={queue} upload={upload} />
-          ))}
+        {rows.slice(0, MOST_ROWS).map((upload) => (
+          <UploadRow key={upload.id} queue={queue} upload={upload} />
+        ))}
         {uploads.length > MOST_ROWS && <li className={muted}>and {uploads.length - MOST_ROWS} more</li>}
       </ul>
     </section>

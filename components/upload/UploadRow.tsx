@@ -1,5 +1,6 @@
 import { editorUrl } from '../library/listQuery';
 import { Button, ButtonRow } from '../ui/Button';
+import { Notices } from '../ui/Notices';
 import { truncated } from '../ui/text';
 import styles from './UploadPanel.module.css';
 import type { Upload, UploadQueue } from './UploadQueue';
@@ -50,6 +51,7 @@ export function UploadRow({ queue, upload }: { queue: UploadQueue; upload: Uploa
           {(record?.private ?? upload.isPrivate) && ' · private'}
         </span>
       </div>
+      {record && <Notices notices={record.notices} />}
       {status === 'sending' && <progress value={progress} aria-label={`Uploading ${path}`} />}
       {status === 'taken' && <PathChoices queue={queue} uploads={[upload]} />}
       {status === 'failed' && <p className={styles.reason}>{upload.error}</p>}

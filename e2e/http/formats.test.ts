@@ -7,13 +7,12 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { filesUnder } from '../support/files';
 import { framesOf, halvedBmp, pdfOf, solidBmp, svgOf } from '../support/madeFiles';
-import { decode, edgeDistance, positionPicture, shownWindow, solidPicture } from '../support/pictures';
+import { decode, edgeDistance, gap, positionPicture, shownWindow, solidPicture } from '../support/pictures';
 import { useServer } from '../support/setups';
 
 const server = useServer({ env: { CROPUP_WARM: 'off' } });
 const crop = async (name, args, more = '') =>
   decode(await server.bytes(`/api/img?src=${name}&args=${args}${more || '&format=png'}`));
-const gap = (pixel, colour) => Math.max(...colour.map((value, channel) => Math.abs(value - pixel[channel])));
 
 // How a camera would have stored the upright picture, for each EXIF orientation.
 const STORED = [[], ['flop'], ['flip', 'flop'], ['flip'], [270, 'flip'], [270], [90, 'flip'], [90]];

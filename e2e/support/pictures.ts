@@ -67,3 +67,7 @@ export async function difference(a, b) {
   for (let at = 0; at < first.data.length; at++) total += Math.abs(first.data[at] - second.data[at]);
   return total / ((first.data.length * 3) / 4);
 }
+
+/** How far a pixel is from a colour, in the channel where it is furthest. */
+export const gap = (pixel, colour) =>
+  Math.max(...colour.map((value, channel) => Math.abs(value - pixel[channel])));

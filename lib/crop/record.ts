@@ -42,6 +42,8 @@ export interface ImageRecord extends PublicRecord {
   bytes: number;
   reviewed: boolean;
   hasWarnings: boolean;
+  /** What of the file cannot be drawn, as sentences for people. */
+  notices: string[];
   suggestion: Suggestion | null;
   deletedAt: string | null;
 }

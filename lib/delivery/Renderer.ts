@@ -1,4 +1,5 @@
 import type { Library } from '../library/types';
+import { Turn } from '../render/memory/Turn';
 import { renderPlan } from '../render/renderPlan';
 import type { Plan, SourceFile } from '../render/types';
 import type { TypedBytes } from '../store/disk/seal';
@@ -30,9 +31,11 @@ export class Renderer {
   ) {}
 
   render(file: SourceFile, plan: Plan): Promise<TypedBytes> {
-    const { levels, settings } = this.library;
-    const overlay = plan.overlay && levels.sourceFor(plan.overlay);
-    return renderPlan(levels.sourceFor(file), plan, settings.limits.renderMs, overlay);
+    const { levels, settings, workspace } = this.library;
+    return Turn.run((turn) => {
+      const overlay = plan.overlay && levels.sourceFor(plan.overlay, turn);
+      return renderPlan(levels.sourceFor(file, turn), plan, turn, settings.limits.renderMs, overlay);
+    }, workspace);
   }
 
   async answer(request: DeliveryRequest, wanted: WantedRendition): Promise<Answer> {

@@ -10,6 +10,7 @@ import {
 } from '../crop';
 import { blameFile, inspect } from '../render/decoders/inspect';
 import { bufferSource } from '../render/levels/bufferSource';
+import { Turn } from '../render/memory/Turn';
 import { renderPlan } from '../render/renderPlan';
 import { environmentSchema, type Environment } from '../settings/environment';
 import { editsSchema } from '../settings/geometry';
@@ -57,9 +58,9 @@ export async function cropImage(
   const markFile = Object.entries(options.pictures ?? {}).find(([path]) => path === markPath)?.[1];
   const mark = markFile === undefined ? undefined : await openFile(markFile, defaults);
   // No cache is keyed by this plan, so the watermark needs no checksum.
-  const overlay = mark && { ...mark.file, id: '', checksum: '' };
+  const overlay = mark && { ...mark.facts, id: '', checksum: '' };
   const { plan, output } = makePlan(
-    source.file,
+    source.facts,
     edits.data,
     { ...variant, overlay },
     {},
@@ -69,7 +70,9 @@ export async function cropImage(
       limits: { side: defaults.CROPUP_MAX_SIDE, outputPixels: defaults.CROPUP_MAX_OUTPUT_PIXELS },
     },
   );
-  const rendition = await blameFile(source.file.format, () => renderPlan(source, plan, 0, mark));
+  const rendition = await blameFile(source.facts.format, () =>
+    Turn.run((turn) => renderPlan(source.open(turn), plan, turn, 0, mark?.open(turn))),
+  );
   return { data: rendition.bytes, contentType: rendition.contentType, crop: plan.window, ...output };
 }
 
@@ -82,5 +85,5 @@ async function openFile(input: string | Uint8Array, defaults: Environment) {
     frames: defaults.CROPUP_MAX_FRAMES,
     sourcePixels: defaults.CROPUP_MAX_SOURCE_MEGAPIXELS * 1e6,
   });
-  return bufferSource(bytes, facts);
+  return { facts, open: (turn: Turn) => bufferSource(bytes, facts, turn) };
 }

@@ -92,8 +92,8 @@ export const planKey = (checksum: string, plan: object): string =>
   sha256(JSON.stringify([RENDERER_VERSION, checksum, plan])).slice(0, 32);
 
 /** The ETag, and the cache key, which also names the files that the rendition is made from. */
-export function renditionKeys({ checksum }: SourceFile, plan: Plan): { etag: string; key: string } {
-  const etag = planKey(checksum, plan);
+export function renditionKeys({ checksum, edition }: SourceFile, plan: Plan): { etag: string; key: string } {
+  const etag = planKey(edition ? `${checksum} ${edition}` : checksum, plan);
   return { etag, key: ownedKey(etag, checksum, ...(plan.overlay ? [plan.overlay.checksum] : [])) };
 }
 

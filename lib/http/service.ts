@@ -9,6 +9,7 @@ import { Renderer } from '../delivery/Renderer';
 import { RenditionCache } from '../delivery/RenditionCache';
 import { Warmer } from '../delivery/Warmer';
 import { finishErasing } from '../library/erase';
+import { mendOriginals } from '../library/mend';
 import { closeLibrary, openLibrary } from '../library/open';
 import { readinessCheck } from '../library/readiness';
 import { noteSiteConfig, refreshWarnings } from '../library/siteChanges';
@@ -16,7 +17,7 @@ import { SuggestionBacklog } from '../library/SuggestionBacklog';
 import type { Library } from '../library/types';
 import type { Settings } from '../settings/readSettings';
 import { DiskCache } from '../store/disk/DiskCache';
-import { TempFolder } from '../store/disk/TempFolder';
+import type { TempFolder } from '../store/disk/TempFolder';
 import { log } from '../support/log';
 import { Metrics } from '../support/Metrics';
 
@@ -44,7 +45,7 @@ export async function openService(settings: Settings): Promise<Service> {
   if (library.suggester) library.backlog = new SuggestionBacklog(library);
   const access = await Access.open(library.db, settings.access);
   const metrics = new Metrics();
-  const temp = new TempFolder(path.join(settings.dataDir, 'tmp'));
+  const { temp } = library.workspace;
   const cache = new RenditionCache(
     new DiskCache(path.join(settings.cacheDir, 'renditions'), settings.cache.diskBytes),
     settings.cache.memoryBytes,
@@ -77,12 +78,15 @@ export async function openService(settings: Settings): Promise<Service> {
   const refreshing = refreshWarnings(library, stopping.signal).catch((error: unknown) =>
     log.warn('Cannot work out which pictures have warnings.', error),
   );
+  const mending = mendOriginals(library, stopping.signal).catch((error: unknown) =>
+    log.warn('Cannot read stored originals again.', error),
+  );
 
   async function close(): Promise<void> {
     stopping.abort();
     clearInterval(tidying);
     sweeper.close();
-    await Promise.all([refreshing, warmer.close(), library.backlog?.close()]);
+    await Promise.all([refreshing, mending, warmer.close(), library.backlog?.close()]);
     await cache.flush();
     await closeLibrary(library);
   }
@@ -100,13 +104,18 @@ export async function openService(settings: Settings): Promise<Service> {
   };
 }
 
-function addGauges(metrics: Metrics, { queue, levels }: Library, cache: RenditionCache): void {
+function addGauges(metrics: Metrics, { queue, levels, workspace }: Library, cache: RenditionCache): void {
   metrics.addGauge('queue_depth', 'Renders and uploads that wait for a core.', () => queue.depth.waiting);
   metrics.addGauge('queue_running', 'Renders and uploads in progress.', () => queue.depth.running);
   metrics.addGauge('cache_memory_bytes', 'Size of the renditions in memory.', () => cache.memoryBytes);
   // Workers share one cache folder, so each one reports the same files.
   metrics.addGauge('cache_disk_bytes', 'Size of the renditions on disk.', () => cache.disk.bytes, 'max');
   metrics.addGauge('level_memory_bytes', 'Size of the decoded levels in memory.', () => levels.decodedBytes);
+  metrics.addGauge(
+    'claimed_memory_bytes',
+    'Memory that heavy work has claimed.',
+    () => workspace.memory.usedBytes,
+  );
   metrics.addGauge('resident_memory_bytes', 'Resident memory of the server.', () =>
     process.memoryUsage.rss(),
   );

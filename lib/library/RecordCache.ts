@@ -33,6 +33,7 @@ export class RecordCache {
   constructor(
     private readonly db: Database,
     private readonly settings: Settings,
+    private readonly mend: (image: StoredImage) => Promise<void>,
   ) {}
 
   /** Grows with every change to any picture. */
@@ -52,11 +53,14 @@ export class RecordCache {
     const known = this.entries.get(key);
     if (known && this.isCurrent(known)) return known;
 
-    const before = this.forgettings;
-    const { prisma } = this.db;
-    const { site } = this.settings;
-    const image = await ('id' in name ? findById(prisma, site, name.id) : findByPath(prisma, site, name.src));
-    if (!image || image.record.deletedAt) return undefined;
+    let before = this.forgettings;
+    let image = await this.read(name);
+    if (image?.mayBeMisread) {
+      await this.mend(image);
+      before = this.forgettings;
+      image = await this.read(name);
+    }
+    if (!image) return undefined;
     // A save that came during the query may have overtaken it.
     const entry = { ...image, outdated: before !== this.forgettings };
     if (!entry.outdated) this.entries.set(key, entry);
@@ -79,6 +83,13 @@ export class RecordCache {
   close(): void {
     this.isFollowing = false;
     clearTimeout(this.timer);
+  }
+
+  private async read(name: ImageName): Promise<StoredImage | undefined> {
+    const { prisma } = this.db;
+    const { site } = this.settings;
+    const image = await ('id' in name ? findById(prisma, site, name.id) : findByPath(prisma, site, name.src));
+    return image?.record.deletedAt ? undefined : image;
   }
 
   private async catchUp(): Promise<void> {

@@ -46,7 +46,10 @@ export async function getImage(
   id: string,
   { inTrashToo = false } = {},
 ): Promise<StoredImage> {
-  const image = await findById(library.db.prisma, library.settings.site, id);
+  const read = () => findById(library.db.prisma, library.settings.site, id);
+  let image = await read();
+  // A picture that cannot be mended now can still be replaced or erased.
+  if (image?.mayBeMisread) image = await library.mend(image).then(read, read);
   if (!image || (image.record.deletedAt && !inTrashToo)) throw notFound(id);
   return image;
 }

@@ -1,14 +1,18 @@
-import { closeDecodeWorker } from '../render/decoders/inWorker';
+import path from 'node:path';
+import { closeDecodeWorkers } from '../render/decoders/inWorker';
 import { Levels } from '../render/levels/Levels';
 import { RenderQueue } from '../render/RenderQueue';
 import type { Settings } from '../settings/readSettings';
 import { makeFolder } from '../store/disk/owners';
+import { TempFolder } from '../store/disk/TempFolder';
 import { openStorage } from '../store/files/open';
 import { CropUpError, codeOf } from '../support/errors';
 import { log } from '../support/log';
+import { mendBeforeUse } from './mend';
 import { openOwnDatabase } from './openOwnDatabase';
 import { RecordCache } from './RecordCache';
-import type { Library } from './types';
+import { shareMemory } from './shareMemory';
+import type { Library, StoredImage } from './types';
 
 /** The library without the means to serve it, which is all that most commands need. */
 export async function openLibrary(settings: Settings): Promise<Library> {
@@ -20,15 +24,20 @@ export async function openLibrary(settings: Settings): Promise<Library> {
   });
   const db = await openOwnDatabase(settings);
   const storage = await openStorage(settings);
-  return {
+  const { memory, suggester } = shareMemory(settings, await openSuggester(settings));
+  const mend = (image: StoredImage) => mendBeforeUse(library, image);
+  const library: Library = {
     settings,
     db,
     storage,
     levels: new Levels(storage, settings.cache.levelBytes),
     queue: new RenderQueue(settings.limits),
-    records: new RecordCache(db, settings),
-    suggester: await openSuggester(settings),
+    workspace: { memory, temp: new TempFolder(path.join(settings.dataDir, 'tmp')) },
+    records: new RecordCache(db, settings, mend),
+    mend,
+    suggester,
   };
+  return library;
 }
 
 async function openSuggester({ suggest: mode }: Settings) {
@@ -44,6 +53,6 @@ export async function closeLibrary(library: Library): Promise<void> {
   library.records.close();
   library.suggester?.close();
   library.storage.close();
-  closeDecodeWorker();
+  closeDecodeWorkers();
   await library.db.close();
 }

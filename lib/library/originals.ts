@@ -1,11 +1,14 @@
 import type { Suggestion } from '../crop';
+import { Turn } from '../render/memory/Turn';
 import { prepareFile } from '../render/prepare';
 import type { SourceFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
 import { levelsPrefix, originalKey } from '../store/files/Storage';
+import type { Suggester } from '../suggest/types';
 import { newId, sha256Async } from '../support/crypto';
 import { toCropUpError } from '../support/errors';
 import { log } from '../support/log';
+import { factColumns } from './records';
 import type { Library } from './types';
 
 /** Called only once there is room to decode, so that waiting uploads hold no memory. */
@@ -28,18 +31,10 @@ export async function withNewOriginal<T>(
   use: (original: NewOriginal) => Promise<T>,
 ): Promise<T> {
   const suggester = suggest ? library.suggester : undefined;
-  suggester?.warmUp();
-  const { file, size, placeholder, sample } = await library.queue.run('upload', async () => {
-    const bytes = await read();
-    const { facts, levels, placeholder, sample } = await prepareFile(bytes, library.settings.limits);
-    const stored = { ...facts, id: newId(), checksum: await sha256Async(bytes) };
-    const input = suggester && (await sample());
-    await library.storage.write(originalKey(stored.id), bytes, { durable: true });
-    await library.levels.store(stored.checksum, 1, levels);
-    return { file: stored, size: bytes.length, placeholder, sample: input };
-  });
+  const { file, data, sample } = await library.queue.run('upload', () =>
+    Turn.run((turn) => storeFile(library, read, suggester, turn), library.workspace),
+  );
 
-  const data = { ...file, bytes: size, placeholder, pages: file.pages && JSON.stringify(file.pages) };
   try {
     const make = suggester && sample && (() => suggester.suggest(sample));
     const suggestion = make && (await (library.backlog ? library.backlog.unlessBusy(make) : make()));
@@ -57,6 +52,19 @@ export async function withNewOriginal<T>(
     if (toCropUpError(error).code !== 'unavailable') await removing;
     throw error;
   }
+}
+
+async function storeFile(library: Library, read: ReadBytes, suggester: Suggester | undefined, turn: Turn) {
+  suggester?.warmUp();
+  const bytes = await read();
+  await turn.claim(bytes.length);
+  const { facts, levels, placeholder, sample } = await prepareFile(bytes, library.settings.limits, turn);
+  const names = { id: newId(), checksum: await sha256Async(bytes) };
+  const file: SourceFile = { ...facts, ...names };
+  const input = suggester && (await sample());
+  await library.storage.write(originalKey(file.id), bytes, { durable: true });
+  await library.levels.store(file, 1, levels);
+  return { file, data: { ...factColumns(facts), ...names, bytes: bytes.length, placeholder }, sample: input };
 }
 
 /** Asks the database first: a commit that seemed to fail may have gone through, and equal files share levels. */

@@ -1,6 +1,6 @@
 import type { Edits, FocusSource, ImageRecord, PublicRecord, SourceFormat, Suggestion } from '../crop';
 import { defaultFill } from '../crop/keepWhole';
-import type { SourceFile } from '../render/types';
+import type { FileFacts, SourceFile } from '../render/types';
 import type { SiteConfig } from '../settings/siteConfig';
 import type { ImageRow, OriginalRow } from '../store/db/types';
 import { sha256 } from '../support/crypto';
@@ -44,18 +44,31 @@ export function parseEdits(json: string, { hasAlpha }: WithAlpha): Required<Edit
 export const sameEdits = (a: Edits, b: Edits, file: WithAlpha): boolean =>
   serialiseEdits(a, file) === serialiseEdits(b, file);
 
-export function toSourceFile({
-  id,
-  checksum,
-  format,
-  width,
-  height,
-  frames,
-  hasAlpha,
-  pages,
-}: OriginalRow): SourceFile {
-  const pageSizes = pages ? (JSON.parse(pages) as SourceFile['pages']) : undefined;
-  return { id, checksum, format: format as SourceFormat, width, height, frames, hasAlpha, pages: pageSizes };
+/** Raise it together with any decoder's `edition` or notices, so that stored files are read again. */
+export const DECODERS_VERSION = 1;
+
+export const factColumns = ({ pages, notices, edition = 0, ...facts }: FileFacts) => ({
+  ...facts,
+  pages: pages ? JSON.stringify(pages) : null,
+  notices: notices?.length ? JSON.stringify(notices) : null,
+  edition,
+  checkedBy: DECODERS_VERSION,
+});
+
+export function toSourceFile(row: OriginalRow): SourceFile {
+  const { id, checksum, width, height, frames, hasAlpha, edition } = row;
+  const pages = row.pages ? (JSON.parse(row.pages) as SourceFile['pages']) : undefined;
+  return {
+    id,
+    checksum,
+    format: row.format as SourceFormat,
+    width,
+    height,
+    frames,
+    hasAlpha,
+    pages,
+    edition,
+  };
 }
 
 export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: SiteConfig): StoredImage {
@@ -73,7 +86,7 @@ export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: S
     alt: row.alt,
     private: row.private,
     maxAge: row.maxAge,
-    revision: sha256(file.checksum + row.edits + siteFingerprint(site)).slice(0, 12),
+    revision: sha256(file.checksum + row.edits + siteFingerprint(site) + (file.edition || '')).slice(0, 12),
     placeholder: row.original.placeholder,
     createdAt: row.createdAt.toISOString(),
     updatedAt: row.updatedAt.toISOString(),
@@ -81,10 +94,16 @@ export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: S
     bytes: row.original.bytes,
     reviewed: row.reviewed,
     hasWarnings: row.hasWarnings,
+    notices: JSON.parse(row.original.notices ?? '[]') as string[],
     suggestion: row.suggestion ? (JSON.parse(row.suggestion) as Suggestion) : null,
     deletedAt: row.deletedAt?.toISOString() ?? null,
   };
-  return { record, file, modifiedAt: row.modifiedAt };
+  return {
+    record,
+    file,
+    modifiedAt: row.modifiedAt,
+    mayBeMisread: row.original.checkedBy < DECODERS_VERSION,
+  };
 }
 
 // Listed one by one, so that a new field is not published by accident.

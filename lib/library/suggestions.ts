@@ -1,6 +1,7 @@
 import type { Fill } from '../crop';
 import type { Suggestion } from '../crop';
 import { CENTRE } from '../crop/rect';
+import { Turn } from '../render/memory/Turn';
 import { readSmall } from '../render/renderPlan';
 import { readSample } from '../render/suggestInput';
 import { pickFill } from '../suggest/pickFill';
@@ -19,10 +20,12 @@ export function withSuggestion(state: ImageState, suggestion: Suggestion | null)
 }
 
 export async function suggestAgain(library: Library, id: string, author: string): Promise<StoredImage> {
-  const { suggester, levels, settings } = library;
+  const { suggester, levels, settings, workspace } = library;
   if (!suggester) throw new CropUpError('forbidden', 'Suggestions are switched off (CROPUP_SUGGEST).');
   const { file } = await getImage(library, id);
-  const sample = await library.queue.run('upload', () => readSample(levels.sourceFor(file), settings.limits));
+  const sample = await library.queue.run('upload', () =>
+    Turn.run((turn) => readSample(levels.sourceFor(file, turn), settings.limits), workspace),
+  );
   const suggestion = await suggester.suggest(sample);
 
   return commit(library, async (db) => {
@@ -44,5 +47,6 @@ export async function suggestAgain(library: Library, id: string, author: string)
 /** The fill that suits a picture. It needs no detector, so it works with suggestions off too. */
 export async function suggestFill(library: Library, id: string): Promise<Fill> {
   const { file } = await getImage(library, id);
-  return library.queue.run('visitor', async () => pickFill(await readSmall(library.levels.sourceFor(file))));
+  const read = (turn: Turn) => readSmall(library.levels.sourceFor(file, turn));
+  return pickFill(await library.queue.run('visitor', () => Turn.run(read, library.workspace)));
 }

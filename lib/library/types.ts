@@ -1,5 +1,6 @@
 import type { Edits, FocusSource, ImageRecord, Suggestion } from '../crop';
 import type { Levels } from '../render/levels/Levels';
+import type { Workspace } from '../render/memory/Turn';
 import type { RenderQueue } from '../render/RenderQueue';
 import type { SourceFile } from '../render/types';
 import type { Settings } from '../settings/readSettings';
@@ -16,7 +17,10 @@ export interface Library {
   storage: Storage;
   levels: Levels;
   queue: RenderQueue;
+  workspace: Workspace;
   records: RecordCache;
+  /** Reads again the file of a picture that `mayBeMisread`. */
+  mend(image: StoredImage): Promise<void>;
   suggester?: Suggester;
   /** Only in a server. A command waits for each suggestion. */
   backlog?: SuggestionBacklog;
@@ -28,6 +32,8 @@ export interface StoredImage {
   record: ImageRecord;
   file: SourceFile;
   modifiedAt: Date;
+  /** Earlier decoders took its file in, and it has not been read again yet. */
+  mayBeMisread: boolean;
 }
 
 /** Everything about a picture that a save can change. */

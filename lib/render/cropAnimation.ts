@@ -6,7 +6,7 @@ import { asRegion, fromPixels, resizeTo, toPixels } from './pixels';
 import type { Pixels, Plan } from './types';
 
 /** Frames are decoded this many pixels at a time. Each batch has to pass over the frames before it. */
-const BATCH_PIXELS = 16e6;
+export const BATCH_PIXELS = 16e6;
 
 /** Frame by frame, because sharp would resize them as one tall picture and bleed each into the next. */
 export async function cropAnimation(

@@ -8,7 +8,9 @@ import { applyEffects } from './effects/applyEffects';
 import { encode } from './encode';
 import { joinFrames } from './frames';
 import { largestVectorLevel, placeOnLevel, smallestLevel } from './levels/placeOnLevel';
-import { asRegion, pad, resizeTo, toPixels } from './pixels';
+import { renderCost } from './memory/renderCost';
+import type { Turn } from './memory/Turn';
+import { asRegion, fromPixels, pad, resizeTo, toPixels } from './pixels';
 import { pageSize, type FileFacts, type Pixels, type Plan } from './types';
 
 export interface PixelSource {
@@ -21,35 +23,41 @@ export interface PixelSource {
 export async function renderPlan(
   source: PixelSource,
   plan: Plan,
+  turn: Turn,
   timeoutMs = 0,
   overlay?: PixelSource,
 ): Promise<TypedBytes> {
   const deadline = new Deadline(timeoutMs);
-  const image = await compose(source, plan, deadline, overlay);
+  const still = plan.animated ? undefined : await cropStill(source, plan);
+  // Last, because opening a level may wait for another render, and must hold nothing meanwhile.
+  await turn.claim(renderCost(source.file, plan));
+
+  let image: Sharp;
+  if (still && !plan.effects && plan.fill !== 'blur') image = await withMargins(still, plan);
+  else {
+    const cropped = still
+      ? { frames: [await toPixels(deadline.limit(still))] }
+      : await cropAnimation(await source.readOriginal(), plan, deadline);
+    const openOverlay =
+      overlay && (async (size: Size) => fromPixels(await turn.aside(() => readWhole(overlay, size))));
+    image = joinFrames(await applyEffects(cropped, plan, { openOverlay }, deadline));
+  }
   if (plan.matte) image.flatten({ background: plan.matte });
   return encode(deadline.limit(image), plan.format, plan.quality, plan.output);
 }
 
-async function compose(
-  source: PixelSource,
-  plan: Plan,
-  deadline: Deadline,
-  overlay?: PixelSource,
-): Promise<Sharp> {
-  if (!plan.animated && !plan.effects && plan.fill !== 'blur') {
-    const image = await cropStill(source, plan);
-    const margins = plan.padding ?? plan.fill;
-    return margins ? pad(image, plan, margins) : image;
-  }
-  const cropped = plan.animated
-    ? await cropAnimation(await source.readOriginal(), plan, deadline)
-    : { frames: [await toPixels(deadline.limit(await cropStill(source, plan)))] };
-  const openOverlay = overlay && ((size: Size) => openWhole(overlay, size));
-  return joinFrames(await applyEffects(cropped, plan, { openOverlay }, deadline));
+async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
+  const margins = plan.padding ?? (plan.fill === 'blur' ? undefined : plan.fill);
+  // sharp keeps 16 bits in Display P3 to the end, and would take an added colour for one of those.
+  const isWide = (margins || plan.matte) && (await still.metadata()).space === 'rgb16';
+  const image = isWide ? fromPixels(await toPixels(still)) : still;
+  return margins ? pad(image, plan, margins) : image;
 }
 
-const openWhole = (source: PixelSource, content: Size) =>
-  cropStill(source, { window: { x: 0, y: 0, ...pageSize(source.file, 1) }, content, page: 1 });
+const readWhole = async (source: PixelSource, content: Size) =>
+  toPixels(
+    await cropStill(source, { window: { x: 0, y: 0, ...pageSize(source.file, 1) }, content, page: 1 }),
+  );
 
 async function cropStill(
   source: PixelSource,

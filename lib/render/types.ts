@@ -14,6 +14,13 @@ export interface FileFacts extends Size {
   hasAlpha: boolean;
   /** Every page of a PDF or TIFF. */
   pages?: Size[];
+  /** What cannot be drawn, as sentences for people. */
+  notices?: string[];
+  /**
+   * Counts the changes in how files of this kind are decoded. It is part of the revision and of the names of
+   * levels and renditions, so that none from an earlier edition is served.
+   */
+  edition?: number;
 }
 
 /** A stored original. */
@@ -44,6 +51,8 @@ export interface EffectStep {
   name: string;
   settings: unknown;
 }
+
+export const pixelsOf = ({ width, height }: Size): number => width * height;
 
 export const pageSize = (file: FileFacts, page: number): Size =>
   file.pages?.[page - 1] ?? { width: file.width, height: file.height };

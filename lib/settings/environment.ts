@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { z } from 'zod';
 import { isAddressOrRange } from '../support/addressRanges';
 import { OLD_FORMS, type OldFormSetting } from '../urls/old/forms';
@@ -29,6 +29,10 @@ const hostAndPort = z
 const oldUrlSettings = Object.fromEntries(
   Object.values(OLD_FORMS).map(({ setting, defaultPrefixes }) => [setting, prefixSetting(defaultPrefixes)]),
 ) as Record<OldFormSetting, ReturnType<typeof prefixSetting>>;
+
+/** A container's limit is all for CropUp. A machine has other work too. */
+const defaultMemoryMb = () =>
+  Math.floor(Math.min(process.constrainedMemory() || Infinity, totalmem() * 0.75) / 2 ** 20);
 
 /** Every environment variable, with its default. docs/settings.md says what each does. */
 export const environmentSchema = z.object({
@@ -87,6 +91,7 @@ export const environmentSchema = z.object({
   CROPUP_RENDER_TIMEOUT_SECONDS: number(0.001, 3600).default(30),
   // One more than the cores, so that none idles while the main thread hands over the next job.
   CROPUP_RENDER_CONCURRENCY: integer(1, 1024).default(() => availableParallelism() + 1),
+  CROPUP_MEMORY_MB: number(64, 100_000_000).default(defaultMemoryMb),
   CROPUP_CACHE_MEMORY_MB: number(0, 1_000_000).default(64),
   CROPUP_CACHE_DISK_MB: number(0, 100_000_000).default(2048),
   CROPUP_LEVEL_MEMORY_MB: number(0, 1_000_000).default(64),

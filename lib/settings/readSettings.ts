@@ -78,6 +78,7 @@ export function readSettings(variables: Variables = process.env, { isMounted = f
       outputPixels: env.CROPUP_MAX_OUTPUT_PIXELS,
       waiting: env.CROPUP_MAX_QUEUE,
       renderMs: env.CROPUP_RENDER_TIMEOUT_SECONDS * 1000,
+      memoryBytes: megabytes(env.CROPUP_MEMORY_MB),
       concurrency: env.CROPUP_RENDER_CONCURRENCY,
     },
     cache: {

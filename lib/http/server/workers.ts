@@ -40,9 +40,12 @@ function askForMetrics(
 export async function superviseWorkers(count: number, { limits }: Settings): Promise<RunningServer> {
   const serving = new Set<Worker>();
   const hasDefaultConcurrency = limits.concurrency === availableParallelism() + 1;
-  const share = hasDefaultConcurrency
-    ? { CROPUP_RENDER_CONCURRENCY: Math.ceil(availableParallelism() / count) + 1 }
-    : {};
+  const share = {
+    CROPUP_MEMORY_MB: Math.max(64, limits.memoryBytes / 2 ** 20 / count),
+    ...(hasDefaultConcurrency && {
+      CROPUP_RENDER_CONCURRENCY: Math.ceil(availableParallelism() / count) + 1,
+    }),
+  };
   let isStarting = true;
   let isStopping = false;
 

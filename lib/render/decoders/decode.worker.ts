@@ -1,29 +1,24 @@
-import type { Size } from '../../crop';
 import { answerJobs } from '../../support/workers/answerJobs';
-import type { Pixels } from '../types';
 import type { DecodeJob } from './inWorker';
-
-const rgba = ({ data, width, height }: Size & { data: Uint8Array | Uint8ClampedArray }): Pixels => ({
-  data: Buffer.from(data.buffer, data.byteOffset, data.byteLength),
-  width,
-  height,
-  channels: 4,
-});
 
 // Each library is loaded only when a file needs it.
 answerJobs<DecodeJob, unknown>(async (job) => {
   switch (job.task) {
     case 'heic':
-      return rgba(await (await import('heic-decode')).default({ buffer: job.bytes }));
+      return (await import('./heif/writeHeic')).writeHeic(job, job.file);
+    case 'heicColour':
+      return (await import('./heif/libheif')).HeicPicture.readStreamColour(job.bytes);
     case 'bmp':
-      return rgba((await import('bmp-ts')).decode(job.bytes, { toRGBA: true, maxResolutionInMP: Infinity }));
-    case 'pdfPages':
-      return (await import('./rasterisePdf')).pdfPageSizes(job.bytes);
+      return (await import('./raster/writeBmp')).writeBmp(job.bytes, job.meaning, job.file);
+    case 'samples':
+      return (await import('./raster/writeSamples')).writeSamples(job, job.file);
+    case 'pdfFacts':
+      return (await import('./pdf/rasterisePdf')).readPdfFacts(job.bytes, job.maxPages);
     case 'pdf':
-      return rgba(await (await import('./rasterisePdf')).rasterisePdf(job.bytes, job.page, job.size));
-    case 'svgSize':
-      return (await import('./rasteriseSvg')).svgSize(job.bytes);
+      return (await import('./pdf/rasterisePdf')).rasterisePdf(job.bytes, job.page, job.size);
+    case 'svgFacts':
+      return (await import('./svg/rasteriseSvg')).readSvgFacts(job.bytes.toString());
     case 'svg':
-      return (await import('./rasteriseSvg')).rasteriseSvg(job.bytes, job.size);
+      return (await import('./svg/rasteriseSvg')).rasteriseSvg(job.bytes.toString(), job.size);
   }
 });

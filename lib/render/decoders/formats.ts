@@ -1,8 +1,10 @@
 import type { SourceFormat } from '../../crop';
 import { bmpDecoder } from './bmp';
-import { pdfDecoder, svgDecoder } from './drawings';
-import { heicDecoder } from './heic';
+import { heifDecoder } from './heif/heif';
 import { nativeDecoder } from './native';
+import { pdfDecoder } from './pdf/pdf';
+import { svgDecoder } from './svg/svg';
+import { tiffDecoder } from './tiff';
 import type { Decoder } from './types';
 
 interface Format {
@@ -10,6 +12,8 @@ interface Format {
   contentType: string;
   /** Photographic, so that its levels may be JPEGs. */
   lossy?: true;
+  /** So tightly compressed that levels of the usual quality would take several times its bytes. */
+  compact?: true;
   /** Too slow to decode for every full-size crop, so that even level 0 is stored. */
   slow?: true;
   /** Can be rasterised beyond its own size. */
@@ -19,12 +23,17 @@ interface Format {
 export const SOURCE_FORMATS: Record<SourceFormat, Format> = {
   jpeg: { decoder: nativeDecoder, contentType: 'image/jpeg', lossy: true },
   png: { decoder: nativeDecoder, contentType: 'image/png' },
-  webp: { decoder: nativeDecoder, contentType: 'image/webp', lossy: true },
+  webp: { decoder: nativeDecoder, contentType: 'image/webp', lossy: true, compact: true },
   gif: { decoder: nativeDecoder, contentType: 'image/gif' },
-  tiff: { decoder: nativeDecoder, contentType: 'image/tiff' },
-  avif: { decoder: nativeDecoder, contentType: 'image/avif', lossy: true, slow: true },
-  heic: { decoder: heicDecoder, contentType: 'image/heic', lossy: true, slow: true },
+  tiff: { decoder: tiffDecoder, contentType: 'image/tiff' },
+  avif: { decoder: heifDecoder, contentType: 'image/avif', lossy: true, compact: true, slow: true },
+  heic: { decoder: heifDecoder, contentType: 'image/heic', lossy: true, compact: true, slow: true },
   bmp: { decoder: bmpDecoder, contentType: 'image/bmp', slow: true },
   pdf: { decoder: pdfDecoder, contentType: 'application/pdf', slow: true, vector: true },
-  svg: { decoder: svgDecoder, contentType: 'image/svg+xml', slow: true, vector: true },
+  svg: {
+    decoder: svgDecoder((format) => SOURCE_FORMATS[format].decoder),
+    contentType: 'image/svg+xml',
+    slow: true,
+    vector: true,
+  },
 };

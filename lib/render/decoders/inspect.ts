@@ -1,15 +1,26 @@
 import type { SourceFormat } from '../../crop';
 import type { Limits } from '../../settings/readSettings';
 import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
-import type { FileFacts } from '../types';
+import { Turn } from '../memory/Turn';
+import { pixelsOf, type FileFacts } from '../types';
 import { SOURCE_FORMATS } from './formats';
 import { isCutOff } from './isCutOff';
+import { unsupported } from './refusals';
 import { sniffFormat } from './sniff';
 import type { Header } from './types';
 
 export type SourceLimits = Pick<Limits, 'frames' | 'sourcePixels'>;
 
 const TRUNCATED = 'is truncated: it ends before the picture does';
+
+/** What decoders say of files that are sound. */
+const RARE_KINDS: [RegExp, string][] = [
+  [/Unsupported JPEG data precision/, 'more than 8 bits a sample'],
+  [/Unsupported JPEG process/, 'lossless or hierarchical coding'],
+  [/arithmetic coding/, 'arithmetic coding'],
+  [/not configured|Unsupported (feature|codec)/, 'a rare kind of coding'],
+  [/tiff2vips: .*(not supported|unsupported|not implemented)/i, 'a rare layout of its samples'],
+];
 
 const damaged = (format: SourceFormat, problem: string, cause?: unknown) =>
   new CropUpError('damaged_file', `The ${format.toUpperCase()} file ${problem}.`, { cause });
@@ -20,12 +31,14 @@ const megapixels = (pixels: number) => Number((pixels / 1e6).toFixed(2));
 export async function inspect(
   bytes: Buffer,
   limits: SourceLimits,
+  turn?: Turn,
 ): Promise<{ facts: FileFacts; header: Header }> {
+  if (!turn) return Turn.run((own) => inspect(bytes, limits, own));
   const format = sniffFormat(bytes);
   const header = await blameFile(format, () =>
-    SOURCE_FORMATS[format].decoder.readHeader(bytes, limits.frames),
+    SOURCE_FORMATS[format].decoder.readHeader(bytes, limits.frames, turn),
   );
-  const { width, height, frames, hasAlpha, pages } = header;
+  const { width, height, frames, hasAlpha, pages, notices, edition } = header;
 
   if (frames > limits.frames) {
     throw new CropUpError(
@@ -33,15 +46,16 @@ export async function inspect(
       `The file has ${frames} frames or pages. The limit is ${limits.frames}.`,
     );
   }
-  const pixels = pages?.reduce((sum, page) => sum + page.width * page.height, 0) ?? width * height * frames;
+  // Pages are decoded one at a time, and an animation's frames together.
+  const pixels = pages?.reduce((most, page) => Math.max(most, pixelsOf(page)), 0) ?? width * height * frames;
   if (pixels > limits.sourcePixels) {
     throw new CropUpError(
       'too_many_pixels',
-      `The picture has ${megapixels(pixels)} megapixels${frames > 1 ? ' in all its frames' : ''}. The limit is ${megapixels(limits.sourcePixels)}.`,
+      `The picture has ${megapixels(pixels)} megapixels${frames > 1 && !pages ? ' in all its frames' : ''}. The limit is ${megapixels(limits.sourcePixels)}.`,
     );
   }
   if (isCutOff(bytes, format)) throw damaged(format, TRUNCATED);
-  return { facts: { format, width, height, frames, hasAlpha, pages }, header };
+  return { facts: { format, width, height, frames, hasAlpha, pages, notices, edition }, header };
 }
 
 /** Turns a decoder's failure into an answer for whoever sent the file. */
@@ -50,12 +64,18 @@ export async function blameFile<T>(format: SourceFormat, decode: () => Promise<T
     return await decode();
   } catch (cause) {
     if (isCropUpError(cause)) throw cause;
-    throw damaged(format, diagnose(messageOf(cause)), cause);
+    const [, rareKind] = RARE_KINDS.find(([sign]) => sign.test(messageOf(cause))) ?? [];
+    if (rareKind)
+      throw unsupported(`${format === 'avif' ? 'an' : 'a'} ${format.toUpperCase()} with ${rareKind}`);
+    // A scratch file could not be made.
+    if (cause instanceof Error && 'syscall' in cause) throw cause;
+    throw damaged(format, diagnose(format, messageOf(cause)), cause);
   }
 }
 
-function diagnose(message: string): string {
-  if (/password/i.test(message)) return 'is protected by a password';
+function diagnose(format: SourceFormat, message: string): string {
+  if (/password|security/i.test(message) && format === 'pdf')
+    return 'is protected by a password. Save a copy without one';
   if (/took too long/.test(message)) return 'takes too long to decode';
   if (/premature end|truncated|too short|end of (stream|file)|out of range|insufficient/i.test(message)) {
     return TRUNCATED;

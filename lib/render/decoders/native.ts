@@ -1,56 +1,124 @@
-import sharp, { type Sharp, type SharpOptions } from 'sharp';
-import type { Size } from '../../crop';
+import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
+import { chooseColour } from '../colour/chooseColour';
+import type { Turn } from '../memory/Turn';
 import { toPixels } from '../pixels';
-import type { Pixels } from '../types';
-import type { Decoder } from './types';
+import { pixelsOf, type Pixels } from '../types';
+import { openRaster } from './inWorker';
+import { readPngChunks } from './pngChunks';
+import type { SampleMeaning } from './raster/RasterFile';
+import { exifSaysAdobeRgb } from './tiffTags';
+import type { Decoder, Header } from './types';
 
 // Many phones write JPEGs that make libjpeg warn. Sizes are checked against CropUp's own limit beforehand.
 const OPTIONS: SharpOptions = { failOn: 'error', limitInputPixels: false, autoOrient: true };
 
-export const readMetadata = (bytes: Buffer, page = 1) =>
-  sharp(bytes, { ...OPTIONS, page: page - 1 }).metadata();
+export const FIRST_FRAME_ONLY =
+  'Only the first frame of the animation is shown. Upload a GIF or WebP to keep its motion.';
+
+export const readMetadata = (bytes: Buffer, options?: SharpOptions) =>
+  sharp(bytes, { ...OPTIONS, ...options }).metadata();
 
 /** Frames of an animation as one tall picture, not yet turned upright. */
 export const openFrames = (bytes: Buffer, first: number, count: number): Sharp =>
   sharp(bytes, { ...OPTIONS, autoOrient: false, page: first, pages: count });
 
-const decodeSmall = (image: Sharp) =>
+export const decodeSmall = (image: Sharp) =>
   toPixels(image.resize(128, 128, { fit: 'inside', withoutEnlargement: true }));
 
 const hasClearParts = ({ data, channels }: Pixels) =>
   channels === 4 && data.some((value, at) => at % 4 === 3 && value < 255);
 
-/** The formats that sharp decodes itself. */
+const hasFloats = ({ depth, space }: Metadata) =>
+  (depth === 'float' || depth === 'double') && space !== 'lab';
+
+function colourOf(bytes: Buffer, { format, space, icc, exif, pages = 1 }: Metadata): SampleMeaning {
+  // EXIF speaks of a camera's still, in RGB.
+  const isLikeACameras = ['srgb', 'rgb16'].includes(space) && pages === 1;
+  const tags = format === 'tiff' ? bytes : exif;
+  return chooseColour({
+    profile: icc,
+    ...(format === 'png' && readPngChunks(bytes)),
+    exifSaysAdobeRgb: !icc && isLikeACameras && tags && exifSaysAdobeRgb(tags),
+  });
+}
+
+/** sharp applies a file's own profile, unless its samples are floats or 16-bit grey, and knows nothing else. */
+function wouldMisread(
+  metadata: Metadata,
+  { profile, hdr, isAlphaLimited, isPremultiplied }: SampleMeaning,
+): boolean {
+  const missesProfile = profile && (!metadata.icc || metadata.space === 'grey16');
+  return Boolean(missesProfile || hdr || isAlphaLimited || isPremultiplied || hasFloats(metadata));
+}
+
+/** The memory of a decoder that cannot give a few rows at a time. */
+function decodingCost({
+  format,
+  isProgressive,
+  chromaSubsampling,
+  orientation = 1,
+  ...picture
+}: Metadata): number {
+  const pixels = pixelsOf(picture);
+  const whole = pixels * picture.channels * ({ uchar: 1, ushort: 2 }[picture.depth as string] ?? 4);
+  const turning = orientation > 2 ? whole : 0;
+  if (format === 'heif') return whole * 3.5;
+  if (format === 'webp' || format === 'gif') return pixels * 9 + turning;
+  if (!isProgressive) return turning;
+  return turning + whole * (format === 'jpeg' && chromaSubsampling !== '4:2:0' ? 2 : 1);
+}
+
+function withJpegProfile(bytes: Buffer, profile: Buffer): Buffer {
+  const segment = Buffer.from('\xff\xe2\0\0ICC_PROFILE\0\x01\x01', 'latin1');
+  segment.writeUInt16BE(segment.length - 2 + profile.length, 2);
+  return Buffer.concat([bytes.subarray(0, 2), segment, profile, bytes.subarray(2)]);
+}
+
+export function describe(bytes: Buffer, metadata: Metadata): Header {
+  const { autoOrient, format, space, icc, pages = 1, hasAlpha, orientation, exif, xmp } = metadata;
+  const isRevised = wouldMisread(metadata, colourOf(bytes, metadata)) || (icc && space === 'rgb16');
+  return {
+    ...autoOrient,
+    ...{ hasAlpha, orientation, exif, xmp },
+    frames: format === 'gif' || format === 'webp' ? pages : 1,
+    notices: format === 'png' && readPngChunks(bytes).isAnimated ? [FIRST_FRAME_ONLY] : [],
+    edition: isRevised ? 1 : 0,
+  };
+}
+
+/** `stated` is for a container whose colours the caller has read. */
+export async function openWithSharp(
+  bytes: Buffer,
+  given: SharpOptions,
+  turn: Turn,
+  stated?: SampleMeaning,
+): Promise<Sharp> {
+  const options = { ...OPTIONS, ...given };
+  const image = sharp(bytes, options);
+  const metadata = await image.metadata();
+  const meaning = stated ?? colourOf(bytes, metadata);
+  const isMisread = wouldMisread(metadata, meaning);
+  const cost = decodingCost(metadata);
+
+  if (isMisread && metadata.format !== 'jpeg') {
+    const sampleBytes = hasFloats(metadata) ? 6 : metadata.depth === 'uchar' ? 1 : 2;
+    const samples = pixelsOf(metadata) * (metadata.hasAlpha ? 4 : 3) * sampleBytes;
+    return openRaster({ task: 'samples', bytes, options, meaning }, cost + samples, turn);
+  }
+  await turn.claim(cost);
+  if (isMisread && meaning.profile) return sharp(withJpegProfile(bytes, meaning.profile), options);
+  // Left grey, a picture would turn a coloured background grey too.
+  const converts = !metadata.hasProfile && metadata.space !== 'srgb' && metadata.space !== 'cmyk';
+  return converts ? image.pipelineColourspace('srgb') : image;
+}
+
+/** The formats that sharp decodes itself, and that hold one picture or one animation. */
 export const nativeDecoder: Decoder = {
-  async readHeader(bytes, maxFrames) {
-    const { autoOrient, format, pages = 1, hasAlpha, orientation, exif, xmp } = await readMetadata(bytes);
-    const frames = ['gif', 'webp', 'tiff'].includes(format) ? pages : 1;
-    const header = { ...autoOrient, frames, hasAlpha, orientation, exif, xmp };
-    if (format !== 'tiff') return header;
+  readHeader: async (bytes) => describe(bytes, await readMetadata(bytes)),
+  open: (bytes, _page, _size, turn) => openWithSharp(bytes, {}, turn),
 
-    const sizes: Size[] = [];
-    for (let page = 1; page <= frames && frames <= maxFrames; page++) {
-      const metadata = await readMetadata(bytes, page);
-      sizes.push(metadata.autoOrient);
-      header.hasAlpha ||= metadata.hasAlpha;
-    }
-    return { ...header, pages: sizes };
-  },
-
-  async open(bytes, page) {
-    const image = sharp(bytes, { ...OPTIONS, page: page > 1 ? page - 1 : undefined });
-    const { space, hasProfile } = await image.metadata();
-    // Left at 16 bits, a picture with a profile would be converted to Display P3. Left grey, one without
-    // would turn a coloured background grey too.
-    const converts = hasProfile ? space === 'rgb16' : space !== 'srgb' && space !== 'cmyk';
-    return converts ? image.pipelineColourspace('srgb') : image;
-  },
-
-  async verifyRest(bytes, { format, frames, pages, hasAlpha }) {
-    for (const [index, size] of (pages ?? []).entries()) {
-      if (index > 0) await decodeSmall(await this.open(bytes, index + 1, size));
-    }
-    if (frames === 1 || pages) return { hasAlpha };
+  async verifyRest(bytes, { format, frames, hasAlpha }) {
+    if (frames === 1) return { hasAlpha };
     const pixels = await decodeSmall(openFrames(bytes, 0, frames));
     // A GIF also uses its clear colour for whatever stays the same from one frame to the next.
     return { hasAlpha: format === 'gif' ? hasClearParts(pixels) : hasAlpha };

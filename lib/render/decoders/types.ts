@@ -1,5 +1,6 @@
 import type { Sharp } from 'sharp';
 import type { Size } from '../../crop';
+import type { Turn } from '../memory/Turn';
 import type { FileFacts } from '../types';
 
 export interface Header extends Omit<FileFacts, 'format'> {
@@ -10,9 +11,12 @@ export interface Header extends Omit<FileFacts, 'format'> {
 
 export interface Decoder {
   /** Reads no pixels. It may stop listing pages once there are more than `maxFrames`. */
-  readHeader(bytes: Buffer, maxFrames: number): Promise<Header>;
-  /** One page, upright and in sRGB. A drawing is rasterised at `size`; anything else has its own. */
-  open(bytes: Buffer, page: number, size: Size): Promise<Sharp>;
+  readHeader(bytes: Buffer, maxFrames: number, turn: Turn): Promise<Header>;
+  /**
+   * One page, upright, which comes out in sRGB. A drawing is rasterised at `size`; anything else has its own.
+   * It claims the memory that decoding takes, and is good for as long as the turn lasts.
+   */
+  open(bytes: Buffer, page: number, size: Size, turn: Turn): Promise<Sharp>;
   /** Decodes whatever opening the first page does not, so that nothing is accepted that later fails. */
-  verifyRest?(bytes: Buffer, facts: FileFacts): Promise<Pick<FileFacts, 'hasAlpha'>>;
+  verifyRest?(bytes: Buffer, facts: FileFacts, turn: Turn): Promise<Pick<FileFacts, 'hasAlpha'>>;
 }

@@ -1,11 +1,12 @@
 import { SOURCE_FORMATS } from '../decoders/formats';
+import type { Turn } from '../memory/Turn';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
 import type { PixelSource } from '../renderPlan';
 import { pageSize, type FileFacts } from '../types';
 import { levelSize } from './placeOnLevel';
 
 /** For a file that is cropped once and is in no library: only the level that is asked for is made. */
-export function bufferSource(bytes: Buffer, file: FileFacts): PixelSource {
+export function bufferSource(bytes: Buffer, file: FileFacts, turn: Turn): PixelSource {
   return {
     file,
     readOriginal: async () => bytes,
@@ -15,6 +16,7 @@ export function bufferSource(bytes: Buffer, file: FileFacts): PixelSource {
         bytes,
         page,
         levelSize(size, Math.min(level, 0)),
+        turn,
       );
       return level <= 0 ? image : fromPixels(await toPixels(resizeTo(image, levelSize(size, level))));
     },

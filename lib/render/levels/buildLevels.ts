@@ -1,46 +1,74 @@
+import sharp, { type Sharp } from 'sharp';
+import type { Size } from '../../crop';
 import type { TypedBytes } from '../../store/disk/seal';
 import { SOURCE_FORMATS } from '../decoders/formats';
+import type { Turn } from '../memory/Turn';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
-import { pageSize, type FileFacts, type Pixels } from '../types';
+import { pageSize, pixelsOf, type FileFacts } from '../types';
+import { LARGEST_DECODED_LEVEL, codingFor, encodeLevel } from './encodeLevel';
 import { levelSize, smallestLevel } from './placeOnLevel';
 
-/** A larger level is never decoded whole. It is stored in tiles, so that a crop reads only its own part. */
-export const LARGEST_DECODED_LEVEL = 8e6;
+/** A phone's photo in this range decodes in a second or two, and most are never cropped at full size. */
+const LEVEL_0_ON_DEMAND = { from: 1e6, to: 26e6 };
+/** The rows that libvips has under way, at four bytes a pixel. */
+const ROWS_IN_FLIGHT = 1024;
 
-/** For most formats the original serves as level 0. */
-export const firstStoredLevel = (file: FileFacts): number => (SOURCE_FORMATS[file.format].slow ? 0 : 1);
-
-/** Decodes a page once and gives its levels, largest first, each made from the one before. */
-export async function* decodeLevels(bytes: Buffer, file: FileFacts, page: number) {
-  const size = pageSize(file, page);
-  const last = smallestLevel(size);
-  let image = await SOURCE_FORMATS[file.format].decoder.open(bytes, page, size);
-  for (let level = Math.min(firstStoredLevel(file), last); level <= last; level++) {
-    const pixels = await toPixels(level === 0 ? image : resizeTo(image, levelSize(size, level)));
-    yield { level, pixels, isLast: level === last };
-    // Resizing multiplies by alpha, and in 8 bits that would darken every level a little more than the last.
-    image = pixels.channels === 4 ? fromPixels(pixels).pipelineColourspace('rgb16') : fromPixels(pixels);
-  }
+/** The largest level that an upload stores. For most formats the original serves as level 0. */
+export function firstStoredLevel(file: FileFacts): number {
+  const { slow, compact } = SOURCE_FORMATS[file.format];
+  const isOnDemand =
+    compact && pixelsOf(file) > LEVEL_0_ON_DEMAND.from && pixelsOf(file) <= LEVEL_0_ON_DEMAND.to;
+  return slow && !isOnDemand ? 0 : 1;
 }
 
-/** A small level has detail in every pixel and costs little. A large one is most of the disk and of a first crop's time. */
-const qualityFor = ({ width, height }: Pixels) =>
-  width * height > 1.5e6 ? 92 : width * height > 2e5 ? 95 : 98;
+/** The largest level as it is encoded and stored, and the largest that is held as pixels. */
+function buildingCost(file: FileFacts, largest: Size): number {
+  const pixels = pixelsOf(largest);
+  const isLossy = SOURCE_FORMATS[file.format].lossy && !file.hasAlpha;
+  const decoded = Math.min(pixels, LARGEST_DECODED_LEVEL) * (file.hasAlpha ? 12 : 6);
+  return (
+    pixels * (isLossy ? 0.75 : 5) + decoded + largest.width * Math.min(largest.height, ROWS_IN_FLIGHT) * 4
+  );
+}
 
-export async function encodeLevel(pixels: Pixels, file: FileFacts): Promise<TypedBytes> {
-  const image = fromPixels(pixels);
-  const lossy = SOURCE_FORMATS[file.format].lossy && pixels.channels === 3;
-  if (pixels.width * pixels.height > LARGEST_DECODED_LEVEL) {
-    const tiles = image.tiff({ tile: true, compression: lossy ? 'jpeg' : 'deflate', quality: 92 });
-    return { contentType: 'image/tiff', bytes: await tiles.toBuffer() };
+/** Decodes a page once and makes its levels, each from the one before. `smallest` is the last of them. */
+export async function buildLevels(bytes: Buffer, file: FileFacts, page: number, turn: Turn) {
+  const size = pageSize(file, page);
+  const [first, last] = [firstStoredLevel(file), smallestLevel(size)];
+  await turn.claim(buildingCost(file, levelSize(size, first)));
+  let image = await SOURCE_FORMATS[file.format].decoder.open(bytes, page, size, turn);
+  const { hasAlpha } = await image.metadata();
+  const coding = codingFor(bytes, file, hasAlpha);
+  // Resizing multiplies by alpha, and in 8 bits that would darken every level a little more than the last.
+  const asSource = (level: Sharp) => (hasAlpha ? level.pipelineColourspace('rgb16') : level);
+
+  const levels = new Map<number, TypedBytes>();
+  for (let level = Math.min(first, last); level <= last; level++) {
+    const target = levelSize(size, level);
+    if (level > 0) image = resizeTo(image, target);
+    if (pixelsOf(target) > LARGEST_DECODED_LEVEL) {
+      const entry = await encodeLevel(image, target, coding);
+      levels.set(level, entry);
+      if (level > 0) image = asSource(sharp(entry.bytes, { limitInputPixels: false }));
+    } else {
+      const pixels = await toPixels(image);
+      if (level >= first) levels.set(level, await encodeLevel(fromPixels(pixels), target, coding));
+      image = asSource(fromPixels(pixels));
+    }
   }
-  return lossy
-    ? {
-        contentType: 'image/jpeg',
-        bytes: await image.jpeg({ quality: qualityFor(pixels), chromaSubsampling: '4:4:4' }).toBuffer(),
-      }
-    : {
-        contentType: 'image/png',
-        bytes: await image.png({ compressionLevel: 3, adaptiveFiltering: true }).toBuffer(),
-      };
+  return { levels, smallest: image };
+}
+
+/** A level that no upload stores: a photo at its full size, or a drawing beyond it. */
+export async function buildLargeLevel(
+  bytes: Buffer,
+  file: FileFacts,
+  page: number,
+  level: number,
+  turn: Turn,
+) {
+  const size = levelSize(pageSize(file, page), level);
+  await turn.claim(buildingCost(file, size));
+  const image = await SOURCE_FORMATS[file.format].decoder.open(bytes, page, size, turn);
+  return new Map([[level, await encodeLevel(image, size, codingFor(bytes, file, file.hasAlpha))]]);
 }

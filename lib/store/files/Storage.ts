@@ -31,8 +31,16 @@ export const originalKey = (id: string): string => `${ORIGINALS}${id.slice(0, 2)
 
 export const levelsPrefix = (checksum: string): string => `${LEVELS}${checksum.slice(0, 2)}/${checksum}/`;
 
-export const levelKey = (checksum: string, page: number, level: number): string =>
-  `${levelsPrefix(checksum)}${page}_${level}`;
+export interface LevelOwner {
+  checksum: string;
+  edition?: number;
+}
+
+export const levelKey = ({ checksum, edition }: LevelOwner, page: number, level: number): string =>
+  `${levelsPrefix(checksum)}${page}_${level}${edition ? `_${edition}` : ''}`;
+
+export const isLevelOfEdition = (key: string, edition: number): boolean =>
+  Number(key.split('_')[2] ?? 0) === edition;
 
 /** The id of the original, or the checksum, that one of the keys above was made from. */
 export const ownerOfKey = (key: string): string => key.split('/')[2] ?? '';

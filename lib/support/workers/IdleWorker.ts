@@ -36,6 +36,10 @@ export class IdleWorker<Job extends object, Result> {
     return this.child !== undefined;
   }
 
+  get pid(): number | undefined {
+    return this.child?.pid;
+  }
+
   run(job: Job): Promise<Result> {
     const result = this.lastJob.then(() => this.send(job));
     this.lastJob = result.then(

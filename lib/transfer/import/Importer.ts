@@ -5,6 +5,7 @@ import { sourceIdOf } from '../../library/remote/sources';
 import type { Library, StoredImage } from '../../library/types';
 import { replaceOriginal } from '../../library/upload';
 import { inspect } from '../../render/decoders/inspect';
+import { Turn } from '../../render/memory/Turn';
 import { isCropUpError, quote } from '../../support/errors';
 import { checkPath, pathKeyOf } from '../../support/picturePaths';
 import { invalid } from '../problems';
@@ -100,6 +101,7 @@ export class Importer {
     });
     if (exported?.id && exported.id !== record.id)
       item.notes.push(`Another picture has its id, so it is now ${record.id}.`);
+    item.notes.push(...record.notices);
     if (record.focusSource === 'none') this.unmarked++;
     return 'added';
   }
@@ -115,8 +117,11 @@ export class Importer {
   }
 
   private async inspect(item: FileImport): Promise<Size> {
-    const { queue, settings } = this.library;
-    return (await queue.run('upload', async () => inspect(await item.read(), settings.limits))).facts;
+    const { queue, settings, workspace } = this.library;
+    const read = async (turn: Turn) => inspect(await item.read(), settings.limits, turn);
+    const { facts } = await queue.run('upload', () => Turn.run(read, workspace));
+    item.notes.push(...(facts.notices ?? []));
+    return facts;
   }
 
   /** The path leads to a picture already, perhaps one that an editor has since moved or given a new file. */
@@ -150,10 +155,9 @@ export class Importer {
 
     const suggester = options.suggest ? library.suggester : undefined;
     const saving = { author: IMPORT_AUTHOR, ifVersion: [version], makePrivate };
-    const result = await this.update(
-      item,
-      await replaceOriginal({ ...library, suggester }, id, () => item.read(), saving),
-    );
+    const replaced = await replaceOriginal({ ...library, suggester }, id, () => item.read(), saving);
+    item.notes.push(...replaced.record.notices);
+    const result = await this.update(item, replaced);
     if (typeof result === 'object') item.notes.push(result.skipped);
     return 'updated';
   }

@@ -6,7 +6,8 @@ import { sniffFormat } from '../../render/decoders/sniff';
 import { CropUpError, codeOf } from '../../support/errors';
 import { cannot, invalid } from '../problems';
 
-const PICTURE_NAME = /\.(jpe?g|jfif|png|webp|avif|gif|hei[cf]|bmp|tiff?|pdf|svg)$/i;
+const PICTURE_NAME =
+  /\.(jpe?g|jfif|png|webp|avif|gif|hei[cf]|bmp|tiff?|pdf|svgz?|jxl|jp2|eps|ico|cr[23w]|raf|orf|rw2)$/i;
 const SNIFFED_BYTES = 65_536;
 
 /** Whether a file is a picture, by its start alone. One that is only named like a picture is an error. */

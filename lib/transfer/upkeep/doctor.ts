@@ -1,15 +1,16 @@
 import path from 'node:path';
 import { finishErasing } from '../../library/erase';
+import { mendOriginals } from '../../library/mend';
 import { toSourceFile } from '../../library/records';
 import { refreshWarnings } from '../../library/siteChanges';
 import type { Library } from '../../library/types';
 import { firstStoredLevel } from '../../render/levels/buildLevels';
 import { smallestLevel } from '../../render/levels/placeOnLevel';
+import { Turn } from '../../render/memory/Turn';
 import type { SourceFile } from '../../render/types';
 import type { OriginalRow } from '../../store/db/types';
 import { giveAllToOwner } from '../../store/disk/owners';
 import { unseal } from '../../store/disk/seal';
-import { TempFolder } from '../../store/disk/TempFolder';
 import { readVerified } from '../../store/files/originals';
 import { LEVELS, ORIGINALS, levelKey, originalKey, type StoredFile } from '../../store/files/Storage';
 import { forEachAtOnce, type StartProgress } from '../batches';
@@ -46,6 +47,7 @@ export async function examine(
   };
 
   await finishErasing(library);
+  await mendOriginals(library);
   const progress = startProgress(await prisma.original.count());
   await forEachAtOnce(eachOriginal(prisma), library.settings.limits.concurrency, async (original) => {
     await examineOriginal(library, original, diagnosis);
@@ -54,7 +56,7 @@ export async function examine(
   progress.finish();
 
   await tidyStorage(library, diagnosis, prune);
-  await new TempFolder(path.join(library.settings.dataDir, 'tmp')).clearStrays();
+  await library.workspace.temp.clearStrays();
   await refreshWarnings(library);
   return diagnosis;
 }
@@ -98,14 +100,14 @@ async function examineOriginal(library: Library, original: OriginalRow, diagnosi
   }
   const file = toSourceFile(original);
   if (await hasItsLevels(library, file)) return;
-  await library.levels.rebuild(file);
+  await Turn.run((turn) => library.levels.rebuild(file, turn), library.workspace);
   if (await hasItsLevels(library, file)) diagnosis.rebuilt++;
   else diagnosis.problems.push(`The levels of ${originalKey(file.id)} cannot be stored.`);
 }
 
 async function hasItsLevels({ storage }: Library, file: SourceFile): Promise<boolean> {
   for (let level = firstStoredLevel(file); level <= smallestLevel(file); level++) {
-    if (!unseal(await storage.read(levelKey(file.checksum, 1, level), { fresh: true }))) return false;
+    if (!unseal(await storage.read(levelKey(file, 1, level), { fresh: true }))) return false;
   }
   return true;
 }

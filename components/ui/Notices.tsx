@@ -1,0 +1,11 @@
+import styles from './Notices.module.css';
+
+/** What of a picture cannot be drawn. */
+export const Notices = ({ notices }: { notices: string[] }) =>
+  notices.length > 0 && (
+    <div role="note" className={styles.notices}>
+      {notices.map((notice) => (
+        <p key={notice}>{notice}</p>
+      ))}
+    </div>
+  );

@@ -1,0 +1,104 @@
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import { SOURCE_FORMATS } from '../render/decoders/formats';
+import { inspect } from '../render/decoders/inspect';
+import { Turn } from '../render/memory/Turn';
+import { prepareFile } from '../render/prepare';
+import type { SourceFile } from '../render/types';
+import { isLevelOfEdition, levelsPrefix } from '../store/files/Storage';
+import { isCropUpError } from '../support/errors';
+import { log } from '../support/log';
+import { SingleFlight } from '../support/SingleFlight';
+import { commit, lockedImage } from './commit';
+import { DECODERS_VERSION, factColumns, toSourceFile } from './records';
+import type { Library, StoredImage } from './types';
+import { hasWarnings } from './writeState';
+
+/** A file that is stored has been accepted, whatever the limits are now. */
+const NO_LIMITS = { frames: Infinity, sourcePixels: Infinity };
+const BATCH = 100;
+const UNCHECKED = { checkedBy: { lt: DECODERS_VERSION } };
+
+const mending = new SingleFlight<void>();
+
+/** Reads again a file that earlier decoders took in, and puts right what they got wrong. The edits stay. */
+function mendOriginal(library: Library, id: string, priority: 'visitor' | 'upload'): Promise<void> {
+  return mending.run(id, async () => {
+    const where = { id, ...UNCHECKED };
+    const row = await library.db.prisma.original.findFirst({ where, include: { saves: { take: 1 } } });
+    const imageId = row?.saves[0]?.imageId;
+    if (!row || !imageId) return;
+    const findings = await library.queue.run(priority, () =>
+      Turn.run((turn) => readAgain(library, toSourceFile(row), turn), library.workspace),
+    );
+    const data = { ...findings, checkedBy: DECODERS_VERSION };
+    if (!findings) return void (await library.db.write((db) => db.original.updateMany({ where, data })));
+
+    await commit(library, async (db) => {
+      await db.original.updateMany({ where, data });
+      const image = await lockedImage(library, db, imageId, { inTrashToo: true });
+      const modifiedAt = new Date(Math.max(Date.now(), image.modifiedAt.getTime() + 1000));
+      await db.image.updateMany({
+        where: { id: imageId, originalId: id },
+        data: { modifiedAt, hasWarnings: hasWarnings(image.record, library.settings.site) },
+      });
+      return image;
+    });
+    if ('edition' in findings) await removeOtherEditions(library, row.checksum, findings.edition);
+  });
+}
+
+/** For a picture that is asked for before its turn has come. */
+export async function mendBeforeUse(library: Library, { file }: StoredImage): Promise<void> {
+  try {
+    await mendOriginal(library, file.id, 'visitor');
+  } catch (error) {
+    // Few files of these formats were misread, so a full disk or a lost original must not take them all offline.
+    if (SOURCE_FORMATS[file.format].slow) throw error;
+    log.warn(`Cannot read the original ${file.id} again.`, error);
+  }
+}
+
+/** The columns to change, if any. */
+async function readAgain({ levels }: Library, file: SourceFile, turn: Turn) {
+  const bytes = await levels.readOriginal(file);
+  try {
+    const { edition = 0, notices = [] } = (await inspect(bytes, NO_LIMITS, turn)).facts;
+    if (edition === file.edition)
+      return notices.length > 0 ? { notices: JSON.stringify(notices) } : undefined;
+    const prepared = await prepareFile(bytes, NO_LIMITS, turn);
+    await levels.store({ checksum: file.checksum, edition }, 1, prepared.levels);
+    return { ...factColumns(prepared.facts), placeholder: prepared.placeholder };
+  } catch (error) {
+    if (!isCropUpError(error) || ![415, 422].includes(error.status)) throw error;
+    // It is on someone's site, so what could be read of it stays there until an editor replaces it.
+    return {
+      notices: JSON.stringify([`This may be only a preview or a part of the picture. ${error.message}`]),
+    };
+  }
+}
+
+async function removeOtherEditions({ storage }: Library, checksum: string, edition: number): Promise<void> {
+  for await (const { key } of storage.list(levelsPrefix(checksum)))
+    if (!isLevelOfEdition(key, edition)) await storage.remove(key);
+}
+
+/** Goes through all that are left, also those in the trash and the history. One that fails is tried next time. */
+export async function mendOriginals(library: Library, signal?: AbortSignal): Promise<void> {
+  for (let after = ''; ;) {
+    const batch = await library.db.prisma.original.findMany({
+      where: { id: { gt: after }, ...UNCHECKED },
+      orderBy: { id: 'asc' },
+      select: { id: true },
+      take: BATCH,
+    });
+    if (batch.length === 0) return;
+    for (const { id } of batch) {
+      if (signal?.aborted) return;
+      after = id;
+      await mendOriginal(library, id, 'upload').catch((error: unknown) =>
+        log.warn(`Cannot read the original ${id} again.`, error),
+      );
+      await yieldToRequests();
+    }
+  }
+}

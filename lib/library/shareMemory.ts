@@ -1,0 +1,22 @@
+import { MB, MemoryBudget } from '../render/memory/MemoryBudget';
+import type { Settings } from '../settings/readSettings';
+import type { Suggester } from '../suggest/types';
+
+const DETECTOR_BYTES = 450 * MB;
+
+/** The memory budget, and a suggester that keeps to it: its process gives way to work that needs the room. */
+export function shareMemory({ limits, cache, suggest }: Settings, own: Suggester | undefined) {
+  const detector = own && suggest === 'on' ? { bytes: DETECTOR_BYTES, evict: () => own.close() } : undefined;
+  const memory = new MemoryBudget(limits.memoryBytes, cache.memoryBytes + cache.levelBytes, detector);
+  if (!own || !detector) return { memory, suggester: own };
+
+  const suggester: Suggester = {
+    ...own,
+    warmUp: () => memory.hasRoomForLodger && own.warmUp(),
+    async suggest(input) {
+      const free = await memory.take(0);
+      return own.suggest(input).finally(free);
+    },
+  };
+  return { memory, suggester };
+}

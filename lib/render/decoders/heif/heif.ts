@@ -1,0 +1,111 @@
+import { chooseColour, isSpecified, type ColourClaims } from '../../colour/chooseColour';
+import { MB } from '../../memory/MemoryBudget';
+import type { Turn } from '../../memory/Turn';
+import { pixelsOf } from '../../types';
+import { inWorker, openRaster } from '../inWorker';
+import { FIRST_FRAME_ONLY, openWithSharp, readMetadata } from '../native';
+import { unsupported } from '../refusals';
+import { exifSaysAdobeRgb } from '../tiffTags';
+import type { Decoder } from '../types';
+import { readAv1Colour } from './av1Colour';
+import { bodyOf, readBoxes } from './boxes';
+import { firstFrameAsStill } from './firstFrame';
+import { codedItemOf, readPrimaryItem, type Item } from './readItems';
+import { isDecodedByTile, storedSize } from './tiles';
+
+// A phone's grid has more tiles than sharp allows by default.
+const OPTIONS = { unlimited: true };
+const BRANDS: Record<string, string> = { av01: 'avif', hvc1: 'heic' };
+const CODEC_NAMES: Record<string, string> = {
+  avc1: 'H.264',
+  vvc1: 'H.266',
+  j2k1: 'JPEG 2000',
+  jpeg: 'JPEG',
+  unci: 'uncompressed',
+};
+const MAY_BE_HDR =
+  'The file does not say what its colours are, so it is shown as sRGB. If it is HDR, it looks pale.';
+/** libheif holds a picture as decoded, as a copy of that, and as RGB. */
+const HEVC_PIXEL_BYTES = 8;
+/** Enough to be counted: a process that decodes hundreds of tiles is no light work. */
+const TILING_BYTES = 60 * MB;
+
+/** The file as a still picture under its codec's usual brand, which is all that the decoders look for. */
+async function openStill(original: Buffer) {
+  let bytes = readPrimaryItem(original) ? original : firstFrameAsStill(original);
+  const item = readPrimaryItem(bytes);
+  if (!item) throw new Error('it has no picture');
+  const { type: codec } = codedItemOf(item);
+  const brand = BRANDS[codec];
+  if (!brand) throw unsupported(`a HEIF with ${CODEC_NAMES[codec] ?? 'an unknown kind of'} pictures`);
+  if (bytes.toString('latin1', 8, 12) !== brand) {
+    bytes = Buffer.from(bytes);
+    bytes.write(brand, 8);
+  }
+  return { bytes, item, codec, metadata: await readMetadata(bytes, OPTIONS) };
+}
+
+type Still = Awaited<ReturnType<typeof openStill>>;
+
+/** A grid may leave its colours to its tiles. */
+function colourBox(item: Item | undefined, kind: RegExp): Buffer | undefined {
+  const isOfKind = (body: Buffer) => kind.test(body.toString('latin1', 0, 4));
+  const own = item?.properties.find(({ type, body }) => type === 'colr' && isOfKind(body));
+  return own ? own.body.subarray(4) : item && colourBox(item.part, kind);
+}
+
+const av1ColourOf = (item: Item) => readAv1Colour(codedItemOf(item).readData());
+
+function hevcCost({ item, metadata }: Still): number {
+  const atOnce = Math.max(
+    pixelsOf(storedSize(codedItemOf(item))),
+    isDecodedByTile(item) ? 0 : pixelsOf(metadata),
+  );
+  return (
+    atOnce * HEVC_PIXEL_BYTES * (metadata.depth === 'uchar' ? 1 : 2) * (metadata.hasAlpha ? 1.5 : 1) +
+    TILING_BYTES
+  );
+}
+
+/** The container's numbers go before those of the stream. */
+async function readClaims(still: Still, turn: Turn): Promise<ColourClaims> {
+  const { bytes, item, codec, metadata } = still;
+  const profile = colourBox(item, /prof|rICC/);
+  if (profile) return { profile };
+  const numbers = colourBox(item, /nclx/);
+  const fromStream = () =>
+    codec === 'av01'
+      ? av1ColourOf(item)
+      : turn.aside(() => inWorker({ task: 'heicColour', bytes }, hevcCost(still), turn));
+  return {
+    cicp: numbers
+      ? { primaries: numbers.readUInt16BE(0), transfer: numbers.readUInt16BE(2) }
+      : await fromStream(),
+    exifSaysAdobeRgb: metadata.exif && exifSaysAdobeRgb(metadata.exif),
+  };
+}
+
+/** HEIC and AVIF: the primary item of either. sharp reads both headers, but can decode only AV1. */
+export const heifDecoder: Decoder = {
+  async readHeader(original, _maxFrames, turn) {
+    const still = await openStill(original);
+    const { width, height, hasAlpha, depth, orientation, exif, xmp } = still.metadata;
+    const notices = bodyOf(readBoxes(original), 'moov') ? [FIRST_FRAME_ONLY] : [];
+    const deepClaims = still.codec === 'hvc1' && depth !== 'uchar' && (await readClaims(still, turn));
+    if (deepClaims && !deepClaims.profile && !isSpecified(deepClaims.cicp)) notices.push(MAY_BE_HDR);
+    return { width, height, frames: 1, hasAlpha, orientation, exif, xmp, notices, edition: 1 };
+  },
+
+  async open(original, _page, _size, turn) {
+    const still = await openStill(original);
+    const { bytes, item, codec, metadata } = still;
+    const meaning = { ...chooseColour(await readClaims(still, turn)), isPremultiplied: item.isPremultiplied };
+    if (codec === 'av01') {
+      const isAlphaLimited = item.alpha && av1ColourOf(item.alpha)?.isFullRange === false;
+      return openWithSharp(bytes, OPTIONS, turn, { ...meaning, isAlphaLimited });
+    }
+    const { width, height, hasAlpha, depth } = metadata;
+    const shape = { width, height, channels: hasAlpha ? 4 : 3, bits: depth === 'uchar' ? 8 : 16 } as const;
+    return openRaster({ task: 'heic', bytes, meaning, shape }, hevcCost(still), turn);
+  },
+};

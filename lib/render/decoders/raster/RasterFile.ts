@@ -1,0 +1,109 @@
+import { closeSync, openSync, writeSync } from 'node:fs';
+import type { Point, Size } from '../../../crop';
+import { clamp } from '../../../crop/rect';
+import type { SourceColour } from '../../colour/chooseColour';
+import { asRgbProfile } from '../../colour/profiles';
+import { toneMapper } from '../../colour/toneMap';
+
+export type Samples = Uint8Array | Uint16Array;
+
+/** What is to be known of a decoder's samples before they can be shown. */
+export interface SampleMeaning extends SourceColour {
+  isAlphaLimited?: boolean;
+  isPremultiplied?: boolean;
+}
+
+export interface RasterShape extends Size {
+  channels: 3 | 4;
+  bits: 8 | 16;
+}
+
+const [SHORT, LONG, BYTES] = [3, 4, 7];
+const TAGS_AT = 8;
+const HEADER_BYTES = 256;
+
+/**
+ * Decoded pixels on their way to sharp, as the simplest TIFF. In a file they take no memory however many they
+ * are, and can carry a profile, which raw pixels cannot.
+ */
+export class RasterFile {
+  private readonly start: number;
+  private readonly white: number;
+  private readonly toneMap?: (row: Samples) => void;
+
+  private constructor(
+    private readonly descriptor: number,
+    private readonly shape: RasterShape,
+    private readonly meaning: SampleMeaning,
+  ) {
+    const header = tiffHeader(shape, meaning.profile && asRgbProfile(meaning.profile));
+    this.start = header.length;
+    this.white = 2 ** shape.bits - 1;
+    this.toneMap = meaning.hdr && toneMapper(meaning.hdr, shape.channels, this.white);
+    this.writeAt(0, header);
+  }
+
+  static write(file: string, shape: RasterShape, meaning: SampleMeaning, fill: (raster: RasterFile) => void) {
+    const descriptor = openSync(file, 'r+');
+    try {
+      fill(new RasterFile(descriptor, shape, meaning));
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  /** Writes pixels that follow each other from a point on. It may change `samples`. */
+  put({ x, y }: Point, samples: Samples): void {
+    const { width, channels, bits } = this.shape;
+    const { isAlphaLimited, isPremultiplied } = this.meaning;
+    if (channels === 4 && (isAlphaLimited || isPremultiplied)) this.straightenAlpha(samples);
+    this.toneMap?.(samples);
+    const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
+    this.writeAt(this.start + ((y * width + x) * channels * bits) / 8, bytes);
+  }
+
+  private straightenAlpha(samples: Samples): void {
+    const { white, meaning } = this;
+    const unit = (white + 1) / 256;
+    for (let at = 3; at < samples.length; at += 4) {
+      if (meaning.isAlphaLimited)
+        samples[at] = Math.round(clamp((samples[at]! / unit - 16) / 219, 0, 1) * white);
+      const alpha = samples[at];
+      if (!meaning.isPremultiplied || !alpha) continue;
+      for (let colour = at - 3; colour < at; colour++)
+        samples[colour] = Math.min(white, Math.round((samples[colour]! * white) / alpha));
+    }
+  }
+
+  private writeAt(position: number, bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length;)
+      done += writeSync(this.descriptor, bytes, done, bytes.length - done, position + done);
+  }
+}
+
+function tiffHeader(
+  { width, height, channels, bits }: RasterShape,
+  profile: Buffer = Buffer.alloc(0),
+): Buffer {
+  const tags = [
+    [256, LONG, 1, width],
+    [257, LONG, 1, height],
+    [258, SHORT, 1, bits],
+    [262, SHORT, 1, 2], // RGB
+    [273, LONG, 1, HEADER_BYTES + profile.length], // where the pixels start
+    [277, SHORT, 1, channels],
+    [279, LONG, 1, (width * height * channels * bits) / 8],
+    ...(channels === 4 ? [[338, SHORT, 1, 2]] : []), // alpha, not premultiplied
+    ...(profile.length > 0 ? [[34675, BYTES, profile.length, HEADER_BYTES]] : []),
+  ] as [tag: number, type: number, count: number, value: number][];
+
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.write('II*\0');
+  header.writeUInt32LE(TAGS_AT, 4);
+  let at = header.writeUInt16LE(tags.length, TAGS_AT);
+  for (const [tag, type, count, value] of tags) {
+    at = header.writeUInt16LE(type, header.writeUInt16LE(tag, at));
+    at = header.writeUInt32LE(value, header.writeUInt32LE(count, at));
+  }
+  return Buffer.concat([header, profile]);
+}

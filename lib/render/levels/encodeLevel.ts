@@ -1,0 +1,47 @@
+import type { Sharp } from 'sharp';
+import type { Size } from '../../crop';
+import type { TypedBytes } from '../../store/disk/seal';
+import { SOURCE_FORMATS } from '../decoders/formats';
+import { pixelsOf, type FileFacts } from '../types';
+
+/** A larger level is never decoded whole. It is stored in tiles, so that a crop reads only its own part. */
+export const LARGEST_DECODED_LEVEL = 8e6;
+
+/** A small level has detail in every pixel and costs little. A large one is most of the disk and of a first crop's time. */
+const QUALITIES = {
+  usual: { large: 92, medium: 95, small: 98 },
+  compact: { large: 84, medium: 88, small: 94 },
+};
+
+export type LevelCoding = 'lossless' | keyof typeof QUALITIES;
+
+export function codingFor(original: Buffer, { format }: FileFacts, hasAlpha: boolean): LevelCoding {
+  const { lossy, compact } = SOURCE_FORMATS[format];
+  const isLosslessWebp =
+    format === 'webp' && /VP8[ L]/.exec(original.toString('latin1', 0, 65_536))?.[0] === 'VP8L';
+  if (!lossy || hasAlpha || isLosslessWebp) return 'lossless';
+  return compact ? 'compact' : 'usual';
+}
+
+export async function encodeLevel(image: Sharp, size: Size, coding: LevelCoding): Promise<TypedBytes> {
+  const pixels = pixelsOf(size);
+  const quality =
+    coding !== 'lossless' && QUALITIES[coding][pixels > 1.5e6 ? 'large' : pixels > 2e5 ? 'medium' : 'small'];
+  if (pixels > LARGEST_DECODED_LEVEL) {
+    const tiles = image.tiff({
+      tile: true,
+      ...(quality ? { compression: 'jpeg', quality } : { compression: 'deflate' }),
+    });
+    return { contentType: 'image/tiff', bytes: await tiles.toBuffer() };
+  }
+  if (quality) {
+    return {
+      contentType: 'image/jpeg',
+      bytes: await image.jpeg({ quality, chromaSubsampling: '4:4:4' }).toBuffer(),
+    };
+  }
+  return {
+    contentType: 'image/png',
+    bytes: await image.png({ compressionLevel: 3, adaptiveFiltering: true }).toBuffer(),
+  };
+}

@@ -1,0 +1,84 @@
+import { CropUpError } from '../../support/errors';
+
+export const MB = 2 ** 20;
+
+/** The server itself, one decoder's process, and the light work that is not counted. */
+const SERVER_BYTES = 200 * MB;
+/** After this long, smaller work no longer overtakes what is waiting. */
+const PATIENCE_MS = 5000;
+
+/** A process that holds much memory while it idles, and that starts again when it is next needed. */
+export interface Lodger {
+  bytes: number;
+  evict(): void;
+}
+
+interface Waiter {
+  bytes: number;
+  since: number;
+  start(): void;
+}
+
+/** Lets heavy work take turns, so that all processes together stay within one amount of memory. */
+export class MemoryBudget {
+  /** For all the work that runs side by side. */
+  readonly sharedBytes: number;
+  /** For work that runs alone, with the lodger gone. */
+  private readonly aloneBytes: number;
+  private line: Waiter[] = [];
+  private readonly running = new Set<Waiter>();
+
+  constructor(
+    private readonly totalBytes: number,
+    cacheBytes = 0,
+    private readonly lodger?: Lodger,
+  ) {
+    this.aloneBytes = Math.max(totalBytes - SERVER_BYTES - cacheBytes, totalBytes / 4);
+    this.sharedBytes = Math.max(0, this.aloneBytes - (lodger?.bytes ?? 0));
+  }
+
+  get usedBytes(): number {
+    return [...this.running].reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+
+  get hasRoomForLodger(): boolean {
+    return this.usedBytes <= this.sharedBytes;
+  }
+
+  /** Waits for room, and gives the function that frees it. With 0 bytes it waits for the lodger's room. */
+  async take(bytes: number): Promise<() => void> {
+    if (bytes > this.aloneBytes) throw this.refusal(bytes);
+    return new Promise((resolve) => {
+      const free = () => {
+        this.running.delete(waiter);
+        this.startNext();
+      };
+      const waiter = { bytes, since: performance.now(), start: () => resolve(free) };
+      this.line.push(waiter);
+      this.startNext();
+    });
+  }
+
+  /** Without `bytes`, it is not known how much would have been enough. */
+  refusal(bytes?: number): CropUpError {
+    const enough = bytes && Math.ceil((bytes + this.totalBytes - this.aloneBytes) / MB / 100) * 100;
+    return new CropUpError(
+      'too_many_pixels',
+      `The picture needs more memory than the server has: CROPUP_MEMORY_MB is ${Math.round(this.totalBytes / MB)}${enough ? `, and it would take about ${enough}` : ''}. Use a smaller picture, or raise that setting.`,
+    );
+  }
+
+  private startNext(): void {
+    for (const waiter of this.line) {
+      const runsAlone = waiter.bytes > this.sharedBytes;
+      if (runsAlone ? this.running.size > 0 : this.usedBytes + waiter.bytes > this.sharedBytes) {
+        if (performance.now() - waiter.since > PATIENCE_MS) return;
+        continue;
+      }
+      if (runsAlone) this.lodger?.evict();
+      this.line = this.line.filter((other) => other !== waiter);
+      this.running.add(waiter);
+      waiter.start();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { TempFolder } from '../../store/disk/TempFolder';
+import { MB, MemoryBudget } from './MemoryBudget';
+
+/** Work below this never waits. The render queue bounds how much of it there is. */
+const LIGHT_BYTES = 48 * MB;
+
+export interface Workspace {
+  memory: MemoryBudget;
+  temp: TempFolder;
+}
+
+const UNBOUNDED: Workspace = { memory: new MemoryBudget(Infinity), temp: new TempFolder(tmpdir()) };
+
+/** The memory and the scratch files of one upload or render. Each step claims what it is about to use. */
+export class Turn {
+  private bytes = 0;
+  private free?: () => void;
+  private readonly files: string[] = [];
+
+  private constructor(private readonly workspace: Workspace) {}
+
+  /** Without a workspace nothing is limited, which suits a file that is in no library. */
+  static async run<T>(work: (turn: Turn) => Promise<T>, workspace = UNBOUNDED): Promise<T> {
+    const turn = new Turn(workspace);
+    try {
+      return await work(turn);
+    } finally {
+      turn.release();
+      for (const file of turn.files) await rm(file, { force: true });
+    }
+  }
+
+  /** The most that work may grow to if its estimate was too low. */
+  get ceiling(): number {
+    return Math.max(this.bytes, this.workspace.memory.sharedBytes);
+  }
+
+  refusal(): Error {
+    return this.workspace.memory.refusal();
+  }
+
+  /** Adds to what the turn holds. It waits with empty hands, so that no two turns wait for each other. */
+  async claim(bytes: number): Promise<void> {
+    const wanted = this.release() + bytes;
+    if (wanted > LIGHT_BYTES) this.free = await this.workspace.memory.take(wanted);
+    this.bytes = wanted;
+  }
+
+  /** For a step whose memory is free again once it ends, and which may wait for another turn's work. */
+  async aside<T>(work: () => Promise<T>): Promise<T> {
+    const held = this.release();
+    const result = await work();
+    this.release();
+    await this.claim(held);
+    return result;
+  }
+
+  /** An empty file that lasts as long as the turn. */
+  async scratchFile(): Promise<string> {
+    const { file, handle } = await this.workspace.temp.create();
+    this.files.push(file);
+    await handle.close();
+    return file;
+  }
+
+  private release(): number {
+    const held = this.bytes;
+    this.free?.();
+    this.free = undefined;
+    this.bytes = 0;
+    return held;
+  }
+}
