@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { filesUnder } from '../../e2e/support/files';
 import { median, printTable, sum, timed } from '../support/report';
-import { startCropUp } from './cropUp';
+import { startCropUp } from '../support/cropUp';
 import { runLoad, times } from './load';
 import { compareNewCrops } from './newCrops';
 import { LARGE, SMALL, cropUpPath, ipxPath, uploadAll } from './photos';

@@ -1,5 +1,5 @@
 import { describeMachine } from '../support/report';
-import { startCropUp } from './cropUp';
+import { startCropUp } from '../support/cropUp';
 import { measureHits } from './hits';
 import { measureLevels } from './levels';
 import { measureMemory } from './memory';
