@@ -117,6 +117,8 @@ test.each([
   ['old-style JPEG', () => tiffOf(tiffPage(8, 6, RED, { 259: 6 }))],
   ['Zstandard', () => tiffOf(tiffPage(8, 6, RED, { 259: 50_000 }))],
   ['12 bits a sample', () => tiffOf(tiffPage(8, 6, Uint16Array.of(9), { 258: 12 }))],
+  ['4 bits a sample', () => tiffOf(tiffPage(8, 6, RED, { 258: 4 }))],
+  ['YCbCr', () => tiffOf(tiffPage(8, 6, RED, { 262: 6, 530: Buffer.of(1, 1) }))],
   ['signed', () => tiffOf(tiffPage(8, 6, Uint16Array.of(9), { 339: 2 }))],
   ['OS/2', () => bmpWith(14, 12)],
   ['64 bits', () => bmpWith(28, 64)],

@@ -23,7 +23,7 @@ describe('with little memory', () => {
     const progressive = await solidPicture(8, 8).jpeg({ progressive: true }).toBuffer();
     const frameHeader = progressive.indexOf(Buffer.of(0xff, 0xc2));
     for (const at of [5, 7]) progressive.writeUInt16BE(12_000, frameHeader + at);
-    for (const bytes of [progressive, svgOf('width="9000" height="9000"', '')])
+    for (const bytes of [progressive, svgOf('width="12000" height="12000"', '')])
       expect(await refusalOf(bytes)).toMatch(NAMES_THE_SETTING);
   });
 

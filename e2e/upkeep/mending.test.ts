@@ -82,3 +82,15 @@ test('the doctor mends them, and the wrong levels go', async () => {
   // That of right.jpg.
   expect(levels().filter((file) => old.includes(file))).toHaveLength(1);
 });
+
+test('an export loads whole, also a file that would be refused as an upload', async () => {
+  const [folder, other] = [oldFolder(), await startServer()];
+  onTestFinished(() => other.dispose());
+  const exported = path.join(folder, 'export');
+  await runCropUp(['export', exported], { folder });
+  expect(await runCropUp(['import', exported], other)).toMatchObject({
+    code: 0,
+    output: expect.stringMatching(/raw.dng: .*preview/),
+  });
+  expect((await other.json('/api/images')).items).toHaveLength(Object.keys(before).length);
+});

@@ -31,7 +31,8 @@ export const IMPORT_AUTHOR = 'cropup import';
 
 /** Adds a picture together with all that is known of it, so that an interruption leaves no half of one. */
 export function addImportedImage(library: Library, image: ImportedImage): Promise<StoredImage> {
-  return withNewOriginal(library, image.read, image, async ({ file, suggestion, insert }) => {
+  const options = { suggest: image.suggest, wasAccepted: image.identity !== undefined };
+  return withNewOriginal(library, image.read, options, async ({ file, suggestion, insert }) => {
     const given: ImageState = { ...BLANK, ...(await image.valuesFor(file)), path: image.path };
     const state = suggestion ? withSuggestion(given, suggestion) : given;
     return commit(library, async (db) => {

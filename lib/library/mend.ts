@@ -1,6 +1,7 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { SOURCE_FORMATS } from '../render/decoders/formats';
 import { inspect } from '../render/decoders/inspect';
+import { partlyShown } from '../render/decoders/refusals';
 import { Turn } from '../render/memory/Turn';
 import { prepareFile } from '../render/prepare';
 import type { SourceFile } from '../render/types';
@@ -14,7 +15,7 @@ import type { Library, StoredImage } from './types';
 import { hasWarnings } from './writeState';
 
 /** A file that is stored has been accepted, whatever the limits are now. */
-const NO_LIMITS = { frames: Infinity, sourcePixels: Infinity };
+const NO_LIMITS = { frames: Infinity, sourcePixels: Infinity, wasAccepted: true };
 const BATCH = 100;
 const UNCHECKED = { checkedBy: { lt: DECODERS_VERSION } };
 
@@ -70,10 +71,7 @@ async function readAgain({ levels }: Library, file: SourceFile, turn: Turn) {
     return { ...factColumns(prepared.facts), placeholder: prepared.placeholder };
   } catch (error) {
     if (!isCropUpError(error) || ![415, 422].includes(error.status)) throw error;
-    // It is on someone's site, so what could be read of it stays there until an editor replaces it.
-    return {
-      notices: JSON.stringify([`This may be only a preview or a part of the picture. ${error.message}`]),
-    };
+    return { notices: JSON.stringify([partlyShown(error)]) };
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Suggestion } from '../crop';
+import type { SourceLimits } from '../render/decoders/inspect';
 import { Turn } from '../render/memory/Turn';
 import { prepareFile } from '../render/prepare';
 import type { SourceFile } from '../render/types';
@@ -27,12 +28,13 @@ export interface NewOriginal {
 export async function withNewOriginal<T>(
   library: Library,
   read: ReadBytes,
-  { suggest }: { suggest: boolean },
+  { suggest, wasAccepted }: { suggest: boolean; wasAccepted?: boolean },
   use: (original: NewOriginal) => Promise<T>,
 ): Promise<T> {
   const suggester = suggest ? library.suggester : undefined;
+  const limits = { ...library.settings.limits, wasAccepted };
   const { file, data, sample } = await library.queue.run('upload', () =>
-    Turn.run((turn) => storeFile(library, read, suggester, turn), library.workspace),
+    Turn.run((turn) => storeFile(library, read, limits, suggester, turn), library.workspace),
   );
 
   try {
@@ -54,11 +56,17 @@ export async function withNewOriginal<T>(
   }
 }
 
-async function storeFile(library: Library, read: ReadBytes, suggester: Suggester | undefined, turn: Turn) {
+async function storeFile(
+  library: Library,
+  read: ReadBytes,
+  limits: SourceLimits,
+  suggester: Suggester | undefined,
+  turn: Turn,
+) {
   suggester?.warmUp();
   const bytes = await read();
   await turn.claim(bytes.length);
-  const { facts, levels, placeholder, sample } = await prepareFile(bytes, library.settings.limits, turn);
+  const { facts, levels, placeholder, sample } = await prepareFile(bytes, limits, turn);
   const names = { id: newId(), checksum: await sha256Async(bytes) };
   const file: SourceFile = { ...facts, ...names };
   const input = suggester && (await sample());

@@ -23,8 +23,9 @@ export async function suggestAgain(library: Library, id: string, author: string)
   const { suggester, levels, settings, workspace } = library;
   if (!suggester) throw new CropUpError('forbidden', 'Suggestions are switched off (CROPUP_SUGGEST).');
   const { file } = await getImage(library, id);
+  const limits = { ...settings.limits, wasAccepted: true };
   const sample = await library.queue.run('upload', () =>
-    Turn.run((turn) => readSample(levels.sourceFor(file, turn), settings.limits), workspace),
+    Turn.run((turn) => readSample(levels.sourceFor(file, turn), limits), workspace),
   );
   const suggestion = await suggester.suggest(sample);
 

@@ -15,10 +15,10 @@ answerJobs<DecodeJob, unknown>(async (job) => {
     case 'pdfFacts':
       return (await import('./pdf/rasterisePdf')).readPdfFacts(job.bytes, job.maxPages);
     case 'pdf':
-      return (await import('./pdf/rasterisePdf')).rasterisePdf(job.bytes, job.page, job.size);
+      return (await import('./pdf/rasterisePdf')).rasterisePdf(job.bytes, job.page, job.size, job.file);
     case 'svgFacts':
       return (await import('./svg/rasteriseSvg')).readSvgFacts(job.bytes.toString());
     case 'svg':
-      return (await import('./svg/rasteriseSvg')).rasteriseSvg(job.bytes.toString(), job.size);
+      return (await import('./svg/rasteriseSvg')).rasteriseSvg(job.bytes.toString(), job.size, job.file);
   }
 });

@@ -7,7 +7,6 @@ import { IdleWorker, JobError, JobTimeout } from '../../support/workers/IdleWork
 import type { Cicp } from '../colour/chooseColour';
 import { MB } from '../memory/MemoryBudget';
 import type { Turn } from '../memory/Turn';
-import type { Pixels } from '../types';
 import type { HeicJob } from './heif/writeHeic';
 import type { SampleMeaning } from './raster/RasterFile';
 import type { SamplesJob } from './raster/writeSamples';
@@ -15,32 +14,27 @@ import type { SamplesJob } from './raster/writeSamples';
 type RasterJob =
   | ({ task: 'heic' } & HeicJob)
   | ({ task: 'samples' } & SamplesJob)
-  | { task: 'bmp'; bytes: Buffer; meaning: SampleMeaning };
+  | { task: 'bmp'; bytes: Buffer; meaning: SampleMeaning }
+  | { task: 'pdf'; bytes: Buffer; page: number; size: Size }
+  | { task: 'svg'; bytes: Buffer; size: Size };
 
 export type DecodeJob =
   | (RasterJob & { file: string })
-  | { task: 'heicColour'; bytes: Buffer }
-  | { task: 'pdfFacts'; bytes: Buffer; maxPages: number }
-  | { task: 'pdf'; bytes: Buffer; page: number; size: Size }
-  | { task: 'svgFacts'; bytes: Buffer }
-  | { task: 'svg'; bytes: Buffer; size: Size };
+  | { task: 'heicColour' | 'svgFacts'; bytes: Buffer }
+  | { task: 'pdfFacts'; bytes: Buffer; maxPages: number };
 
 interface Results extends Record<RasterJob['task'], void> {
   heicColour: Cicp | undefined;
   pdfFacts: { pages: Size[]; frames: number; notices: string[] };
-  pdf: Pixels;
   svgFacts: Size & { notices: string[] };
-  svg: Pixels;
 }
 
 type Worker = IdleWorker<DecodeJob, unknown>;
 
 /** A process with its libraries loaded and nothing to do. */
 const PROCESS_BYTES = 100 * MB;
-/** A file is copied as it is sent, as it arrives and into the decoder. */
-const FILE_COPIES = 3;
-/** And so are a drawing's pixels, of four bytes each, on their way back. */
-export const DRAWN_PIXEL_BYTES = 20;
+/** A file is held here, as it is sent, as it arrives and inside the decoder. */
+const FILE_COPIES = 4;
 const WATCH_EVERY_MS = 25;
 const SERVERS_FAULT = /Cannot find (module|package)|ENOENT|out of memory|allocate memory|allocation failed/i;
 
@@ -86,7 +80,7 @@ export async function inWorker<Job extends DecodeJob>(
 /** Has a worker decode into a scratch file, which sharp then reads a few rows at a time. */
 export async function openRaster(job: RasterJob, cost: number, turn: Turn): Promise<Sharp> {
   const file = await turn.scratchFile();
-  await inWorker({ ...job, file }, cost, turn);
+  await turn.aside(() => inWorker({ ...job, file }, cost, turn));
   return sharp(file, { limitInputPixels: false, unlimited: true });
 }
 

@@ -5,11 +5,14 @@ import { Turn } from '../memory/Turn';
 import { pixelsOf, type FileFacts } from '../types';
 import { SOURCE_FORMATS } from './formats';
 import { isCutOff } from './isCutOff';
-import { unsupported } from './refusals';
+import { partlyShown, unsupported } from './refusals';
 import { sniffFormat } from './sniff';
 import type { Header } from './types';
 
-export type SourceLimits = Pick<Limits, 'frames' | 'sourcePixels'>;
+export type SourceLimits = Pick<Limits, 'frames' | 'sourcePixels'> & {
+  /** The file has been in a library before. Sites may rely on what could be shown of it, so that stays. */
+  wasAccepted?: boolean;
+};
 
 const TRUNCATED = 'is truncated: it ends before the picture does';
 
@@ -38,7 +41,9 @@ export async function inspect(
   const header = await blameFile(format, () =>
     SOURCE_FORMATS[format].decoder.readHeader(bytes, limits.frames, turn),
   );
-  const { width, height, frames, hasAlpha, pages, notices, edition } = header;
+  const { width, height, frames, hasAlpha, pages, edition, refusal } = header;
+  if (refusal && !limits.wasAccepted) throw refusal;
+  const notices = refusal ? [partlyShown(refusal)] : header.notices;
 
   if (frames > limits.frames) {
     throw new CropUpError(

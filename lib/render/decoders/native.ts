@@ -28,8 +28,7 @@ export const decodeSmall = (image: Sharp) =>
 const hasClearParts = ({ data, channels }: Pixels) =>
   channels === 4 && data.some((value, at) => at % 4 === 3 && value < 255);
 
-const hasFloats = ({ depth, space }: Metadata) =>
-  (depth === 'float' || depth === 'double') && space !== 'lab';
+const hasFloats = ({ depth, space }: Metadata) => depth === 'float' && space !== 'lab';
 
 function colourOf(bytes: Buffer, { format, space, icc, exif, pages = 1 }: Metadata): SampleMeaning {
   // EXIF speaks of a camera's still, in RGB.

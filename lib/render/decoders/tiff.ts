@@ -18,9 +18,11 @@ const TAGS = {
   tileHeight: 323,
   subDirectories: 330,
   sampleFormat: 339,
+  subsampling: 530,
   dngVersion: 50706,
 };
 const PREVIEW_OR_MASK = 0b101;
+const CANON_RAW = 'CR\x02';
 const RAW_PHOTOMETRICS = [32803, 34892];
 /** None, the three of fax machines, LZW, JPEG, Deflate, PackBits, Deflate again and WebP. */
 const READABLE_COMPRESSIONS = [1, 2, 3, 4, 5, 7, 8, 32773, 32946, 50001];
@@ -49,7 +51,10 @@ interface Page {
 
 const isPreview = ({ tags }: Page) => Boolean((tags(TAGS.kind)[0] ?? 0) & PREVIEW_OR_MASK);
 
-/** The pictures in their own right, which may hang below their previews. */
+const isRaw = ({ tags }: Page) =>
+  tags(TAGS.dngVersion).length > 0 || RAW_PHOTOMETRICS.includes(tags(TAGS.photometric)[0] ?? 0);
+
+/** The pictures in their own right, which may hang below their previews. A raw file has only a preview to give. */
 function findPages(bytes: Buffer) {
   const { directories, directoryAt } = openTiffTags(bytes);
   const families = directories.map((tags, page): Page[] => [
@@ -60,14 +65,12 @@ function findPages(bytes: Buffer) {
     })),
   ]);
   const all = families.flat();
-  const main = families.flatMap((family) => family.find((page) => !isPreview(page)) ?? []);
+  const isCameraRaw = all.some(isRaw) || bytes.toString('latin1', 8, 11) === CANON_RAW;
+  const main = isCameraRaw ? [] : families.flatMap((family) => family.find((page) => !isPreview(page)) ?? []);
   const pages = main.length > 0 ? main : all.slice(0, 1);
   const hasPreviews = pages.length < directories.length || pages.some(({ options }) => options.tiff);
-  return { all, pages, hasPreviews };
+  return { pages, hasPreviews, isCameraRaw };
 }
-
-const isRaw = ({ tags }: Page) =>
-  tags(TAGS.dngVersion).length > 0 || RAW_PHOTOMETRICS.includes(tags(TAGS.photometric)[0] ?? 0);
 
 function rareKindOf({ tags }: Page): string | undefined {
   const [compression = 1] = tags(TAGS.compression);
@@ -78,10 +81,14 @@ function rareKindOf({ tags }: Page): string | undefined {
     tags(TAGS.sampleFormat),
     tags(TAGS.photometric),
   ];
-  if (format === 3) return [16, 32, 64].includes(bits) ? undefined : `${bits}-bit floating-point samples`;
+  if (format === 3) return bits === 16 || bits === 32 ? undefined : `${bits}-bit floating-point samples`;
   if (format === 2 || format > 4) return 'signed or complex samples';
   if (photometric === 9 || photometric === 10) return 'ICC or ITU Lab colours';
-  return [1, 2, 4, 8, 16].includes(bits) ? undefined : `${bits} bits a sample`;
+  // libvips would show these as if they were RGB.
+  if (photometric === 6 && compression !== 7 && tags(TAGS.subsampling).join() === '1,1')
+    return 'plain YCbCr colours';
+  const depths = photometric === 2 ? [8, 16] : [1, 2, 4, 8, 16];
+  return depths.includes(bits) ? undefined : `${bits} bits a sample`;
 }
 
 /** A strip, or a row of tiles, is decoded in one piece, and some files are a single strip. */
@@ -98,17 +105,25 @@ function stripCost({ tags }: Page): number {
 
 export const tiffDecoder: Decoder = {
   async readHeader(bytes, maxFrames) {
-    const { all, pages, hasPreviews } = findPages(bytes);
-    if (all.some(isRaw) || bytes.toString('latin1', 8, 11) === 'CR\x02') throw cameraRaw();
-    const rareKind = pages.slice(0, maxFrames).map(rareKindOf).find(Boolean);
-    if (rareKind) throw unsupported(`a TIFF with ${rareKind}`, SAVE_AGAIN);
+    const { pages, hasPreviews, isCameraRaw } = findPages(bytes);
+    const listed = pages.length > maxFrames ? pages.slice(0, 1) : pages;
+    const rareKind = listed.map(rareKindOf).find(Boolean);
+    const refusal = isCameraRaw
+      ? cameraRaw()
+      : rareKind
+        ? unsupported(`a TIFF with ${rareKind}`, SAVE_AGAIN)
+        : undefined;
 
     const headers: Header[] = [];
-    for (const { options } of pages.length > maxFrames ? pages.slice(0, 1) : pages)
-      headers.push(describe(bytes, await readMetadata(bytes, options)));
+    try {
+      for (const { options } of listed) headers.push(describe(bytes, await readMetadata(bytes, options)));
+    } catch (error) {
+      throw refusal ?? error;
+    }
     if (!headers[0]) throw new Error('it is too short');
     return {
       ...headers[0],
+      refusal,
       frames: pages.length,
       pages: headers.map(({ width, height }): Size => ({ width, height })),
       hasAlpha: headers.some(({ hasAlpha }) => hasAlpha),

@@ -7,6 +7,8 @@ export interface Header extends Omit<FileFacts, 'format'> {
   orientation?: number;
   exif?: Buffer;
   xmp?: Buffer;
+  /** Why the file is not taken in, although something of it can be shown. */
+  refusal?: Error;
 }
 
 export interface Decoder {

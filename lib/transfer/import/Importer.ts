@@ -118,7 +118,8 @@ export class Importer {
 
   private async inspect(item: FileImport): Promise<Size> {
     const { queue, settings, workspace } = this.library;
-    const read = async (turn: Turn) => inspect(await item.read(), settings.limits, turn);
+    const limits = { ...settings.limits, wasAccepted: item.incoming.exported !== undefined };
+    const read = async (turn: Turn) => inspect(await item.read(), limits, turn);
     const { facts } = await queue.run('upload', () => Turn.run(read, workspace));
     item.notes.push(...(facts.notices ?? []));
     return facts;

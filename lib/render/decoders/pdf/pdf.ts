@@ -1,6 +1,5 @@
-import { fromPixels } from '../../pixels';
 import { pixelsOf } from '../../types';
-import { DRAWN_PIXEL_BYTES, inWorker } from '../inWorker';
+import { inWorker, openRaster } from '../inWorker';
 import type { Decoder } from '../types';
 
 export const pdfDecoder: Decoder = {
@@ -10,8 +9,6 @@ export const pdfDecoder: Decoder = {
     return { ...facts.pages[0], ...facts, hasAlpha: false, edition: 1 };
   },
 
-  async open(bytes, page, size, turn) {
-    const cost = pixelsOf(size) * DRAWN_PIXEL_BYTES;
-    return fromPixels(await inWorker({ task: 'pdf', bytes, page, size }, cost, turn)).removeAlpha();
-  },
+  // The page is held as it is drawn, and as a copy of that.
+  open: (bytes, page, size, turn) => openRaster({ task: 'pdf', bytes, page, size }, pixelsOf(size) * 8, turn),
 };

@@ -1,7 +1,7 @@
 import { PDFiumLibrary, type PDFiumDocument } from '@hyzyla/pdfium';
 import type { Size } from '../../../crop';
 import { roundSize } from '../../../crop/rect';
-import type { Pixels } from '../../types';
+import { RasterFile } from '../raster/RasterFile';
 import { lacksAFont, type Pdfium } from './missingFonts';
 
 interface PageInternals {
@@ -45,12 +45,15 @@ export const readPdfFacts = (bytes: Buffer, maxPages: number) =>
     return { pages, frames, notices: [...notices] };
   });
 
-export const rasterisePdf = (bytes: Buffer, page: number, size: Size): Promise<Pixels> =>
+export const rasterisePdf = (bytes: Buffer, page: number, size: Size, file: string): Promise<void> =>
   withDocument(bytes, async (document) => {
     // Before the page is loaded, or its fields would not be found.
     document.initializeFormFields();
     const { data, width, height } = await document
       .getPage(page - 1)
       .render({ ...size, render: 'bitmap', renderFormFields: true });
-    return { data: Buffer.from(data.buffer, data.byteOffset, data.byteLength), width, height, channels: 4 };
+    // Paper is opaque, so every fourth byte goes.
+    let length = 0;
+    for (let at = 0; at < data.length; at++) if (at % 4 !== 3) data[length++] = data[at]!;
+    RasterFile.writeWhole(file, { width, height, channels: 3, bits: 8 }, {}, data.subarray(0, length));
   });

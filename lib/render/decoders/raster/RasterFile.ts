@@ -52,6 +52,10 @@ export class RasterFile {
     }
   }
 
+  static writeWhole(file: string, shape: RasterShape, meaning: SampleMeaning, samples: Samples) {
+    RasterFile.write(file, shape, meaning, (raster) => raster.put({ x: 0, y: 0 }, samples));
+  }
+
   /** Writes pixels that follow each other from a point on. It may change `samples`. */
   put({ x, y }: Point, samples: Samples): void {
     const { width, channels, bits } = this.shape;

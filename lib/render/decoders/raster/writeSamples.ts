@@ -16,12 +16,10 @@ export async function writeSamples({ bytes, options, meaning }: SamplesJob, file
   const image = sharp(bytes, { ...options, ignoreIcc: true });
   const { depth } = await image.metadata();
   const bits = depth === 'uchar' ? 8 : 16;
-  const { samples, width, height, channels } = await (depth === 'float' || depth === 'double'
+  const { samples, width, height, channels } = await (depth === 'float'
     ? readFloats(image, meaning)
     : readIntegers(image, bits));
-  RasterFile.write(file, { width, height, channels: channels === 4 ? 4 : 3, bits }, meaning, (raster) =>
-    raster.put({ x: 0, y: 0 }, samples),
-  );
+  RasterFile.writeWhole(file, { width, height, channels: channels === 4 ? 4 : 3, bits }, meaning, samples);
 }
 
 async function readIntegers(image: Sharp, bits: 8 | 16) {

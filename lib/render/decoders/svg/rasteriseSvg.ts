@@ -3,6 +3,7 @@ import type { Size } from '../../../crop';
 import { roundSize } from '../../../crop/rect';
 import { decodeText } from '../../../support/decodeText';
 import { toPixels } from '../../pixels';
+import { RasterFile } from '../raster/RasterFile';
 import { withPlainValues } from './cssValues';
 import { withVariablesResolved } from './cssVariables';
 import { rootBackground, statedSize, withSize } from './rootElement';
@@ -57,10 +58,11 @@ function simplify(text: string): string {
   return withPlainValues(/var\(\s*--/.test(markup) ? withVariablesResolved(markup) : markup);
 }
 
-export async function rasteriseSvg(text: string, size: Size) {
+export async function rasteriseSvg(text: string, size: Size, file: string): Promise<void> {
   const markup = simplify(text);
   const own = statedSize(markup);
   const image = own ? open(withSize(markup, own, size)) : open(markup).resize({ ...size, fit: 'fill' });
   const background = rootBackground(markup);
-  return toPixels(background ? image.flatten({ background }) : image);
+  const { data, ...shape } = await toPixels(background ? image.flatten({ background }) : image);
+  RasterFile.writeWhole(file, { ...shape, bits: 8 }, {}, data);
 }

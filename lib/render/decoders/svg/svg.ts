@@ -3,9 +3,8 @@ import { gunzip } from 'node:zlib';
 import { decodeText } from '../../../support/decodeText';
 import { CropUpError, codeOf, describeBytes } from '../../../support/errors';
 import { MB } from '../../memory/MemoryBudget';
-import { fromPixels } from '../../pixels';
 import { pixelsOf } from '../../types';
-import { DRAWN_PIXEL_BYTES, inWorker } from '../inWorker';
+import { inWorker, openRaster } from '../inWorker';
 import { isGzip } from '../sniff';
 import type { Decoder } from '../types';
 import { convertPictures, hasUnreadablePicture, type DecoderFor } from './embeddedPictures';
@@ -13,6 +12,8 @@ import { convertPictures, hasUnreadablePicture, type DecoderFor } from './embedd
 const MAX_UNPACKED_BYTES = 50 * MB;
 /** The markup as text, as rewritten, and as a tree. */
 const MARKUP_COPIES = 8;
+/** The drawing and each picture in it are held twice. */
+const PIXEL_BYTES = 8;
 
 async function unpack(bytes: Buffer): Promise<Buffer> {
   try {
@@ -49,7 +50,7 @@ export const svgDecoder = (decoderFor: DecoderFor): Decoder => ({
 
   async open(file, _page, size, turn) {
     const { markup, pixels } = await convertPictures(await readMarkup(file), decoderFor, turn);
-    const cost = pixelsOf(size) * DRAWN_PIXEL_BYTES + pixels * 8 + markup.length * MARKUP_COPIES;
-    return fromPixels(await inWorker({ task: 'svg', bytes: Buffer.from(markup), size }, cost, turn));
+    const cost = (pixelsOf(size) + pixels) * PIXEL_BYTES + markup.length * MARKUP_COPIES;
+    return openRaster({ task: 'svg', bytes: Buffer.from(markup), size }, cost, turn);
   },
 });
