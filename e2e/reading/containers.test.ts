@@ -47,6 +47,15 @@ test.each([
   expect(filesUnder(server.dataDir, 'tmp')).toEqual([]);
 });
 
+async function pngWithStandIn() {
+  const [standIn, frame] = await Promise.all(
+    [BLUE, RED].map((colour) => solidPicture(64, 48, `rgb(${colour})`).png().toBuffer()),
+  );
+  const pixels = frame.subarray(frame.indexOf('IDAT') + 4, -16);
+  const chunks = { fcTL: [0, 64, 48, 0, 0, 0], fdAT: Buffer.concat([Buffer.of(0, 0, 0, 1), pixels]) };
+  return withPngChunks(withPngChunks(standIn, chunks, -12), { acTL: [2, 0] });
+}
+
 test('a HEIC of a newer brand is read', async () => {
   const { record } = await show(
     heifGrid(fixture('ramp-tile.heic'), { width: 600, height: 500, brand: 'mif2' }),
@@ -61,6 +70,7 @@ test.each([
     'a PNG',
     async () => withPngChunks(await solidPicture(64, 48, `rgb(${RED})`).png().toBuffer(), { acTL: [2, 0] }),
   ],
+  ['a PNG with a stand-in', pngWithStandIn],
 ])('%s that moves gives its first frame, and says so', async (_kind, make) => {
   const { record, at } = await show(await make());
   expect(record).toMatchObject({

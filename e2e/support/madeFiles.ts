@@ -89,14 +89,14 @@ export async function framesOf(width, height, colours) {
 export const svgOf = (attributes, content) =>
   Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`);
 
-/** Adds chunks to a PNG, right after its header. Numbers take four bytes each. */
-export function withPngChunks(png, chunks) {
+/** Adds chunks to a PNG, by default after its header. Numbers take four bytes each. */
+export function withPngChunks(png, chunks, at = 33) {
   const long = (value) => Buffer.of(value >>> 24, value >>> 16, value >>> 8, value);
   const added = Object.entries(chunks).flatMap(([name, data]) => {
     const body = Buffer.concat([Buffer.from(name), ...(Array.isArray(data) ? data.map(long) : [data])]);
     return [long(body.length - 4), body, long(crc32(body))];
   });
-  return Buffer.concat([png.subarray(0, 33), ...added, png.subarray(33)]);
+  return Buffer.concat([png.subarray(0, at), ...added, png.subarray(at)]);
 }
 
 /** A TIFF structure. A tag holds a number, a buffer, or the tags of a directory that it points to. */

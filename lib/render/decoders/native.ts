@@ -4,7 +4,7 @@ import type { Turn } from '../memory/Turn';
 import { toPixels } from '../pixels';
 import { pixelsOf, type Pixels } from '../types';
 import { openRaster } from './inWorker';
-import { readPngChunks } from './pngChunks';
+import { readPngChunks, withFirstFrame } from './pngChunks';
 import type { SampleMeaning } from './raster/RasterFile';
 import { exifSaysAdobeRgb } from './tiffTags';
 import type { Decoder, Header } from './types';
@@ -36,7 +36,7 @@ function colourOf(bytes: Buffer, { format, space, icc, exif, pages = 1 }: Metada
   const tags = format === 'tiff' ? bytes : exif;
   return chooseColour({
     profile: icc,
-    ...(format === 'png' && readPngChunks(bytes)),
+    ...(format === 'png' && readPngChunks(bytes).claims),
     exifSaysAdobeRgb: !icc && isLikeACameras && tags && exifSaysAdobeRgb(tags),
   });
 }
@@ -75,12 +75,14 @@ function withJpegProfile(bytes: Buffer, profile: Buffer): Buffer {
 
 export function describe(bytes: Buffer, metadata: Metadata): Header {
   const { autoOrient, format, space, icc, pages = 1, hasAlpha, orientation, exif, xmp } = metadata;
-  const isRevised = wouldMisread(metadata, colourOf(bytes, metadata)) || (icc && space === 'rgb16');
+  const png = format === 'png' ? readPngChunks(bytes) : undefined;
+  const isRevised =
+    wouldMisread(metadata, colourOf(bytes, metadata)) || (icc && space === 'rgb16') || png?.hasStandIn;
   return {
     ...autoOrient,
     ...{ hasAlpha, orientation, exif, xmp },
     frames: format === 'gif' || format === 'webp' ? pages : 1,
-    notices: format === 'png' && readPngChunks(bytes).isAnimated ? [FIRST_FRAME_ONLY] : [],
+    notices: png && png.frames > 1 ? [FIRST_FRAME_ONLY] : [],
     edition: isRevised ? 1 : 0,
   };
 }
@@ -114,7 +116,7 @@ export async function openWithSharp(
 /** The formats that sharp decodes itself, and that hold one picture or one animation. */
 export const nativeDecoder: Decoder = {
   readHeader: async (bytes) => describe(bytes, await readMetadata(bytes)),
-  open: (bytes, _page, _size, turn) => openWithSharp(bytes, {}, turn),
+  open: (bytes, _page, _size, turn) => openWithSharp(withFirstFrame(bytes), {}, turn),
 
   async verifyRest(bytes, { format, frames, hasAlpha }) {
     if (frames === 1) return { hasAlpha };

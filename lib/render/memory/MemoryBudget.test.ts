@@ -5,7 +5,7 @@ import { Turn } from './Turn';
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-/** 400 MB to share, and 800 for work that runs alone. */
+/** 400 MB to share, and 800 with the lodger gone. */
 function budget() {
   const events = [];
   const memory = new MemoryBudget(1000 * MB, 0, { bytes: 400 * MB, evict: () => events.push('evicted') });
@@ -18,7 +18,7 @@ function budget() {
       },
       { memory },
     );
-  return { add, events };
+  return { add, events, memory };
 }
 
 test('work waits for room, and what fits goes ahead', async () => {
@@ -31,16 +31,27 @@ test('work waits for room, and what fits goes ahead', async () => {
   expect(events.at(-1)).toBe('second');
 });
 
-test('the largest work runs alone with the lodger gone, and is not overtaken for ever', async () => {
+test('the largest work evicts the lodger, and is not overtaken for ever', async () => {
   const { add, events } = budget();
   add('small', [100], 1500);
-  add('large', [700]);
+  add('large', [750]);
   for (let second = 0; second < 12; second++) {
     await vi.advanceTimersByTimeAsync(1000);
     add('small', [100], 1500);
   }
   await vi.runAllTimersAsync();
   expect(events.slice(6, 8)).toEqual(['evicted', 'large']);
+});
+
+test('the lodger is not evicted while it works', async () => {
+  const { add, events, memory } = budget();
+  const free = await memory.take(0);
+  add('large', [500]);
+  await vi.runAllTimersAsync();
+  expect(events).toEqual([]);
+  free();
+  await vi.runAllTimersAsync();
+  expect(events).toEqual(['evicted', 'large']);
 });
 
 test('turns that grow do not wait for each other', async () => {

@@ -21,10 +21,10 @@ interface Waiter {
 
 /** Lets heavy work take turns, so that all processes together stay within one amount of memory. */
 export class MemoryBudget {
-  /** For all the work that runs side by side. */
+  /** For all work together, beside the lodger. */
   readonly sharedBytes: number;
-  /** For work that runs alone, with the lodger gone. */
-  private readonly aloneBytes: number;
+  /** The same, with the lodger gone. */
+  private readonly allBytes: number;
   private line: Waiter[] = [];
   private readonly running = new Set<Waiter>();
 
@@ -33,8 +33,8 @@ export class MemoryBudget {
     cacheBytes = 0,
     private readonly lodger?: Lodger,
   ) {
-    this.aloneBytes = Math.max(totalBytes - SERVER_BYTES - cacheBytes, totalBytes / 4);
-    this.sharedBytes = Math.max(0, this.aloneBytes - (lodger?.bytes ?? 0));
+    this.allBytes = Math.max(totalBytes - SERVER_BYTES - cacheBytes, totalBytes / 4);
+    this.sharedBytes = Math.max(0, this.allBytes - (lodger?.bytes ?? 0));
   }
 
   get usedBytes(): number {
@@ -47,7 +47,7 @@ export class MemoryBudget {
 
   /** Waits for room, and gives the function that frees it. With 0 bytes it waits for the lodger's room. */
   async take(bytes: number): Promise<() => void> {
-    if (bytes > this.aloneBytes) throw this.refusal(bytes);
+    if (bytes > this.allBytes) throw this.refusal(bytes);
     return new Promise((resolve) => {
       const free = () => {
         this.running.delete(waiter);
@@ -61,7 +61,7 @@ export class MemoryBudget {
 
   /** Without `bytes`, it is not known how much would have been enough. */
   refusal(bytes?: number): CropUpError {
-    const enough = bytes && Math.ceil((bytes + this.totalBytes - this.aloneBytes) / MB / 100) * 100;
+    const enough = bytes && Math.ceil((bytes + this.totalBytes - this.allBytes) / MB / 100) * 100;
     return new CropUpError(
       'too_many_pixels',
       `The picture needs more memory than the server has: CROPUP_MEMORY_MB is ${Math.round(this.totalBytes / MB)}${enough ? `, and it would take about ${enough}` : ''}. Use a smaller picture, or raise that setting.`,
@@ -70,15 +70,21 @@ export class MemoryBudget {
 
   private startNext(): void {
     for (const waiter of this.line) {
-      const runsAlone = waiter.bytes > this.sharedBytes;
-      if (runsAlone ? this.running.size > 0 : this.usedBytes + waiter.bytes > this.sharedBytes) {
+      if (!this.fits(waiter)) {
         if (performance.now() - waiter.since > PATIENCE_MS) return;
         continue;
       }
-      if (runsAlone) this.lodger?.evict();
       this.line = this.line.filter((other) => other !== waiter);
       this.running.add(waiter);
+      if (!this.hasRoomForLodger) this.lodger?.evict();
       waiter.start();
     }
+  }
+
+  /** The lodger's room is taken only for work that could not run otherwise, and never while the lodger works. */
+  private fits({ bytes }: Waiter): boolean {
+    const isLodgerAtWork = [...this.running].some((other) => other.bytes === 0);
+    const mayEvict = bytes > 0 && !isLodgerAtWork && (bytes > this.sharedBytes || !this.hasRoomForLodger);
+    return this.usedBytes + bytes <= (mayEvict ? this.allBytes : this.sharedBytes);
   }
 }

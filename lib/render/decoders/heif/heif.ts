@@ -32,6 +32,7 @@ const TILING_BYTES = 60 * MB;
 
 /** The file as a still picture under its codec's usual brand, which is all that the decoders look for. */
 async function openStill(original: Buffer) {
+  if (bodyOf(readBoxes(original), 'mini')) throw unsupported('a HEIF with a condensed header');
   let bytes = readPrimaryItem(original) ? original : firstFrameAsStill(original);
   const item = readPrimaryItem(bytes);
   if (!item) throw new Error('it has no picture');

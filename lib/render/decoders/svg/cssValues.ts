@@ -22,7 +22,7 @@ const PHYSICAL_LENGTH = /(?<![\w#.%/+])(?<![\w#]-)(\d*\.?\d+(?:e[+-]?\d+)?)(in|c
 const MODERN_COLOUR = /\b(oklch|oklab|lch|lab|hwb|color|color-mix|light-dark)\(|\(\s*from\s/i;
 const STYLED_ATTRIBUTE =
   /(\s(?:style|fill|stroke|[\w-]*color|[cdfr]?[xy][12]?|r|width|height|font-size|stroke-(?:width|dash\w+)|\w+-spacing|marker(?:Width|Height)|textLength)\s*=\s*)(["'])(.*?)\2/gs;
-const STYLE_SHEET_OR_TAG = /<((?:\w+:)?style)\b[^>]*(?<!\/)>.*?<\/\1>|<\w[^<]*/gs;
+const STYLE_SHEET_OR_TAG = /<((?:\w+:)?style)\b[^>]*(?<!\/)>.*?<\/\1>|<\w(?:"[^"]*"|'[^']*'|[^"'>])*>/gs;
 const DECLARED_VALUE = /(?<=[{;]\s*[\w-]+\s*:)[^{};]+/g;
 
 /** Replaces calls of functions in a CSS value with what `replace` makes of them, if anything. */
