@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { svgOf } from '../support/madeFiles';
 import { expectAccessible } from './support/axe';
 import { stored } from './support/editor';
 import { asFile, button, expect, open, photo, pickFiles, region, withServer } from './support/studio';
@@ -49,6 +50,17 @@ test('each picked file is uploaded or gets its reason', async ({ page }) => {
   expect(sent).toBe(3);
   await expect(page.getByRole('list', { name: 'Pictures' }).getByRole('link').first()).toHaveText('good.jpg');
   await expectAccessible(page);
+});
+
+test('what cannot be drawn is told in the list and in the editor', async ({ page }) => {
+  const NOTICE = 'Text in a foreignObject is left out.';
+  await open(page, '/');
+  await pickFiles(page, 'Upload', asFile('flow.svg', svgOf('width="90" height="60"', '<foreignObject/>')));
+  await expect(row(page, 'flow.svg').getByRole('note')).toHaveText(NOTICE);
+  await expectAccessible(page);
+  await row(page, 'flow.svg').getByRole('link').click();
+  await expect(page.getByRole('tab', { name: 'Details' })).toBeVisible();
+  await expect(page.getByRole('main').getByRole('note')).toHaveText(NOTICE);
 });
 
 test('an upload shows its progress, and one that lost its connection can be sent again', async ({
