@@ -49,6 +49,7 @@ test.each([
   ['millimetres inside', square('<rect width="10mm" height="28pt" fill="#1060d0"/>')],
   ['a background', square('', 'style="background-color: light-dark(#1060d0, red)"')],
   ['an embedded drawing', square(image(WITH_VARIABLE, 'svg+xml'))],
+  ['a size in its style sheet', square(`<style>svg{width:9px;height:9px}</style>${rect('fill="#1060d0"')}`)],
   ['gzip', gzipSync(WITH_VARIABLE)],
   ['more than 10 MB', square(rect(`fill="#1060d0" data-padding="${'x'.repeat(11e6)}"`))],
 ])('an SVG with %s looks as in a browser', async (_kind, bytes) => {

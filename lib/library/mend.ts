@@ -20,6 +20,7 @@ const BATCH = 100;
 const UNCHECKED = { checkedBy: { lt: DECODERS_VERSION } };
 
 const mending = new SingleFlight<void>();
+const warnOf = (id: string) => (error: unknown) => log.warn(`Cannot read the original ${id} again.`, error);
 
 /** Reads again a file that earlier decoders took in, and puts right what they got wrong. The edits stay. */
 function mendOriginal(library: Library, id: string, priority: 'visitor' | 'upload'): Promise<void> {
@@ -50,13 +51,10 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
 
 /** For a picture that is asked for before its turn has come. */
 export async function mendBeforeUse(library: Library, { file }: StoredImage): Promise<void> {
-  try {
-    await mendOriginal(library, file.id, 'visitor');
-  } catch (error) {
-    // Few files of these formats were misread, so a full disk or a lost original must not take them all offline.
-    if (SOURCE_FORMATS[file.format].slow) throw error;
-    log.warn(`Cannot read the original ${file.id} again.`, error);
-  }
+  // As an upload, because a visitor's time limit could end a long decoding again and again.
+  if (SOURCE_FORMATS[file.format].slow) return mendOriginal(library, file.id, 'upload');
+  // Few files of the other formats were misread, so a full disk or a lost original must not take them all offline.
+  await mendOriginal(library, file.id, 'visitor').catch(warnOf(file.id));
 }
 
 /** The columns to change, if any. */
@@ -93,9 +91,7 @@ export async function mendOriginals(library: Library, signal?: AbortSignal): Pro
     for (const { id } of batch) {
       if (signal?.aborted) return;
       after = id;
-      await mendOriginal(library, id, 'upload').catch((error: unknown) =>
-        log.warn(`Cannot read the original ${id} again.`, error),
-      );
+      await mendOriginal(library, id, 'upload').catch(warnOf(id));
       await yieldToRequests();
     }
   }

@@ -30,9 +30,9 @@ const oldUrlSettings = Object.fromEntries(
   Object.values(OLD_FORMS).map(({ setting, defaultPrefixes }) => [setting, prefixSetting(defaultPrefixes)]),
 ) as Record<OldFormSetting, ReturnType<typeof prefixSetting>>;
 
-/** A container's limit is all for CropUp. A machine has other work too. */
+/** A container's limit is all for CropUp. A machine's system needs a share. */
 const defaultMemoryMb = () =>
-  Math.floor(Math.min(process.constrainedMemory() || Infinity, totalmem() * 0.75) / 2 ** 20);
+  Math.floor(Math.min(process.constrainedMemory() || Infinity, totalmem() * 0.9) / 2 ** 20);
 
 /** Every environment variable, with its default. docs/settings.md says what each does. */
 export const environmentSchema = z.object({

@@ -58,14 +58,11 @@ function colourBox(item: Item | undefined, kind: RegExp): Buffer | undefined {
 const av1ColourOf = (item: Item) => readAv1Colour(codedItemOf(item).readData());
 
 function hevcCost({ item, metadata }: Still): number {
-  const atOnce = Math.max(
-    pixelsOf(storedSize(codedItemOf(item))),
-    isDecodedByTile(item) ? 0 : pixelsOf(metadata),
-  );
-  return (
-    atOnce * HEVC_PIXEL_BYTES * (metadata.depth === 'uchar' ? 1 : 2) * (metadata.hasAlpha ? 1.5 : 1) +
-    TILING_BYTES
-  );
+  const { width, height, depth, hasAlpha } = metadata;
+  const tile = storedSize(codedItemOf(item));
+  const decoding = Math.max(pixelsOf(tile), isDecodedByTile(item) ? 0 : width * height) * HEVC_PIXEL_BYTES;
+  const band = isDecodedByTile(item) ? width * Math.max(tile.width, tile.height) * 3 : 0;
+  return (decoding + band) * (depth === 'uchar' ? 1 : 2) * (hasAlpha ? 1.5 : 1) + TILING_BYTES;
 }
 
 /** The container's numbers go before those of the stream. */

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { Size } from '../../../crop';
 import type { Cicp } from '../../colour/chooseColour';
 import type { RasterShape, Samples } from '../raster/RasterFile';
+import type { Tiling } from './tiles';
 
 type Functions = Record<`_${string}`, (...values: number[]) => number>;
 
@@ -55,7 +56,7 @@ export class HeicPicture {
     this.handle = word(result);
   }
 
-  get tiling(): { columns: number; rows: number } & Size {
+  get tiling(): Tiling {
     attempt('heif_image_handle_get_image_tiling', this.handle, 0, result);
     return {
       columns: word(result, 1),

@@ -1,5 +1,6 @@
 import type { Point, Rect, Size } from '../../../crop';
 import { intersection, wholeOf } from '../../../crop/rect';
+import { pixelsOf } from '../../types';
 import { bodyOf, type Box } from './boxes';
 import type { Item } from './readItems';
 
@@ -8,6 +9,12 @@ export interface View extends Size {
   origin: Point;
   right: Point;
   down: Point;
+}
+
+/** The size is that of one tile. */
+export interface Tiling extends Size {
+  columns: number;
+  rows: number;
 }
 
 const TRANSFORMS = ['clap', 'irot', 'imir'];
@@ -38,7 +45,7 @@ export const toStored = ({ origin, right, down }: View, x: number, y: number): P
 });
 
 /** The part of the displayed picture that a stored rectangle gives. */
-export function toDisplayed(view: View, stored: Rect): Rect {
+function toDisplayed(view: View, stored: Rect): Rect {
   const span = (step: Point) => {
     const along = (x: number, y: number) => (x - view.origin.x) * step.x + (y - view.origin.y) * step.y;
     const [first, last] = [
@@ -49,6 +56,23 @@ export function toDisplayed(view: View, stored: Rect): Rect {
   };
   const [[x, width], [y, height]] = [span(view.right), span(view.down)];
   return intersection({ x, y, width, height }, wholeOf(view));
+}
+
+/** The tiles that show, grouped into the bands that they form across the displayed picture. */
+export function bandsOf(view: View, { columns, rows, width, height }: Tiling) {
+  const tiles = Array.from({ length: columns * rows }, (_, index) => {
+    const [column, row] = [index % columns, Math.floor(index / columns)];
+    const corner = { x: column * width, y: row * height };
+    return { column, row, corner, shown: toDisplayed(view, { ...corner, width, height }) };
+  }).filter(({ shown }) => shown.width > 0 && shown.height > 0);
+  if (tiles.reduce((sum, { shown }) => sum + pixelsOf(shown), 0) < pixelsOf(view))
+    throw new Error('its tiles do not cover it');
+  const heights = new Map(tiles.map(({ shown }) => [shown.y, shown.height]));
+  return [...heights].map(([y, height]) => ({
+    y,
+    height,
+    tiles: tiles.filter(({ shown }) => shown.y === y),
+  }));
 }
 
 const reversed = ({ x, y }: Point): Point => ({ x: -x, y: -y });

@@ -1,9 +1,8 @@
-import type { Point } from '../../../crop';
-import { pixelsOf } from '../../types';
-import { RasterFile, type RasterShape, type SampleMeaning } from '../raster/RasterFile';
+import type { Point, Rect } from '../../../crop';
+import { RasterFile, type RasterShape, type SampleMeaning, type Samples } from '../raster/RasterFile';
 import { HeicPicture, type DecodedPlane } from './libheif';
 import { readPrimaryItem } from './readItems';
-import { isDecodedByTile, plainView, toDisplayed, toStored, viewOf, type View } from './tiles';
+import { bandsOf, isDecodedByTile, plainView, toStored, viewOf, type View } from './tiles';
 
 export interface HeicJob {
   bytes: Buffer;
@@ -11,52 +10,65 @@ export interface HeicJob {
   shape: RasterShape;
 }
 
-/** A phone's picture is a grid, of which only one tile is in memory at a time. */
+/** A phone's picture is a grid, of which only one band of tiles is in memory at a time. */
 export function writeHeic({ bytes, meaning, shape }: HeicJob, file: string): void {
   const item = readPrimaryItem(bytes);
   const picture = new HeicPicture(bytes);
   RasterFile.write(file, shape, meaning, (raster) => {
-    if (!item || !isDecodedByTile(item)) {
-      return picture.withPixels(shape, undefined, (plane) =>
-        copy(plane, { x: 0, y: 0 }, plainView(plane), shape, raster),
-      );
-    }
-    const { tiling } = picture;
-    const view = viewOf(item);
-    if (tiling.columns * tiling.rows * pixelsOf(tiling) < pixelsOf(view))
-      throw new Error('its tiles do not cover it');
-    for (let row = 0; row < tiling.rows; row++) {
-      for (let column = 0; column < tiling.columns; column++) {
-        const corner = { x: column * tiling.width, y: row * tiling.height };
-        picture.withPixels(shape, [column, row], (plane) => copy(plane, corner, view, shape, raster));
-      }
-    }
+    if (item && isDecodedByTile(item)) writeTiles(picture, viewOf(item), shape, raster);
+    else picture.withPixels(shape, undefined, (plane) => writePlane(plane, shape, raster));
   });
   picture.close();
 }
 
-/** Puts a plane, whose corner is at `corner` in the stored picture, where it is displayed. */
-function copy(plane: DecodedPlane, corner: Point, view: View, shape: RasterShape, raster: RasterFile): void {
+const rowsOf = ({ width, channels, bits }: RasterShape, count: number): Samples =>
+  new (bits === 8 ? Uint8Array : Uint16Array)(width * count * channels);
+
+function writePlane(plane: DecodedPlane, shape: RasterShape, raster: RasterFile): void {
+  const row = rowsOf(shape, 1);
+  for (let y = 0; y < shape.height; y++) {
+    copy(plane, { x: 0, y: 0 }, plainView(plane), { x: 0, y, width: shape.width, height: 1 }, shape, row);
+    raster.put(y, row);
+  }
+}
+
+function writeTiles(picture: HeicPicture, view: View, shape: RasterShape, raster: RasterFile): void {
+  const { tiling } = picture;
+  const band = rowsOf(shape, Math.min(view.down.y ? tiling.height : tiling.width, shape.height));
+  for (const { y, height, tiles } of bandsOf(view, tiling)) {
+    for (const { column, row, corner, shown } of tiles)
+      picture.withPixels(shape, [column, row], (plane) => copy(plane, corner, view, shown, shape, band));
+    raster.put(y, band.subarray(0, shape.width * height * shape.channels));
+  }
+}
+
+/** Copies the displayed rectangle `shown` into `rows`, from a plane that lies at `corner` in the stored picture. */
+function copy(
+  plane: DecodedPlane,
+  corner: Point,
+  view: View,
+  shown: Rect,
+  shape: RasterShape,
+  rows: Samples,
+): void {
   if (view.width !== shape.width || view.height !== shape.height)
     throw new Error('it is not of the size that it states');
   const { samples, stride, depth } = plane;
   const { channels, bits } = shape;
-  const { x, y, width, height } = toDisplayed(view, { ...corner, width: plane.width, height: plane.height });
-  if (width <= 0) return;
-  const line = new (bits === 8 ? Uint8Array : Uint16Array)(width * channels);
+  const length = shown.width * channels;
   const step = view.right.x * channels + view.right.y * stride;
   const gain = (2 ** bits - 1) / (2 ** depth - 1);
 
-  for (let row = y; row < y + height; row++) {
-    const first = toStored(view, x, row);
+  for (let row = 0; row < shown.height; row++) {
+    const first = toStored(view, shown.x, shown.y + row);
     let from = (first.y - corner.y) * stride + (first.x - corner.x) * channels;
-    if (step === channels && gain === 1) line.set(samples.subarray(from, from + line.length));
+    let to = (row * shape.width + shown.x) * channels;
+    if (step === channels && gain === 1) rows.set(samples.subarray(from, from + length), to);
     else {
-      for (let to = 0; to < line.length; from += step) {
+      for (const end = to + length; to < end; from += step) {
         for (let channel = 0; channel < channels; channel++)
-          line[to++] = samples[from + channel]! * gain + 0.5;
+          rows[to++] = samples[from + channel]! * gain + 0.5;
       }
     }
-    raster.put({ x, y: row }, line);
   }
 }

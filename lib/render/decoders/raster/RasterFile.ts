@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
-import type { Point, Size } from '../../../crop';
+import type { Size } from '../../../crop';
 import { clamp } from '../../../crop/rect';
 import type { SourceColour } from '../../colour/chooseColour';
 import { asRgbProfile } from '../../colour/profiles';
@@ -53,17 +53,17 @@ export class RasterFile {
   }
 
   static writeWhole(file: string, shape: RasterShape, meaning: SampleMeaning, samples: Samples) {
-    RasterFile.write(file, shape, meaning, (raster) => raster.put({ x: 0, y: 0 }, samples));
+    RasterFile.write(file, shape, meaning, (raster) => raster.put(0, samples));
   }
 
-  /** Writes pixels that follow each other from a point on. It may change `samples`. */
-  put({ x, y }: Point, samples: Samples): void {
+  /** Writes whole rows, from row `y` on. It may change `samples`. */
+  put(y: number, samples: Samples): void {
     const { width, channels, bits } = this.shape;
     const { isAlphaLimited, isPremultiplied } = this.meaning;
     if (channels === 4 && (isAlphaLimited || isPremultiplied)) this.straightenAlpha(samples);
     this.toneMap?.(samples);
     const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
-    this.writeAt(this.start + ((y * width + x) * channels * bits) / 8, bytes);
+    this.writeAt(this.start + (y * width * channels * bits) / 8, bytes);
   }
 
   private straightenAlpha(samples: Samples): void {

@@ -29,7 +29,7 @@ export function writeBmp(bytes: Buffer, meaning: SampleMeaning, file: string): v
         for (let channel = 0; channel < channels; channel++)
           row[to++] = data[from + channel]! * gains[channel]! + 0.5;
       }
-      raster.put({ x: 0, y }, row);
+      raster.put(y, row);
     }
   });
 }

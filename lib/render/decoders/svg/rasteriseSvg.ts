@@ -61,7 +61,8 @@ function simplify(text: string): string {
 export async function rasteriseSvg(text: string, size: Size, file: string): Promise<void> {
   const markup = simplify(text);
   const own = statedSize(markup);
-  const image = own ? open(withSize(markup, own, size)) : open(markup).resize({ ...size, fit: 'fill' });
+  // A style sheet may still give it another size.
+  const image = open(own ? withSize(markup, own, size) : markup).resize({ ...size, fit: 'fill' });
   const background = rootBackground(markup);
   const { data, ...shape } = await toPixels(background ? image.flatten({ background }) : image);
   RasterFile.writeWhole(file, { ...shape, bits: 8 }, {}, data);
