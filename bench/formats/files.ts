@@ -27,7 +27,11 @@ export async function fileMakers(
     JPEG: (size) => repeated(size).jpeg({ quality: 90 }).toBuffer(),
     'JPEG, progressive': (size) => repeated(size).jpeg({ quality: 90, progressive: true }).toBuffer(),
     PNG: (size) => repeated(size).png({ compressionLevel: 2 }).toBuffer(),
-    WebP: (size) => repeated(size).webp({ effort: 0 }).toBuffer(),
+    // The lossy kind has no room for the headers of the largest size.
+    WebP: (size) =>
+      repeated(size)
+        .webp({ effort: 0, lossless: size === SIZES[120] })
+        .toBuffer(),
     GIF: (size) => repeated(size).gif({ effort: 1, colours: 16, dither: 0 }).toBuffer(),
     TIFF: (size) => repeated(size).tiff({ compression: 'jpeg' }).toBuffer(),
     'HEIC, tiled': (size) => heifGrid(heic, size),

@@ -38,7 +38,7 @@ async function measure(files: Buffer[], suggest: string): Promise<string> {
     const peak = await peakDuring(server.pid, uploadAndCrop());
     return `${seconds} s, ${Math.round(peak)} MB`;
   } catch (error) {
-    const needed = /would take about (\d+)/.exec(String(error))?.[1];
+    const needed = /would take at least (\d+)/.exec(String(error))?.[1];
     if (!needed) throw error;
     return `413: needs ${needed} MB`;
   } finally {

@@ -62,5 +62,5 @@ test('turns that grow do not wait for each other', async () => {
 });
 
 test('what can never fit is refused at once, with the setting that would do', async () => {
-  await expect(budget().add('huge', [1250])).rejects.toThrow(/CROPUP_MEMORY_MB is 1000, .* about 1500/);
+  await expect(budget().add('huge', [1250])).rejects.toThrow(/CROPUP_MEMORY_MB is 1000, .* at least 1500/);
 });

@@ -64,7 +64,7 @@ export class MemoryBudget {
     const enough = bytes && Math.ceil((bytes + this.totalBytes - this.allBytes) / MB / 100) * 100;
     return new CropUpError(
       'too_many_pixels',
-      `The picture needs more memory than the server has: CROPUP_MEMORY_MB is ${Math.round(this.totalBytes / MB)}${enough ? `, and it would take about ${enough}` : ''}. Use a smaller picture, or raise that setting.`,
+      `The picture needs more memory than the server has: CROPUP_MEMORY_MB is ${Math.round(this.totalBytes / MB)}${enough ? `, and it would take at least ${enough}` : ''}. Use a smaller picture, or raise that setting.`,
     );
   }
 
