@@ -41,8 +41,11 @@ test.each([
     fixture('ramp-tile.heic'),
     await sharp(tile).avif({ effort: 0, quality: 80 }).toBuffer(),
   ]) {
-    const { png } = await show(heifGrid(tileFile, { ...size, properties }));
-    expect(await difference(png, expected)).toBeLessThan(2);
+    // Some encoders repeat the grid's properties on its tiles.
+    for (const alsoOnTiles of [[], properties]) {
+      const { png } = await show(heifGrid(tileFile, { ...size, properties, alsoOnTiles }));
+      expect(await difference(png, expected)).toBeLessThan(2);
+    }
   }
   expect(filesUnder(server.dataDir, 'tmp')).toEqual([]);
 });

@@ -13,7 +13,7 @@ export const nclx = (primaries, transfer) =>
  * A grid as phones write it, which repeats the first tile of a HEIC or AVIF and so is cheap to make at any size.
  * The primary item comes last.
  */
-export function heifGrid(tileFile, { width, height, properties = [], brand = undefined }) {
+export function heifGrid(tileFile, { width, height, properties = [], alsoOnTiles = [], brand = undefined }) {
   const tile = codedItemOf(readPrimaryItem(tileFile));
   const data = tile.readData();
   const tileSize = tile.properties.find(({ type }) => type === 'ispe').body;
@@ -26,7 +26,8 @@ export function heifGrid(tileFile, { width, height, properties = [], brand = und
 
   const ofTiles = tile.properties
     .filter(({ type }) => type !== 'colr')
-    .map(({ type, body }) => writeBox(type, body));
+    .map(({ type, body }) => writeBox(type, body))
+    .concat(alsoOnTiles);
   const ofGrid = [writeBox('ispe', 0, width, height), ...properties];
   const link = (id, boxes, first) => [
     shorts(id),

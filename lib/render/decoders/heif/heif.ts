@@ -10,7 +10,7 @@ import type { Decoder } from '../types';
 import { readAv1Colour } from './av1Colour';
 import { bodyOf, readBoxes } from './boxes';
 import { firstFrameAsStill } from './firstFrame';
-import { codedItemOf, readPrimaryItem, type Item } from './readItems';
+import { codedItemOf, readPrimaryItem, withPlainTiles, type Item } from './readItems';
 import { isDecodedByTile, storedSize } from './tiles';
 
 // A phone's grid has more tiles than sharp allows by default.
@@ -33,7 +33,8 @@ const TILING_BYTES = 60 * MB;
 /** The file as a still picture under its codec's usual brand, which is all that the decoders look for. */
 async function openStill(original: Buffer) {
   if (bodyOf(readBoxes(original), 'mini')) throw unsupported('a HEIF with a condensed header');
-  let bytes = readPrimaryItem(original) ? original : firstFrameAsStill(original);
+  const stated = readPrimaryItem(original);
+  let bytes = stated ? withPlainTiles(original, stated) : firstFrameAsStill(original);
   const item = readPrimaryItem(bytes);
   if (!item) throw new Error('it has no picture');
   const { type: codec } = codedItemOf(item);

@@ -16,9 +16,13 @@ export interface Item {
 const DEEPEST_NESTING = 4;
 const ALPHA_KINDS = /auxiliary:alpha|auxid:1/;
 
+export const isTransform = ({ type }: Box): boolean => ['clap', 'irot', 'imir'].includes(type);
+
+const metaOf = (bytes: Buffer) => readBoxes(bodyOf(readBoxes(bytes), 'meta')?.subarray(4));
+
 /** `undefined` for a file that has tracks only. */
 export function readPrimaryItem(bytes: Buffer): Item | undefined {
-  const meta = readBoxes(bodyOf(readBoxes(bytes), 'meta')?.subarray(4));
+  const meta = metaOf(bytes);
   const [primary, infos] = [bodyOf(meta, 'pitm'), bodyOf(meta, 'iinf')];
   if (!primary || !infos) return undefined;
   const types = new Map(
@@ -27,18 +31,19 @@ export function readPrimaryItem(bytes: Buffer): Item | undefined {
       return [body.readUIntBE(4, idBytes), body.toString('latin1', 6 + idBytes, 10 + idBytes)];
     }),
   );
-  const properties = readProperties(readBoxes(bodyOf(meta, 'iprp')));
+  const links = readLinks(meta);
+  const propertiesOf = (id: number) => links.get(id)?.map(({ box }) => box) ?? [];
   const references = readReferences(bodyOf(meta, 'iref'));
-  const isAlpha = (id: number) => ALPHA_KINDS.test(String(bodyOf(properties.get(id) ?? [], 'auxC')));
+  const isAlpha = (id: number) => ALPHA_KINDS.test(String(bodyOf(propertiesOf(id), 'auxC')));
 
   function itemOf(id: number | undefined, depth: number): Item | undefined {
     if (id === undefined || depth > DEEPEST_NESTING) return undefined;
     const own = (kind: string) => references.find(({ type, from }) => type === kind && from === id);
-    const alpha = references.find(({ type, from, to }) => type === 'auxl' && to === id && isAlpha(from));
+    const alpha = references.find(({ type, from, to }) => type === 'auxl' && to[0] === id && isAlpha(from));
     return {
       type: types.get(id) ?? '',
-      properties: properties.get(id) ?? [],
-      part: itemOf(own('dimg')?.to, depth + 1),
+      properties: propertiesOf(id),
+      part: itemOf(own('dimg')?.to[0], depth + 1),
       alpha: itemOf(alpha?.from, depth + 1),
       isPremultiplied: own('prem') !== undefined,
       readData: () => readFirstExtent(bytes, meta, id),
@@ -50,31 +55,46 @@ export function readPrimaryItem(bytes: Buffer): Item | undefined {
 /** The item whose data is that of a codec. */
 export const codedItemOf = (item: Item): Item => (item.part ? codedItemOf(item.part) : item);
 
-function readReferences(body: Buffer | undefined) {
-  const idBytes = body?.[0] ? 4 : 2;
-  return readBoxes(body?.subarray(4))
-    .filter((box) => box.body.length > idBytes + 2)
-    .map((box) => ({
-      type: box.type,
-      from: box.body.readUIntBE(0, idBytes),
-      to: box.body.readUIntBE(idBytes + 2, idBytes),
-    }));
+/**
+ * Some versions of libavif repeat a grid's turn or cut on each of its tiles, and libheif would apply both.
+ * This gives the file without the repeats.
+ */
+export function withPlainTiles(original: Buffer, { type, properties, part }: Item): Buffer {
+  const isRepeat = (box: Box) => isTransform(box) && properties.some(({ body }) => body.equals(box.body));
+  if (type !== 'grid' || !part?.properties.some(isRepeat)) return original;
+  const bytes = Buffer.from(original);
+  const meta = metaOf(bytes);
+  const links = readLinks(meta);
+  const tiles = readReferences(bodyOf(meta, 'iref')).flatMap(({ type, to }) => (type === 'dimg' ? to : []));
+  for (const { box, entry } of tiles.flatMap((id) => links.get(id) ?? [])) if (isRepeat(box)) entry.fill(0);
+  return bytes;
 }
 
-function readProperties(boxes: Box[]): Map<number, Box[]> {
-  const all = readBoxes(bodyOf(boxes, 'ipco'));
-  const byItem = new Map<number, Box[]>();
-  for (const { body } of boxes.filter(({ type }) => type === 'ipma')) {
+function readReferences(body: Buffer | undefined) {
+  const idBytes = body?.[0] ? 4 : 2;
+  return readBoxes(body?.subarray(4)).map(({ type, body }) => {
     const read = bitReader(body);
-    const [version, flags] = [read(8), read(24)];
-    const indexBits = flags & 1 ? 15 : 7;
-    for (let left = read(32); left > 0; left--) {
-      const id = read(version ? 32 : 16);
-      const indexes = Array.from({ length: read(8) }, () => read(1 + indexBits) % 2 ** indexBits);
-      byItem.set(
-        id,
-        indexes.flatMap((index) => all[index - 1] ?? []),
-      );
+    return { type, from: read(idBytes * 8), to: Array.from({ length: read(16) }, () => read(idBytes * 8)) };
+  });
+}
+
+/** Each item's properties, with the bytes that link it to each. */
+function readLinks(meta: Box[]) {
+  const boxes = readBoxes(bodyOf(meta, 'iprp'));
+  const all = readBoxes(bodyOf(boxes, 'ipco'));
+  const byItem = new Map<number, { box: Box; entry: Buffer }[]>();
+  for (const { body } of boxes.filter(({ type }) => type === 'ipma')) {
+    const [idBytes, entryBytes] = [body[0] ? 4 : 2, body.readUInt8(3) & 1 ? 2 : 1];
+    for (let left = body.readUInt32BE(4), at = 8; left > 0; left--) {
+      const [id, count] = [body.readUIntBE(at, idBytes), body.readUInt8(at + idBytes)];
+      at += idBytes + 1;
+      const entries = Array.from({ length: count }, () => body.subarray(at, (at += entryBytes)));
+      const linkOf = (entry: Buffer) => {
+        // The highest bit says whether the property is essential.
+        const box = all[(entry.readUIntBE(0, entryBytes) % 2 ** (entryBytes * 8 - 1)) - 1];
+        return box ? { box, entry } : [];
+      };
+      byItem.set(id, entries.flatMap(linkOf));
     }
   }
   return byItem;

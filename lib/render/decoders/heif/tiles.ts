@@ -2,7 +2,7 @@ import type { Point, Rect, Size } from '../../../crop';
 import { intersection, wholeOf } from '../../../crop/rect';
 import { pixelsOf } from '../../types';
 import { bodyOf, type Box } from './boxes';
-import type { Item } from './readItems';
+import { isTransform, type Item } from './readItems';
 
 /** Where the displayed picture lies in the stored one: its first pixel, and a step to the right and down. */
 export interface View extends Size {
@@ -17,11 +17,9 @@ export interface Tiling extends Size {
   rows: number;
 }
 
-const TRANSFORMS = ['clap', 'irot', 'imir'];
-
 /** An alpha plane need not be tiled like its picture, and tiles that are cut or turned are left to libheif. */
 export const isDecodedByTile = ({ type, part, alpha }: Item): boolean =>
-  type === 'grid' && !alpha && !part?.properties.some((box) => TRANSFORMS.includes(box.type));
+  type === 'grid' && !alpha && !part?.properties.some(isTransform);
 
 export function storedSize({ properties }: Item): Size {
   const size = bodyOf(properties, 'ispe');
