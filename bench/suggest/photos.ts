@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { Turn } from '../../lib/render/memory/Turn';
 import { prepareFile } from '../../lib/render/prepare';
 import type { SuggestInput } from '../../lib/render/suggestInput';
 
@@ -31,5 +32,5 @@ export const readPhotos = (folder: string): Photo[] =>
 /** A file as an upload hands it to the suggester. */
 export async function readInput(file: string | Buffer): Promise<SuggestInput> {
   const bytes = typeof file === 'string' ? readFileSync(file) : file;
-  return (await prepareFile(bytes, LIMITS)).sample();
+  return Turn.run(async (turn) => (await prepareFile(bytes, LIMITS, turn)).sample());
 }

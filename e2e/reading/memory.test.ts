@@ -1,4 +1,6 @@
+import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
+import { disc, scene } from '../../lib/suggest/testing/pictures';
 import { filesUnder } from '../support/files';
 import { svgOf } from '../support/madeFiles';
 import { fixture, heifGrid } from '../support/madeHeif';
@@ -8,7 +10,7 @@ import { solidPicture } from '../support/pictures';
 import { useReader } from './support';
 
 describe('with little memory', () => {
-  const { server, show, refusalOf } = useReader({ CROPUP_MEMORY_MB: '560' });
+  const { server, show, refusalOf } = useReader({ CROPUP_MEMORY_MB: '560', CROPUP_SUGGEST: 'on' });
   const NAMES_THE_SETTING = /^413 .*CROPUP_MEMORY_MB is 560/;
 
   test('tiled photos that would not fit whole take turns, and all succeed', async () => {
@@ -17,6 +19,14 @@ describe('with little memory', () => {
     for (const { at } of shown) expect([at(9, 9)[0] < 12, at(502, 502)[0] > 243]).toEqual([true, true]);
     expect(await metric(server, 'claimed_memory_bytes')).toBe(0);
     expect(filesUnder(server.dataDir, 'tmp')).toEqual([]);
+  });
+
+  test('no detector starts, and the log says why', async () => {
+    const file = await sharp(scene(disc({ x: 0.2, y: 0.7 })))
+      .png()
+      .toBuffer();
+    expect(await server.upload('disc.png', file)).toMatchObject({ focusSource: 'none' });
+    expect(server.output()).toMatch(/metadata only.*CROPUP_MEMORY_MB of 650/);
   });
 
   test('a file that has to be decoded whole is refused', async () => {

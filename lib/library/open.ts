@@ -11,7 +11,7 @@ import { log } from '../support/log';
 import { mendBeforeUse } from './mend';
 import { openOwnDatabase } from './openOwnDatabase';
 import { RecordCache } from './RecordCache';
-import { shareMemory } from './shareMemory';
+import { affordableSuggestions, shareMemory } from './shareMemory';
 import type { Library, StoredImage } from './types';
 
 /** The library without the means to serve it, which is all that most commands need. */
@@ -24,7 +24,8 @@ export async function openLibrary(settings: Settings): Promise<Library> {
   });
   const db = await openOwnDatabase(settings);
   const storage = await openStorage(settings);
-  const { memory, suggester } = shareMemory(settings, await openSuggester(settings));
+  const suggest = affordableSuggestions(settings);
+  const { memory, suggester } = shareMemory({ ...settings, suggest }, await openSuggester(suggest));
   const mend = (image: StoredImage) => mendBeforeUse(library, image);
   const library: Library = {
     settings,
@@ -40,7 +41,7 @@ export async function openLibrary(settings: Settings): Promise<Library> {
   return library;
 }
 
-async function openSuggester({ suggest: mode }: Settings) {
+async function openSuggester(mode: Settings['suggest']) {
   if (mode === 'off') return undefined;
   const { createSuggester } = await import('../suggest/createSuggester');
   return createSuggester({

@@ -3,7 +3,7 @@ import { CropUpError } from '../../support/errors';
 export const MB = 2 ** 20;
 
 /** The server itself, one decoder's process, and the light work that is not counted. */
-const SERVER_BYTES = 200 * MB;
+export const SERVER_BYTES = 200 * MB;
 /** After this long, smaller work no longer overtakes what is waiting. */
 const PATIENCE_MS = 5000;
 
