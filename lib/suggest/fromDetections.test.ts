@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { readInput } from '../../bench/suggest/photos';
 import { computeCrop } from '../crop';
@@ -7,7 +8,15 @@ import { fromDetections } from './fromDetections';
 import { HEIGHT, WIDTH, disc, scene } from './testing/pictures';
 
 const SIZE = { width: WIDTH, height: HEIGHT };
-const pixelsOf = async (...shapes) => (await readInput(scene(...shapes))).pixels;
+// As a PNG, because an SVG would be decoded in a worker, which needs a build.
+const pixelsOf = async (...shapes) =>
+  (
+    await readInput(
+      await sharp(scene(...shapes))
+        .png()
+        .toBuffer(),
+    )
+  ).pixels;
 const empty = await pixelsOf();
 const discOnRight = await pixelsOf(disc({ x: 0.8, y: 0.7 }));
 const boxOfDisc = { x: 0.75, y: 0.62, width: 0.1, height: 0.16, score: 0.7, kind: 'thing' };

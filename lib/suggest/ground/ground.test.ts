@@ -6,7 +6,8 @@ import { pickFill } from '../pickFill';
 import { cutOut, disc, drawing, ground, scene } from '../testing/pictures';
 import { findCutOut } from './findCutOut';
 
-const pixelsOf = async (file) => (await readInput(file)).pixels;
+// As a PNG, because an SVG would be decoded in a worker, which needs a build.
+const pixelsOf = async (file) => (await readInput(await sharp(file).png().toBuffer())).pixels;
 const asJpeg = (svg) => sharp(svg).jpeg({ quality: 70 }).toBuffer();
 const square = (svg) => sharp(svg).resize(400, 400).png().toBuffer();
 
