@@ -1,6 +1,7 @@
 import cluster, { type Worker } from 'node:cluster';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { MB } from '../../render/memory/MemoryBudget';
 import type { Settings } from '../../settings/readSettings';
 import { CropUpError } from '../../support/errors';
 import { log } from '../../support/log';
@@ -41,7 +42,7 @@ export async function superviseWorkers(count: number, { limits }: Settings): Pro
   const serving = new Set<Worker>();
   const hasDefaultConcurrency = limits.concurrency === availableParallelism() + 1;
   const share = {
-    CROPUP_MEMORY_MB: Math.max(64, limits.memoryBytes / 2 ** 20 / count),
+    CROPUP_MEMORY_MB: Math.max(64, limits.memoryBytes / MB / count),
     ...(hasDefaultConcurrency && {
       CROPUP_RENDER_CONCURRENCY: Math.ceil(availableParallelism() / count) + 1,
     }),

@@ -1,3 +1,4 @@
+import { clamp } from '../../crop/rect';
 import type { Hdr } from './chooseColour';
 import { toLinearSrgb } from './primaries';
 
@@ -32,7 +33,7 @@ export function toneMapper({ transfer, primaries }: Hdr, channels: number, white
     transfer === 'pq' ? 1 : (luma ** 0.2 * HLG_PEAK) / PAPER_WHITE,
   );
   const [[rr, rg, rb], [gr, gg, gb], [br, bg, bb]] = toLinearSrgb(primaries);
-  const step = (light: number) => Math.round(Math.max(0, Math.min(1, light)) * STEPS);
+  const step = (light: number) => Math.round(clamp(light, 0, 1) * STEPS);
 
   return (row: Uint8Array | Uint16Array): void => {
     for (let at = 0; at < row.length; at += channels) {

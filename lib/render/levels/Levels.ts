@@ -8,7 +8,7 @@ import { SOURCE_FORMATS } from '../decoders/formats';
 import type { Turn } from '../memory/Turn';
 import { fromPixels, toPixels } from '../pixels';
 import type { PixelSource } from '../renderPlan';
-import { pageSize, type SourceFile } from '../types';
+import { pageSize, pixelsOf, type SourceFile } from '../types';
 import { buildLargeLevel, buildLevels, firstStoredLevel } from './buildLevels';
 import { DecodedLevels } from './DecodedLevels';
 import { LARGEST_DECODED_LEVEL } from './encodeLevel';
@@ -55,12 +55,12 @@ export class Levels {
   }
 
   private async open(file: SourceFile, page: number, level: number, turn: Turn): Promise<Sharp> {
-    const { width, height } = levelSize(pageSize(file, page), level);
-    if (width * height > LARGEST_DECODED_LEVEL) return this.openEncoded(file, page, level, turn);
+    const count = pixelsOf(levelSize(pageSize(file, page), level));
+    if (count > LARGEST_DECODED_LEVEL) return this.openEncoded(file, page, level, turn);
     const decode = async () => toPixels(await this.openEncoded(file, page, level, turn));
     const pixels = await this.decoded.get(
       levelKey(file, page, level),
-      width * height * (file.hasAlpha ? 4 : 3),
+      count * (file.hasAlpha ? 4 : 3),
       decode,
     );
     return pixels ? fromPixels(pixels) : this.openEncoded(file, page, level, turn);

@@ -1,5 +1,5 @@
 import type { Point, Rect, Size } from '../../../crop';
-import { intersection, wholeOf } from '../../../crop/rect';
+import { clamp, intersection, wholeOf } from '../../../crop/rect';
 import { pixelsOf } from '../../types';
 import { bodyOf, type Box } from './boxes';
 import { isTransform, type Item } from './readItems';
@@ -96,8 +96,7 @@ const turnLeft = (view: View): View => ({
 function cut(view: View, body: Buffer): View {
   const fraction = (index: number) => body.readInt32BE(index * 8) / body.readUInt32BE(index * 8 + 4);
   const [width, height] = [Math.round(fraction(0)), Math.round(fraction(1))];
-  const start = (spare: number, offset: number) =>
-    Math.max(0, Math.min(spare, Math.floor(spare / 2 + offset)));
+  const start = (spare: number, offset: number) => clamp(Math.floor(spare / 2 + offset), 0, spare);
   const origin = toStored(
     view,
     start(view.width - width, fraction(2)),
