@@ -2,9 +2,9 @@ import { statSync } from 'node:fs';
 import { filesUnder } from '../../e2e/support/files';
 import { median, printTable, sum, timed } from '../support/report';
 import { startCropUp } from '../support/cropUp';
-import { runLoad, times } from './load';
+
 import { compareNewCrops } from './newCrops';
-import { LARGE, SMALL, cropUpPath, ipxPath, uploadAll } from './photos';
+import { LARGE, SMALL, uploadAll } from './photos';
 
 const LIBRARY_SIZE = 160;
 
@@ -29,28 +29,6 @@ export async function measureLevels({ ipx, photos, cleanUp }) {
   );
 
   await uploadAll(server, copies);
-  const latency = async (url: string, path: string) =>
-    (await runLoad(url, { connections: 1, next: times(1, () => path) })).latencies[0];
-  const rows = [];
-  for (const [index, [width, height]] of [...SMALL, ...LARGE].entries()) {
-    const [ours, theirs] = [[], []];
-    const size = `${width}x${height}`;
-    for (const [n, { name }] of photos.slice(0, LIBRARY_SIZE / 4).entries()) {
-      ours.push(
-        await latency(
-          server.url,
-          cropUpPath({ name: copies[(index * photos.length + n) % LIBRARY_SIZE].name, size }, 'jpeg'),
-        ),
-      );
-      theirs.push(await latency(ipx.url, ipxPath({ name, size }, 'jpeg')));
-    }
-    rows.push([size, median(ours), median(theirs), `${(median(theirs) / median(ours)).toFixed(1)} ×`]);
-  }
-  printTable(
-    'The first JPEG crop of a picture that is not in memory, ms',
-    ['crop', 'CropUp', 'ipx', 'ratio'],
-    rows,
-  );
 
   printTable(
     `New JPEG crops a second across ${LIBRARY_SIZE} photos, whose levels do not fit in memory`,

@@ -5,6 +5,8 @@ export interface Load {
   /** The next path to ask for, or `undefined` to stop. */
   next(): string | undefined;
   headers?: Record<string, string>;
+  /** By path, for `If-None-Match`. */
+  etags?: Map<string, string>;
   status?: number;
   /** Between an answer and the connection's next request. */
   pauseMs?: number;
@@ -31,11 +33,12 @@ const buffer = Buffer.alloc(256 * 1024);
 
 function runConnection(
   { host, hostname, port }: URL,
-  { next, headers, status = 200, pauseMs }: Load,
+  { next, headers, etags, status = 200, pauseMs }: Load,
   latencies: number[],
 ) {
   const lines = Object.entries({ host, ...headers }).map(([name, value]) => `${name}: ${value}\r\n`);
-  const rest = ` HTTP/1.1\r\n${lines.join('')}\r\n`;
+  const rest = ` HTTP/1.1\r\n${lines.join('')}`;
+  const condition = (path: string) => (etags ? `if-none-match: ${etags.get(path)}\r\n` : '');
   return new Promise<void>((resolve, reject) => {
     let sentAt = 0;
     let bytesLeft: number | undefined;
@@ -44,7 +47,7 @@ function runConnection(
       const path = next();
       if (path === undefined) return void (resolve(), socket.destroy());
       sentAt = performance.now();
-      socket.write(`GET ${path}${rest}`, 'latin1');
+      socket.write(`GET ${path}${rest}${condition(path)}\r\n`, 'latin1');
     }
 
     function callback(length: number): boolean {

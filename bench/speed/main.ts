@@ -1,5 +1,8 @@
 import { describeMachine } from '../support/report';
-import { startCropUp } from '../support/cropUp';
+import { SIGNING_KEY, startCropUp } from '../support/cropUp';
+import { measureBacklog } from './backlog';
+import { measureFinals } from './finals';
+import { measureFirstCrops } from './firstCrops';
 import { measureHits } from './hits';
 import { measureLevels } from './levels';
 import { measureMemory } from './memory';
@@ -9,6 +12,9 @@ import { readPhotos, uploadAll } from './photos';
 import { measureQuality } from './quality';
 
 const PARTS = {
+  finals: measureFinals,
+  backlog: measureBacklog,
+  first: measureFirstCrops,
   quality: measureQuality,
   crops: measureNewCrops,
   hits: measureHits,
@@ -26,7 +32,7 @@ const photos = readPhotos(folder);
 console.log(`${photos.length} photos on ${describeMachine()}`);
 const cleanUp: (() => Promise<unknown>)[] = [];
 try {
-  const cropUp = await startCropUp(cleanUp, { CROPUP_WARM: 'off' });
+  const cropUp = await startCropUp(cleanUp, { CROPUP_WARM: 'off', CROPUP_SIGNING_KEYS: SIGNING_KEY });
   const ipx = await startIpx(photos);
   cleanUp.push(ipx.stop);
   await uploadAll(cropUp, photos);

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { finalOf } from '../../e2e/support/finals';
 import { printTable } from '../support/report';
 import { peakDuring, residentOf } from '../support/resident';
 import { startCropUp } from '../support/cropUp';
 import { runLoad, times } from './load';
-import { LARGE, SMALL, cropUpPath, newCrops, uploadAll } from './photos';
+import { LARGE, SMALL, autoPath, cropUpPath, newCrops, uploadAll } from './photos';
 
 /** One server with the default settings, through its uploads and then, once the detector has ended, 5,000 crops. */
 export async function measureMemory({ photos, cleanUp }) {
@@ -23,9 +24,11 @@ export async function measureMemory({ photos, cleanUp }) {
       await peakDuring(server.pid, runLoad(server.url, { connections: 4, next: times(1000, next) })),
     );
   }
+  const route = autoPath({ name: photos[0].name, size: '1280x720' });
+  peaks.push(await peakDuring(server.pid, finalOf(server, route)));
   printTable(
     'Peak memory of all processes, MB',
-    ['uploads, with the detector', 'first 1,000 crops', '2nd', '3rd', '4th', '5th'],
+    ['uploads, with the detector', 'first 1,000 crops', '2nd', '3rd', '4th', '5th', 'a final of 1280 × 720'],
     [peaks],
   );
 }

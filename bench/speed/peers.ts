@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { daemon, freePort } from '../../e2e/support/daemon';
 import type { Photo } from './photos';
 
@@ -20,9 +21,13 @@ function folderWith(name: string, photos: Photo[]): string {
   return folder;
 }
 
-async function start(cwd: string, args: string[]) {
+async function start(cwd: string, args: string[], variables = {}) {
   const port = await freePort();
-  const server = daemon(process.execPath, args, { cwd, env: { ...env, PORT: String(port) }, ready: /Ready/ });
+  const server = daemon(process.execPath, args, {
+    cwd,
+    env: { ...env, ...variables, PORT: String(port) },
+    ready: /Ready/,
+  });
   await server.start();
   return { url: `http://127.0.0.1:${port}`, stop: server.stop };
 }
@@ -35,7 +40,8 @@ export function startIpx(photos: Photo[]) {
   return start(cwd, ['ipx.mjs']);
 }
 
-export function startNextImage(photos: Photo[]) {
+/** The same app also mounts CropUp's route handler, on the library in `dataDir`. */
+export function startNext(photos: Photo[], dataDir: string) {
   const cwd = folderWith('next', photos);
   for (const name of ['node_modules', '.next'])
     rmSync(path.join(cwd, name), { recursive: true, force: true });
@@ -46,12 +52,20 @@ export function startNextImage(photos: Photo[]) {
     path.join(cwd, 'next.config.mjs'),
     'export default { images: { imageSizes: [320], qualities: [80] } };',
   );
+  const runtime = JSON.stringify(pathToFileURL(path.resolve('dist/node/runtime.js')));
+  mkdirSync(path.join(cwd, 'app/api/img'), { recursive: true });
+  writeFileSync(
+    path.join(cwd, 'app/api/img/route.js'),
+    `export const GET = async (request) => (await import(/* webpackIgnore: true */ ${runtime})).webHandler(request);`,
+  );
   execFileSync(process.execPath, [NEXT, 'build', '--webpack'], { cwd, env, stdio: 'pipe' });
-  return start(cwd, [NEXT, 'start', '-H', '127.0.0.1']);
+  return start(cwd, [NEXT, 'start', '-H', '127.0.0.1'], { CROPUP_DATA_DIR: dataDir, CROPUP_SUGGEST: 'off' });
 }
 
-export function startBare(body: Buffer) {
-  const cwd = folderWith('bare', []);
-  writeFileSync(path.join(cwd, 'hit.webp'), body);
+export function startBare(bodies: Buffer[]) {
+  const cwd = folderWith(
+    'bare',
+    bodies.map((bytes, index) => ({ name: String(index), bytes })),
+  );
   return start(cwd, ['bare.mjs']);
 }

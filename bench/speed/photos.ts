@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import sharp from 'sharp';
 
 export interface Photo {
   name: string;
@@ -50,6 +51,19 @@ type Crop = { name: string; size: string };
 export const cropUpPath = ({ name, size }: Crop, format: string) =>
   `/api/img?src=${name}&args=${size}&format=${format}&quality=80`;
 
+export const autoPath = ({ name, size }: Crop) => `/api/img?src=${name}&args=${size}`;
+
 /** A plain centre crop, which is ipx's fastest. Given CropUp's window it would lose JPEG's reduced-size decode. */
 export const ipxPath = ({ name, size }: Crop, format: string) =>
   `/autoorient,s_${size},f_${format},q_80/${name}`;
+
+/** The window that CropUp chooses, cut from the original with Lanczos and kept as a PNG. */
+export async function losslessCrop(server, { name, bytes }: Photo, { width, height }): Promise<Buffer> {
+  const { crop } = await server.json(`/api/info?src=${name}&args=${width}x${height}`);
+  const window = sharp(bytes, { autoOrient: true, failOn: 'error' }).extract({
+    ...crop,
+    left: crop.x,
+    top: crop.y,
+  });
+  return window.resize(width, height, { fit: 'fill' }).png().toBuffer();
+}

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { printTable, sum } from '../support/report';
-import { LARGE, SMALL, cropUpPath } from './photos';
+import { LARGE, SMALL, cropUpPath, losslessCrop } from './photos';
 import { ssim } from './ssim';
 
 /** Each crop against a lossless Lanczos crop of the same window, and against ipx given that window. */
@@ -11,12 +11,7 @@ export async function measureQuality({ cropUp, ipx, photos }) {
     const results = { jpeg: [], webp: [] };
     for (const { name, bytes } of photos) {
       const { crop } = await cropUp.json(`/api/info?src=${name}&args=${size}`);
-      const window = sharp(bytes, { autoOrient: true, failOn: 'error' }).extract({
-        ...crop,
-        left: crop.x,
-        top: crop.y,
-      });
-      const lossless = await window.resize(width, height, { fit: 'fill' }).png().toBuffer();
+      const lossless = await losslessCrop(cropUp, { name, bytes }, { width, height });
       for (const format of ['jpeg', 'webp'] as const) {
         const ours = await cropUp.bytes(cropUpPath({ name, size }, format));
         const direct = await sharp(lossless).toFormat(format, { quality: 80 }).toBuffer();

@@ -7,6 +7,9 @@ export const median = (values: number[]) => percentile(values, 0.5);
 
 export const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
+export const mean = (values: number[]) => sum(values) / values.length;
+export const geometricMean = (values: number[]) => Math.exp(mean(values.map(Math.log)));
+
 export async function timed(work: () => Promise<unknown>): Promise<number> {
   const startedAt = performance.now();
   await work();

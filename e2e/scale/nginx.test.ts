@@ -5,8 +5,9 @@ import { findProgram } from '../../scripts/lib/systemPrograms.mjs';
 import { addAndSignIn, browserOf } from '../support/accounts';
 import { apiClient } from '../support/client';
 import { daemon, freePort } from '../support/daemon';
+import { BROWSER, finalOf, startRefining } from '../support/finals';
 import { needsProgram } from '../support/needs';
-import { solidPicture } from '../support/pictures';
+import { photoLike, solidPicture } from '../support/pictures';
 import { TOKEN, scratchFolder, startServer } from '../support/server';
 
 async function nginxBefore(server) {
@@ -56,6 +57,23 @@ test('the nginx example caches each format apart, and nothing private', needsPro
   );
   expect((await editor('GET', '/img/thumb/private.png')).status).toBe(200);
   expect((await proxy.get('/img/thumb/private.png')).status).toBe(404);
+});
+
+test('behind the nginx example, a final takes the place of its draft', needsProgram('nginx'), async () => {
+  const server = await startRefining({ env: { CROPUP_MAX_AGE: '1' } });
+  onTestFinished(() => server.dispose());
+  const proxy = await nginxBefore(server);
+  const { revision } = await proxy.upload('a.jpg', await photoLike(400, 300).jpeg().toBuffer());
+  const route = `/img/200x150/a.jpg?v=${revision}`;
+  await finalOf(proxy, route);
+  const seen = async (sent) => {
+    const { headers } = await proxy.get(route, sent);
+    return ['content-type', 'x-proxy-cache'].map((name) => headers.get(name)).join(' ');
+  };
+  expect([await seen(BROWSER), await seen({ accept: 'image/webp' })]).toEqual([
+    'image/avif HIT',
+    'image/webp MISS',
+  ]);
 });
 
 test('the example’s cache is in a folder that every Linux has', () => {

@@ -12,6 +12,21 @@ export function positionPicture(width, height) {
   return sharp(data, { raw: { width, height, channels: 3 } });
 }
 
+/** Soft shapes with fine grain, which encoders treat as they do a photo. The same seed gives the same picture. */
+export function photoLike(width, height, seed = 1) {
+  const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const waves = Array.from({ length: 9 }, (_, n) => [0, 0, 0].map(() => (random() - 0.5) * 0.05 * (1 + n)));
+  const data = Buffer.alloc(width * height * 3);
+  for (let at = 0; at < data.length; at++) {
+    const [x, y] = [Math.floor(at / 3) % width, Math.floor(at / 3 / width)];
+    let value = 128 + random() * 6;
+    for (let n = at % 3; n < waves.length; n += 2)
+      value += 22 * Math.sin(waves[n][0] * x + waves[n][1] * y + waves[n][2] * 99);
+    data[at] = value;
+  }
+  return sharp(data, { raw: { width, height, channels: 3 } });
+}
+
 export const solidPicture = (width, height, background = 'teal') =>
   sharp({ create: { width, height, channels: 3, background } });
 

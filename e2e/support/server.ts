@@ -25,6 +25,8 @@ export function spawnCropUp(args, { folder, env = {}, bin = BIN, wrap = [] }) {
       PORT: '0',
       CROPUP_API_TOKEN: TOKEN,
       CROPUP_SUGGEST: 'off',
+      // Or a picture's bytes and headers would change between two requests of a test.
+      CROPUP_REFINE: 'off',
       ...env,
     },
   });

@@ -11,7 +11,6 @@ import {
   jsonAnswer,
   notModifiedAnswer,
   pictureHeaders,
-  validators,
   type Answer,
   type DeliveryRequest,
 } from './answers';
@@ -19,18 +18,20 @@ import { parseAccept } from './chooseFormat';
 import { cacheControl, type Admission, type Gate } from './Gate';
 import { parseQuery, parseVariant, type Variant } from './parseQuery';
 import { PictureFinder, findWatermark } from './PictureFinder';
-import { makePlan, renditionKeys } from './plan';
+import { makePlan } from './plan';
 import { watermarkPath } from './planEffects';
+import { planRendition, type Use } from './planRendition';
+
 import { RememberedAnswers } from './RememberedAnswers';
 import type { Renderer, WantedRendition } from './Renderer';
-import { savedName } from './savedName';
+import { stagesOf, type Caching } from './stages';
 
 const FALLBACK_MAX_AGE = 10;
 const missing = (name: ImageName) => notFound('id' in name ? name.id : name.src);
 
 /** Request → record → plan → cache → render → answer. */
 export class Delivery {
-  private readonly remembered = new RememberedAnswers();
+  readonly remembered = new RememberedAnswers();
   private readonly finder: PictureFinder;
 
   constructor(
@@ -48,15 +49,20 @@ export class Delivery {
     const { records } = this.library;
     if (!known || !records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
     if (known.onlyAtChange !== undefined && known.onlyAtChange !== records.changeCount) return;
-    const { cache, metrics } = this.renderer;
-    if (isNotModified(request, known)) {
-      metrics.notModified.inc();
-      return known.notModified;
+    const { cache } = this.renderer;
+    const { final, validators } = known;
+    if (final && (cache.has(final.key) || isNotModified(request, final.validators))) return;
+
+    if (isNotModified(request, validators)) {
+      this.renderer.count(known, 'notModified');
+
+      return (known.notModified ??= notModifiedAnswer(validators));
     }
     const rendition = cache.fromMemory(known.key);
     if (!rendition) return;
-    metrics.hits.inc();
-    known.hitHeaders ??= pictureHeaders(known, rendition, true, 'cache;desc=memory');
+    this.renderer.count(known, 'hits');
+
+    known.hitHeaders ??= pictureHeaders(validators, rendition, true, 'cache;desc=memory');
     return { status: 200, headers: known.hitHeaders, body: rendition.bytes };
   }
 
@@ -76,20 +82,20 @@ export class Delivery {
     // A watermark can change while this record stays the same, so nothing may rely on the record alone.
     const standsAlone = !watermarkPath(variant, this.library.settings.site);
     const complete = standsAlone ? variant : await findWatermark(this.library, variant);
-    const { maxAge, modifiedAt } = this.freshness(entry, revision, standsAlone);
-    const caching = { cacheControl: cacheControl(admission, maxAge, record.private), modifiedAt };
-    const wanted = this.renditionFor(request, entry, complete, caching, admission);
+    const caching: Caching = {
+      ...this.freshness(entry, revision, standsAlone),
+      control: (maxAge) => cacheControl(admission, maxAge, record.private),
+    };
+    const use = { id: record.id, variant, accepted: parseAccept(request.header('accept')) };
+    const wanted = this.renditionFor(request, entry, complete, caching, admission, use);
     // The browser's copy may be of the first choice, which has since gone and was newer.
-    if (isSecondChoice) wanted.validators.modifiedAt = undefined;
-    const answer = await this.renderer.answer(request, wanted);
+    if (isSecondChoice)
+      for (const stage of [wanted, wanted.final]) if (stage) stage.validators.modifiedAt = undefined;
+    const { answer, sent } = await this.renderer.answer(request, wanted);
     if (standsAlone && !record.private && !admission.isPersonal && !admission.signature?.expires) {
-      this.remembered.set(request, {
-        ...wanted.validators,
-        entry,
-        onlyAtChange: isSecondChoice ? changeCount : undefined,
-        key: wanted.key,
-        notModified: notModifiedAnswer(wanted.validators),
-      });
+      const { key, validators, final } = sent;
+      const onlyAtChange = isSecondChoice ? changeCount : undefined;
+      this.remembered.set(request, { key, validators, final, entry, use, onlyAtChange });
     }
     return answer;
   }
@@ -97,10 +103,8 @@ export class Delivery {
   /** For an editor, who has been identified already. */
   async preview(request: DeliveryRequest, image: StoredImage, query: URLSearchParams): Promise<Answer> {
     const variant = await findWatermark(this.library, parseVariant(new Parameters(query)));
-    return this.renderer.answer(
-      request,
-      this.renditionFor(request, image, variant, { cacheControl: NEVER_SHARED }),
-    );
+    const wanted = this.renditionFor(request, image, variant, { maxAge: 0, control: () => NEVER_SHARED });
+    return (await this.renderer.answer(request, wanted)).answer;
   }
 
   async info(request: DeliveryRequest, query: URLSearchParams): Promise<Answer> {
@@ -139,33 +143,29 @@ export class Delivery {
     if (!entry || entry.record.private) throw missing(name);
     // A page or a rectangle was meant for the missing picture.
     const plain = await findWatermark(this.library, { ...variant, page: undefined, rect: undefined });
-    const caching = { cacheControl: cacheControl(admission, FALLBACK_MAX_AGE) };
-    return this.renderer.answer(request, this.renditionFor(request, entry, plain, caching, admission));
+    const caching: Caching = {
+      maxAge: FALLBACK_MAX_AGE,
+      control: (maxAge) => cacheControl(admission, maxAge),
+    };
+    const wanted = this.renditionFor(request, entry, plain, caching, admission);
+    return (await this.renderer.answer(request, wanted)).answer;
   }
 
+  /** Only a `use` by a site gets a draft and a final. */
   private renditionFor(
     request: DeliveryRequest,
-    { file, record }: StoredImage,
+    image: StoredImage,
     variant: Variant,
-    caching: { cacheControl: string; modifiedAt?: number },
+    caching: Caching,
     admission?: Admission,
+    use?: Use,
   ): WantedRendition {
-    const { plan, negotiated } = makePlan(
-      file,
-      record,
-      variant,
-      parseAccept(request.header('accept')),
-      this.library.settings,
-    );
-    const { key, etag } = renditionKeys(file, plan);
+    const accepted = parseAccept(request.header('accept'));
+    const planned = planRendition(this.library, image, variant, accepted, { mayRefine: use !== undefined });
     return {
-      key,
-      validators: {
-        ...validators(etag, { ...caching, negotiated }),
-        fileName: savedName(record.path, plan.format),
-      },
+      ...stagesOf(planned, image.record.path, caching, use),
       beforeRender: async () => admission && this.gate.countRender(request, admission),
-      render: () => this.renderer.render(file, plan),
+      render: () => this.renderer.render(planned),
     };
   }
 }

@@ -1,15 +1,17 @@
 import { LRUCache } from 'lru-cache';
 import type { CachedImage } from '../library/RecordCache';
-import type { Answer, DeliveryRequest, Validators } from './answers';
+import type { Answer, DeliveryRequest } from './answers';
 import { parseAccept } from './chooseFormat';
+import type { Use } from './planRendition';
+import type { Stage } from './Renderer';
 
 /** All that answering a public URL again takes, short of the bytes. */
-export interface RememberedAnswer extends Validators {
+export interface RememberedAnswer extends Stage {
   entry: CachedImage;
+  use: Use;
   /** Set where a change to any other picture could make the URL name that one. */
   onlyAtChange?: number;
-  key: string;
-  notModified: Answer;
+  notModified?: Answer;
   hitHeaders?: Record<string, string>;
 }
 
@@ -29,6 +31,15 @@ export class RememberedAnswers {
     const slots = this.byUrl.get(request.url) ?? [];
     slots[this.slotOf(request)] = known;
     this.byUrl.set(request.url, slots);
+  }
+
+  /** How sites have used a picture lately, the latest first. */
+  usesOf(id: string): Use[] {
+    const uses = new Map<string, Use>();
+    for (const slots of this.byUrl.values()) {
+      for (const known of slots) if (known?.use.id === id) uses.set(JSON.stringify(known.use), known.use);
+    }
+    return [...uses.values()];
   }
 
   private slotOf(request: DeliveryRequest): number {

@@ -1,7 +1,8 @@
 import type { Library } from '../library/types';
+import { isLossless } from '../render/graphics/encodeGraphic';
 import { Turn } from '../render/memory/Turn';
-import { renderPlan } from '../render/renderPlan';
-import type { Plan, SourceFile } from '../render/types';
+import { renderPlan, renderReference, type RenderJob } from '../render/renderPlan';
+import type { Pixels } from '../render/types';
 import type { TypedBytes } from '../store/disk/seal';
 import type { Metrics } from '../support/Metrics';
 import {
@@ -12,11 +13,18 @@ import {
   type DeliveryRequest,
   type Validators,
 } from './answers';
+import type { PlannedRendition, Use } from './planRendition';
 import type { RenditionCache } from './RenditionCache';
 
-export interface WantedRendition {
+/** A rendition in the cache, and how it is sent. */
+export interface Stage {
   key: string;
   validators: Validators;
+  /** Only on a draft. */
+  final?: Stage & { use: Use };
+}
+
+export interface WantedRendition extends Stage {
   /** Runs only if the picture is not cached, and may refuse. */
   beforeRender(): Promise<void>;
   render(): Promise<TypedBytes>;
@@ -24,25 +32,41 @@ export interface WantedRendition {
 
 /** From a plan to an answer: a 304, the cache, or a turn in the render queue. */
 export class Renderer {
+  /** Called each time that a draft is sent, with the key of its final. */
+  onFinalWanted?: (key: string, use: Use) => void;
+
   constructor(
     private readonly library: Library,
     readonly cache: RenditionCache,
     readonly metrics: Metrics,
   ) {}
 
-  render(file: SourceFile, plan: Plan): Promise<TypedBytes> {
-    const { levels, settings, workspace } = this.library;
-    return Turn.run((turn) => {
-      const overlay = plan.overlay && levels.sourceFor(plan.overlay, turn);
-      return renderPlan(levels.sourceFor(file, turn), plan, turn, settings.limits.renderMs, overlay);
-    }, workspace);
+  render(planned: PlannedRendition): Promise<TypedBytes> {
+    return this.run(planned, renderPlan);
   }
 
-  async answer(request: DeliveryRequest, wanted: WantedRendition): Promise<Answer> {
-    if (isNotModified(request, wanted.validators)) {
-      this.metrics.notModified.inc();
-      return notModifiedAnswer(wanted.validators);
-    }
+  /** Renders into the cache when no visitor waits. It enters the cache only with a place in hand, so that none waits behind it. */
+  async renderAhead(planned: PlannedRendition): Promise<TypedBytes> {
+    const get = () => this.cache.get(planned.key, () => this.render(planned));
+    const made = await this.library.queue.run('warming', async () =>
+      this.cache.isUnderway(planned.key) ? undefined : get(),
+    );
+    // A visitor's render is waited for without a place, which it may need.
+    return (made ?? (await get())).rendition;
+  }
+
+  reference(planned: PlannedRendition): Promise<Pixels> {
+    return this.library.queue.run('warming', () => this.run(planned, renderReference));
+  }
+
+  /** `sent` is the stage that the answer is of. */
+  async answer(request: DeliveryRequest, wanted: WantedRendition): Promise<{ answer: Answer; sent: Stage }> {
+    const { final } = wanted;
+    if (final && isNotModified(request, final.validators)) return this.notModified(final);
+    const made = final && this.cache.has(final.key) && (await this.cache.find(final.key));
+    if (made) return this.picture(final, made.rendition, true, `cache;desc=${made.from}`);
+    if (isNotModified(request, wanted.validators)) return this.notModified(wanted);
+
     let timing = '';
     const { rendition, from } = await this.cache.get(wanted.key, async () => {
       await wanted.beforeRender();
@@ -50,10 +74,8 @@ export class Renderer {
       timing = done.timing;
       return done.rendition;
     });
-    const isHit = from !== 'render';
-    this.metrics[isHit ? 'hits' : 'misses'].inc();
-    const headers = pictureHeaders(wanted.validators, rendition, isHit, timing || `cache;desc=${from}`);
-    return { status: 200, headers, body: rendition.bytes };
+    const sent = final && isLossless(rendition) ? { key: wanted.key, validators: final.validators } : wanted;
+    return this.picture(sent, rendition, from !== 'render', timing || `cache;desc=${from}`);
   }
 
   /** Waits for a place in the queue and renders. It caches nothing. */
@@ -69,5 +91,38 @@ export class Renderer {
         timing: `queue;dur=${(startedAt - queuedAt).toFixed(1)}, render;dur=${took.toFixed(1)}`,
       };
     });
+  }
+
+  count({ final }: Stage, kind: 'hits' | 'misses' | 'notModified'): void {
+    this.metrics[kind].inc();
+    if (final) this.onFinalWanted?.(final.key, final.use);
+  }
+
+  private notModified(sent: Stage) {
+    this.count(sent, 'notModified');
+    return { sent, answer: notModifiedAnswer(sent.validators) };
+  }
+
+  private picture(sent: Stage, rendition: TypedBytes, isHit: boolean, timing: string) {
+    this.count(sent, isHit ? 'hits' : 'misses');
+    const headers = pictureHeaders(sent.validators, rendition, isHit, timing);
+    return { sent, answer: { status: 200, headers, body: rendition.bytes } };
+  }
+
+  private run<Result>(
+    { file, plan }: PlannedRendition,
+    render: (job: RenderJob) => Promise<Result>,
+  ): Promise<Result> {
+    const { levels, settings, workspace } = this.library;
+    return Turn.run((turn) => {
+      const overlay = plan.overlay && levels.sourceFor(plan.overlay, turn);
+      return render({
+        source: levels.sourceFor(file, turn),
+        overlay,
+        plan,
+        turn,
+        timeoutMs: settings.limits.renderMs,
+      });
+    }, workspace);
   }
 }

@@ -14,3 +14,19 @@ test('answers that are under way share one copy of a picture too large for the m
   await cache.flush();
   expect([(await get()).rendition.bytes === first.rendition.bytes, cache.memoryBytes]).toEqual([true, 0]);
 });
+
+test('renditions that are asked for once push out none that is in use', async () => {
+  const cache = new RenditionCache(new DiskCache('unused', 0), 1e6);
+  const get = (n) =>
+    cache.get(String(n).padStart(32, '0'), async () => ({
+      contentType: 'image/png',
+      bytes: Buffer.alloc(1e4),
+    }));
+  for (const n of [0, 0, ...Array.from({ length: 200 }, (_, index) => index + 1)]) await get(n);
+  await cache.flush();
+  expect([(await get(0)).from, (await get(1)).from, (await get(200)).from]).toEqual([
+    'memory',
+    'render',
+    'memory',
+  ]);
+});

@@ -24,6 +24,9 @@ function trimmed({ contentType, bytes }: TypedBytes): TypedBytes {
 /** Finished pictures, in memory and on disk. However many ask for one key at once, it is rendered once. */
 export class RenditionCache {
   private readonly memory: LRUCache<string, TypedBytes>;
+  /** Most renditions are asked for once, by a crawler or a CDN. They wait here, and push out none that is in use. */
+  private readonly newcomers: LRUCache<string, TypedBytes>;
+  private readonly reads = new SingleFlight<TypedBytes | undefined>();
   private readonly flights = new SingleFlight<Lookup>();
   /** Answered already, and still on their way to the disk. */
   private readonly unwritten = new Map<string, { rendition: TypedBytes; written: Promise<void> }>();
@@ -36,19 +39,45 @@ export class RenditionCache {
     readonly disk: DiskCache,
     memoryBytes: number,
   ) {
-    this.memory = new LRUCache({
-      maxSize: Math.max(1, memoryBytes),
-      maxEntrySize: Math.max(1, Math.floor(memoryBytes / 8)),
-      sizeCalculation: ({ bytes }) => bytes.length + ENTRY_OVERHEAD,
-    });
+    const lru = (bytes: number) =>
+      new LRUCache<string, TypedBytes>({
+        maxSize: Math.max(1, Math.floor(bytes)),
+        maxEntrySize: Math.max(1, Math.floor(memoryBytes / 8)),
+        sizeCalculation: ({ bytes }) => bytes.length + ENTRY_OVERHEAD,
+      });
+    // With no disk behind them, newcomers need room to wait for their second request.
+    const waitingRoom = memoryBytes / (disk.isOn ? 8 : 2);
+    this.memory = lru(memoryBytes - waitingRoom);
+    this.newcomers = lru(waitingRoom);
   }
 
   get memoryBytes(): number {
-    return this.memory.calculatedSize;
+    return this.memory.calculatedSize + this.newcomers.calculatedSize;
   }
 
   fromMemory(key: string): TypedBytes | undefined {
-    return this.memory.get(key) ?? this.unwritten.get(key)?.rendition;
+    return this.memory.get(key) ?? this.promote(key) ?? this.unwritten.get(key)?.rendition;
+  }
+
+  /** Whichever process put it there. */
+  has(key: string): boolean {
+    return this.memory.has(key) || this.newcomers.has(key) || this.unwritten.has(key) || this.disk.has(key);
+  }
+
+  /** Renders nothing. */
+  async find(key: string): Promise<Lookup | undefined> {
+    const rendition = this.fromMemory(key) ?? this.fromAnswers(key);
+    if (rendition) return { rendition, from: 'memory' };
+    const stored = await this.reads.run(key, () => this.fromDisk(key));
+    // Or it would pass for a finished one from now on.
+    if (!stored) await this.disk.remove(key);
+    return stored && { rendition: stored, from: 'disk' };
+  }
+
+  /** The disk comes first, so that no worker answers with it before all can. */
+  async put(key: string, rendition: TypedBytes): Promise<void> {
+    await this.disk.write(key, rendition);
+    this.keep(this.memory, key, trimmed(rendition));
   }
 
   isUnderway(key: string): boolean {
@@ -79,14 +108,32 @@ export class RenditionCache {
     return entry && bytes && { contentType: entry.contentType, bytes };
   }
 
-  private async load(key: string, render: () => Promise<TypedBytes>): Promise<Lookup> {
-    const stored = await this.disk.read(key);
-    const rendition = stored ?? trimmed(await render());
+  private promote(key: string): TypedBytes | undefined {
+    const rendition = this.newcomers.peek(key);
+    if (!rendition) return undefined;
+    this.newcomers.delete(key);
     this.memory.set(key, rendition);
-    if (!this.memory.has(key) && rendition.bytes.length > LARGE_BYTES) {
+    return rendition;
+  }
+
+  private keep(among: LRUCache<string, TypedBytes>, key: string, rendition: TypedBytes): void {
+    among.set(key, rendition);
+    if (!among.has(key) && rendition.bytes.length > LARGE_BYTES) {
       this.beingSent.set(key, { ...rendition, bytes: new WeakRef(rendition.bytes) });
     }
-    if (stored) return { rendition, from: 'disk' };
+  }
+
+  private async fromDisk(key: string): Promise<TypedBytes | undefined> {
+    const stored = await this.disk.read(key);
+    if (stored) this.keep(this.memory, key, stored);
+    return stored;
+  }
+
+  private async load(key: string, render: () => Promise<TypedBytes>): Promise<Lookup> {
+    const stored = await this.fromDisk(key);
+    if (stored) return { rendition: stored, from: 'disk' };
+    const rendition = trimmed(await render());
+    this.keep(this.newcomers, key, rendition);
 
     const written = this.disk.write(key, rendition).finally(() => this.unwritten.delete(key));
     this.unwritten.set(key, { rendition, written });

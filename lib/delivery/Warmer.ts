@@ -1,58 +1,72 @@
 import type { Library, StoredImage } from '../library/types';
+import { isCropUpError } from '../support/errors';
 import { log } from '../support/log';
-import { findWatermark } from './PictureFinder';
-import { makePlan, renditionKeys } from './plan';
+import { planUse, type Use } from './planRendition';
+import type { RememberedAnswers } from './RememberedAnswers';
 import type { Renderer } from './Renderer';
 
 const MAX_PENDING = 200;
+const MAX_USES = 50;
+const BROWSER = { webp: true, avif: true };
 
-/** Renders every alias of a saved picture while the server has nothing better to do. */
+/** After a picture changes, renders what visitors will ask for, while the server has nothing better to do. */
 export class Warmer {
-  /** By id, so that a newer save takes the place of one that is still waiting. */
-  private readonly pending = new Map<string, StoredImage>();
+  /** By the picture's id: whether its aliases are wanted too. */
+  private readonly pending = new Map<string, boolean>();
   private working?: Promise<void>;
+  private isClosed = false;
 
   constructor(
     private readonly library: Library,
     private readonly renderer: Renderer,
+    private readonly remembered: RememberedAnswers,
   ) {}
 
-  add(image: StoredImage): void {
-    // A picture that nobody has reviewed may never be asked for.
-    if (!image.record.reviewed || this.pending.size >= MAX_PENDING) return;
-    this.pending.set(image.record.id, image);
-    this.working ??= this.work().finally(() => (this.working = undefined));
+  /** For a save in this process. A picture that nobody has reviewed may never be asked for. */
+  addAliases({ record }: StoredImage): void {
+    if (record.reviewed) this.add(record.id, true);
+  }
+
+  /** For a save in any process, since each knows only its own visitors. */
+  addUses(id: string): void {
+    this.add(id, this.pending.get(id) ?? false);
   }
 
   async close(): Promise<void> {
-    this.pending.clear();
+    this.isClosed = true;
     await this.working;
   }
 
-  private async work(): Promise<void> {
-    for (const [id, image] of this.pending) {
-      this.pending.delete(id);
-      for (const { alias } of this.library.settings.site.aliases) {
-        await this.warm(image, alias).catch((error: unknown) =>
-          log.warn('Cannot render an alias ahead of time.', error),
-        );
-      }
-    }
+  private add(id: string, withAliases: boolean): void {
+    if (this.isClosed || (this.pending.size >= MAX_PENDING && !this.pending.has(id))) return;
+    this.pending.set(id, withAliases);
+    this.working ??= this.work();
   }
 
-  private async warm({ file, record }: StoredImage, alias: string): Promise<void> {
-    const { plan } = makePlan(
-      file,
-      record,
-      await findWatermark(this.library, { args: { alias } }),
-      { webp: true, avif: true },
-      this.library.settings,
-    );
-    const { key } = renditionKeys(file, plan);
+  private async work(): Promise<void> {
+    // The save has yet to clear its old record from the cache.
+    await new Promise(setImmediate);
+    for (const [id, withAliases] of this.pending) {
+      this.pending.delete(id);
+      for (const use of this.remembered.usesOf(id).slice(0, MAX_USES)) await this.warm(use, true);
+      for (const { alias } of withAliases ? this.library.settings.site.aliases : [])
+        await this.warm({ id, variant: { args: { alias } }, accepted: BROWSER }, false);
+    }
+    this.working = undefined;
+  }
+
+  private async warm(use: Use, withFinal: boolean): Promise<void> {
     const { cache } = this.renderer;
-    // The cache is entered only with a place in hand, so that no visitor ever waits behind this line.
-    await this.library.queue.run('warming', async () => {
-      if (!cache.isUnderway(key)) await cache.get(key, () => this.renderer.render(file, plan));
-    });
+    try {
+      const planned = this.isClosed ? undefined : await planUse(this.library, use);
+      const final = typeof planned?.final === 'object' ? planned.final : undefined;
+      if (!planned || (final && cache.has(final.key))) return;
+      if (!cache.has(planned.key)) await this.renderer.renderAhead(planned);
+      if (final && withFinal) this.renderer.onFinalWanted?.(final.key, use);
+    } catch (error) {
+      // A new file may lack the page or the rectangle that a site asked for.
+      if (!isCropUpError(error, 'invalid_parameter'))
+        log.warn('Cannot render a picture ahead of time.', error);
+    }
   }
 }

@@ -2,6 +2,7 @@ import type { Caller } from '../access/caller';
 import type { TypedBytes } from '../store/disk/seal';
 import { contentDisposition } from '../support/contentDisposition';
 import type { CropUpError } from '../support/errors';
+import { savedName } from './savedName';
 
 export interface DeliveryRequest extends Caller {
   /** The path and query as they were sent. */
@@ -28,14 +29,20 @@ export interface Validators {
   etag: string;
   /** In whole seconds. Absent where a date could not tell one picture from another. */
   modifiedAt?: number;
-  /** The name under which a browser saves it. */
-  fileName?: string;
+  /** The picture's, which gives the name under which a browser saves it. */
+  path?: string;
   headers: Record<string, string>;
 }
 
 export function validators(
   key: string,
-  facts: { cacheControl: string; negotiated: boolean; modifiedAt?: number },
+  facts: {
+    cacheControl: string;
+    negotiated: boolean;
+    modifiedAt?: number;
+    path?: string;
+    stage?: 'draft' | 'final';
+  },
 ): Validators {
   const etag = `"${key}"`;
   const modifiedAt = facts.modifiedAt && facts.modifiedAt - (facts.modifiedAt % 1000);
@@ -46,7 +53,8 @@ export function validators(
   };
   if (modifiedAt) headers['Last-Modified'] = new Date(modifiedAt).toUTCString();
   if (facts.negotiated) headers.Vary = 'Accept';
-  return { etag, modifiedAt, headers };
+  if (facts.stage) headers['X-Rendition'] = facts.stage;
+  return { etag, modifiedAt, path: facts.path, headers };
 }
 
 export function isNotModified(caller: Caller, { etag, modifiedAt }: Validators): boolean {
@@ -69,7 +77,9 @@ export const pictureHeaders = (
 ) => ({
   'Content-Type': contentType,
   'Content-Length': String(bytes.length),
-  ...(shared.fileName && { 'Content-Disposition': contentDisposition('inline', shared.fileName) }),
+  ...(shared.path && {
+    'Content-Disposition': contentDisposition('inline', savedName(shared.path, contentType)),
+  }),
   ...shared.headers,
   ...INERT_HEADERS,
   'X-Cache': isHit ? 'HIT' : 'MISS',

@@ -26,7 +26,7 @@ export const parseAccept = (header = ''): Accepted => ({
 
 export const canMove = (format: OutputFormat): boolean => format === 'webp' || format === 'gif';
 
-interface Needs {
+export interface Needs {
   output: Size;
   animated: boolean;
   transparent: boolean;
@@ -35,18 +35,19 @@ interface Needs {
 const fits = (format: OutputFormat, { width, height }: Size) =>
   Math.max(width, height) <= LONGEST_SIDE[format];
 
+export const suits = (format: OutputFormat, accepted: Accepted, needs: Needs): boolean =>
+  (format === 'webp' || format === 'avif' ? accepted[format] === true : true) &&
+  (!needs.animated || canMove(format)) &&
+  (!needs.transparent || format !== 'jpeg') &&
+  fits(format, needs.output);
+
 export function chooseFormat(
-  preferred: readonly OutputFormat[],
+  preferred: readonly OutputFormat[] = ['webp'],
   accepted: Accepted,
   needs: Needs,
 ): OutputFormat {
   const candidates: OutputFormat[] = [...preferred, 'jpeg', 'png', 'gif'];
-  const suits = (format: OutputFormat) =>
-    (format === 'webp' || format === 'avif' ? accepted[format] : true) &&
-    (!needs.animated || canMove(format)) &&
-    (!needs.transparent || format !== 'jpeg') &&
-    fits(format, needs.output);
-  return candidates.find(suits) ?? 'png';
+  return candidates.find((format) => suits(format, accepted, needs)) ?? 'png';
 }
 
 export function checkFormatFits(format: OutputFormat, output: Size): void {

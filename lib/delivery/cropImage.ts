@@ -71,7 +71,7 @@ export async function cropImage(
     },
   );
   const rendition = await blameFile(source.facts.format, () =>
-    Turn.run((turn) => renderPlan(source.open(turn), plan, turn, 0, mark?.open(turn))),
+    Turn.run((turn) => renderPlan({ source: source.open(turn), overlay: mark?.open(turn), plan, turn })),
   );
   return { data: rendition.bytes, contentType: rendition.contentType, crop: plan.window, ...output };
 }

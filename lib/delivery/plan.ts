@@ -17,14 +17,14 @@ export interface PlanSettings {
   limits: OutputLimits;
 }
 
-/** Raise it when the same plan is to give other bytes, so that caches do not keep the old ones. */
+/** Raise it when the same plan is to give another picture, so that caches do not keep the old ones. */
 const RENDERER_VERSION = 1;
 /** Effects hold the whole picture in memory, so with them a picture's own size is exempt only up to a point. */
 const EXEMPT_WITH_EFFECTS = 3;
 
 /**
  * Leaves out whatever would not change the result, so that equal pictures have equal plans. `output` is the
- * size of the finished picture.
+ * size of the finished picture. `isLeftToUs` says that neither a format nor a quality was asked for.
  */
 export function makePlan(
   file: FileFacts,
@@ -85,15 +85,26 @@ export function makePlan(
     plan.effects = effects.steps;
     plan.overlay = variant.overlay;
   }
-  return { plan, output, negotiated: asked === 'auto' };
+  const isLeftToUs = asked === 'auto' && (variant.quality ?? alias?.quality) === undefined;
+  return { plan, output, needs, negotiated: asked === 'auto', isLeftToUs };
 }
 
 export const planKey = (checksum: string, plan: object): string =>
   sha256(JSON.stringify([RENDERER_VERSION, checksum, plan])).slice(0, 32);
 
-/** The ETag, and the cache key, which also names the files that the rendition is made from. */
-export function renditionKeys({ checksum, edition }: SourceFile, plan: Plan): { etag: string; key: string } {
-  const etag = planKey(edition ? `${checksum} ${edition}` : checksum, plan);
+export interface RenditionKeys {
+  etag: string;
+  /** The cache key, which also names the files that the rendition is made from. */
+  key: string;
+}
+
+/** With `finalFormats`, those of the plan's final. */
+export function renditionKeys(
+  { checksum, edition }: SourceFile,
+  plan: Plan,
+  finalFormats?: string[],
+): RenditionKeys {
+  const etag = planKey(edition ? `${checksum} ${edition}` : checksum, { ...plan, finalFormats });
   return { etag, key: ownedKey(etag, checksum, ...(plan.overlay ? [plan.overlay.checksum] : [])) };
 }
 

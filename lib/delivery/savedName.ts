@@ -1,10 +1,8 @@
-import type { OutputFormat } from '../crop';
-
 /** Not the `.2` of "Plan 1.2". */
 const EXTENSION = /\.[a-z][a-z\d]{1,4}$/i;
 
 /** A picture's own name, with the extension of the bytes that are sent. */
-export function savedName(path: string, format: OutputFormat): string {
+export function savedName(path: string, contentType: string): string {
   const name = path.slice(path.lastIndexOf('/') + 1).replace(EXTENSION, '');
-  return `${name || 'picture'}.${format === 'jpeg' ? 'jpg' : format}`;
+  return `${name || 'picture'}.${contentType.replace('image/', '').replace('jpeg', 'jpg')}`;
 }

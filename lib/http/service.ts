@@ -5,6 +5,7 @@ import { Delivery } from '../delivery/Delivery';
 import { Gate } from '../delivery/Gate';
 import { Captchas } from '../delivery/generate/captcha/Captchas';
 import { Generators } from '../delivery/generate/Generators';
+import { Refiner } from '../delivery/refine/Refiner';
 import { Renderer } from '../delivery/Renderer';
 import { RenditionCache } from '../delivery/RenditionCache';
 import { Warmer } from '../delivery/Warmer';
@@ -57,8 +58,14 @@ export async function openService(settings: Settings): Promise<Service> {
   const generators = new Generators(parts);
   const captchas = settings.captcha ? new Captchas(parts, library.db) : undefined;
   addGauges(metrics, library, cache);
-  const warmer = new Warmer(library, renderer);
-  if (settings.delivery.warm) library.onSaved = (image) => warmer.add(image);
+  const warmer = new Warmer(library, renderer, delivery.remembered);
+  if (settings.delivery.warm) {
+    library.onSaved = (image) => warmer.addAliases(image);
+    library.records.onChanged = (id) => warmer.addUses(id);
+  }
+  const refiner = library.finals && new Refiner(library, renderer, library.finals);
+  renderer.onFinalWanted = (key, use) => refiner?.ask(key, use);
+  metrics.addGauge('finals_waiting', 'Drafts that wait for their final.', () => refiner?.waiting ?? 0);
   const sweeper = new CacheSweeper(library, cache);
   library.records.onErased = () => sweeper.start();
   await library.records.follow();
@@ -86,7 +93,7 @@ export async function openService(settings: Settings): Promise<Service> {
     stopping.abort();
     clearInterval(tidying);
     sweeper.close();
-    await Promise.all([refreshing, mending, warmer.close(), library.backlog?.close()]);
+    await Promise.all([refreshing, mending, warmer.close(), refiner?.close(), library.backlog?.close()]);
     await cache.flush();
     await closeLibrary(library);
   }

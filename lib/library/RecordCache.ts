@@ -29,6 +29,8 @@ export class RecordCache {
   private isFollowing = false;
   /** Called when a picture may have been erased, by this process or another. */
   onErased?: () => void;
+  /** Called when a picture may have changed, by this process or another. */
+  onChanged?: (id: string) => void;
 
   constructor(
     private readonly db: Database,
@@ -72,6 +74,7 @@ export class RecordCache {
     const ids = new Set(changes.map(({ imageId }) => imageId));
     for (const [key, { record }] of this.entries.entries()) if (ids.has(record.id)) this.entries.delete(key);
     for (const { pathKey } of changes) if (pathKey) this.entries.delete(`path:${pathKey}`);
+    for (const id of ids) this.onChanged?.(id);
   }
 
   async follow(): Promise<void> {

@@ -12,6 +12,7 @@ import { SingleFlight } from '../support/SingleFlight';
 import { commit, lockedImage } from './commit';
 import { DECODERS_VERSION, factColumns, toSourceFile } from './records';
 import type { Library, StoredImage } from './types';
+import { dateAfter } from './writeState';
 import { hasWarnings } from './writeState';
 
 /** A file that is stored has been accepted, whatever the limits are now. */
@@ -38,7 +39,7 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
     await commit(library, async (db) => {
       await db.original.updateMany({ where, data });
       const image = await lockedImage(library, db, imageId, { inTrashToo: true });
-      const modifiedAt = new Date(Math.max(Date.now(), image.modifiedAt.getTime() + 1000));
+      const modifiedAt = dateAfter(image.modifiedAt.getTime());
       await db.image.updateMany({
         where: { id: imageId, originalId: id },
         data: { modifiedAt, hasWarnings: hasWarnings(image.record, library.settings.site) },

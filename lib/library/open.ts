@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { closeDecodeWorkers } from '../render/decoders/inWorker';
+import { FinalMaker } from '../render/final/FinalMaker';
 import { Levels } from '../render/levels/Levels';
 import { RenderQueue } from '../render/RenderQueue';
 import type { Settings } from '../settings/readSettings';
@@ -26,6 +27,7 @@ export async function openLibrary(settings: Settings): Promise<Library> {
   const storage = await openStorage(settings);
   const suggest = affordableSuggestions(settings);
   const { memory, suggester } = shareMemory({ ...settings, suggest }, await openSuggester(suggest));
+  const { diskBytes, memoryBytes } = settings.cache;
   const mend = (image: StoredImage) => mendBeforeUse(library, image);
   const library: Library = {
     settings,
@@ -37,6 +39,9 @@ export async function openLibrary(settings: Settings): Promise<Library> {
     records: new RecordCache(db, settings, mend),
     mend,
     suggester,
+    // A final is of no use without a cache to keep it.
+    finals:
+      settings.delivery.refine && (diskBytes > 0 || memoryBytes > 0) ? new FinalMaker(memory) : undefined,
   };
   return library;
 }

@@ -1,4 +1,5 @@
 import type { Edits, FocusSource, ImageRecord, Suggestion } from '../crop';
+import type { FinalMaker } from '../render/final/FinalMaker';
 import type { Levels } from '../render/levels/Levels';
 import type { Workspace } from '../render/memory/Turn';
 import type { RenderQueue } from '../render/RenderQueue';
@@ -24,6 +25,8 @@ export interface Library {
   suggester?: Suggester;
   /** Only in a server. A command waits for each suggestion. */
   backlog?: SuggestionBacklog;
+  /** Absent while there are to be no drafts and finals. */
+  finals?: FinalMaker;
   /** Called after every save of a picture that is not in the trash. */
   onSaved?(image: StoredImage): void;
 }

@@ -27,6 +27,10 @@ export interface Write {
 }
 
 /** Writes a picture's row with all that is derived from it, and adds the save to its history. */
+/** HTTP's dates are whole seconds, and a draft is dated one second before its final. */
+export const dateAfter = (lastShown: number, now = new Date()): Date =>
+  new Date(Math.max(now.getTime(), lastShown + 2000));
+
 export async function writeState(library: Library, db: Transaction, write: Write): Promise<StoredImage> {
   const { before, state, file, action, author } = write;
   const { site } = library.settings;
@@ -65,7 +69,7 @@ export async function writeState(library: Library, db: Transaction, write: Write
       ? { trashed: true, deletedAt: now, pathKey: null }
       : { pathKey, trashed: false, deletedAt: null }),
     updatedAt: now,
-    modifiedAt: new Date(Math.max(now.getTime(), lastShown + 1000)),
+    modifiedAt: dateAfter(lastShown, now),
   };
   const row = before
     ? await db.image.update({ where: { id }, data, include: WITH_ORIGINAL })

@@ -1,7 +1,7 @@
 import type { Sharp } from 'sharp';
 import type { OutputFormat, Size } from '../crop';
 import type { TypedBytes } from '../store/disk/seal';
-import { pixelsOf } from './types';
+import { pixelsOf, type Plan } from './types';
 
 /** Up to here WebP's full effort costs under a millisecond. Beyond, it doubles the time for 3% of the bytes. */
 const THUMBNAIL_PIXELS = 160 * 160;
@@ -34,4 +34,11 @@ export async function encode(
     contentType: `image/${format}`,
     bytes: await ENCODERS[format](image, quality, size && pixelsOf(size)).toBuffer(),
   };
+}
+
+/** The same look in about half the time, for 2 to 25% more bytes. */
+export async function encodeDraft(image: Sharp, { format, quality, output }: Plan): Promise<TypedBytes> {
+  if (format !== 'jpeg' && format !== 'webp') return encode(image, format, quality, output);
+  const options = format === 'jpeg' ? { quality, optimiseCoding: false } : { quality, effort: 0 };
+  return { contentType: `image/${format}`, bytes: await image.toFormat(format, options).toBuffer() };
 }

@@ -15,6 +15,10 @@ export async function toPixels(image: Sharp): Promise<Pixels> {
   return { data, width: info.width, height: info.height, channels: info.channels === 4 ? 4 : 3 };
 }
 
+/** An encoder drops an alpha channel that is solid throughout, so a comparison has to bring it back. */
+export const toPixelsLike = (image: Sharp, { channels }: Pixels): Promise<Pixels> =>
+  toPixels(channels === 4 ? image.ensureAlpha() : image.removeAlpha());
+
 export const asRegion = ({ x, y, width, height }: Rect) => ({ left: x, top: y, width, height });
 
 // A decoder's own quick shrinking is coarser, and shifts the picture by part of a pixel.

@@ -2,36 +2,53 @@ import type { Sharp } from 'sharp';
 import type { Size } from '../crop';
 import type { TypedBytes } from '../store/disk/seal';
 import { cropAnimation } from './cropAnimation';
+import { cropStill, type Fidelity, type PixelSource } from './cropStill';
 import { Deadline } from './Deadline';
-import { SOURCE_FORMATS } from './decoders/formats';
 import { applyEffects } from './effects/applyEffects';
-import { encode } from './encode';
+import { encode, encodeDraft } from './encode';
 import { joinFrames } from './frames';
-import { largestVectorLevel, placeOnLevel, smallestLevel } from './levels/placeOnLevel';
+import { encodeGraphic } from './graphics/encodeGraphic';
+import { smallestLevel } from './levels/levelSizes';
 import { renderCost } from './memory/renderCost';
 import type { Turn } from './memory/Turn';
-import { asRegion, fromPixels, pad, resizeTo, toPixels } from './pixels';
-import { pageSize, type FileFacts, type Pixels, type Plan } from './types';
+import { fromPixels, pad, toPixels } from './pixels';
+import { pageSize, type Pixels, type Plan } from './types';
 
-export interface PixelSource {
-  file: FileFacts;
-  readOriginal(): Promise<Buffer>;
-  openLevel(page: number, level: number): Promise<Sharp>;
+export interface RenderJob {
+  source: PixelSource;
+  /** Gives the pixels of `plan.overlay`. */
+  overlay?: PixelSource;
+  plan: Plan;
+  turn: Turn;
+  /** Without it there is no limit. */
+  timeoutMs?: number;
 }
 
-/** `overlay` gives the pixels of `plan.overlay`. */
-export async function renderPlan(
-  source: PixelSource,
-  plan: Plan,
-  turn: Turn,
-  timeoutMs = 0,
-  overlay?: PixelSource,
-): Promise<TypedBytes> {
+/** Up to this quality, a JPEG or WebP keeps no more than a half level has. */
+const COARSE_QUALITY = 85;
+
+const fidelityFor = ({ format, quality = 100 }: Plan): Fidelity =>
+  (format === 'jpeg' || format === 'webp') && quality <= COARSE_QUALITY ? 'quick' : 'usual';
+
+export async function renderPlan(job: RenderJob): Promise<TypedBytes> {
+  const { plan } = job;
+  const image = await compose(job, fidelityFor(plan));
+  if (plan.graphicAs) return encodeGraphic(await toPixels(image), plan, plan.graphicAs);
+  return plan.isDraft ? encodeDraft(image, plan) : encode(image, plan.format, plan.quality, plan.output);
+}
+
+/** A still as it is before any encoder, which is what its final is made from and judged by. */
+export const renderReference = async (job: RenderJob): Promise<Pixels> =>
+  toPixels(await compose(job, 'finest'));
+
+async function compose(
+  { source, overlay, plan, turn, timeoutMs = 0 }: RenderJob,
+  fidelity: Fidelity,
+): Promise<Sharp> {
   const deadline = new Deadline(timeoutMs);
-  const still = plan.animated ? undefined : await cropStill(source, plan);
+  const still = plan.animated ? undefined : await cropStill(source, plan, fidelity);
   // Last, because opening a level may wait for another render, and must hold nothing meanwhile.
   await turn.claim(renderCost(source.file, plan));
-
   let image: Sharp;
   if (still && !plan.effects && plan.fill !== 'blur') image = await withMargins(still, plan);
   else {
@@ -43,7 +60,7 @@ export async function renderPlan(
     image = joinFrames(await applyEffects(cropped, plan, { openOverlay }, deadline));
   }
   if (plan.matte) image.flatten({ background: plan.matte });
-  return encode(deadline.limit(image), plan.format, plan.quality, plan.output);
+  return deadline.limit(image);
 }
 
 async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
@@ -58,20 +75,6 @@ const readWhole = async (source: PixelSource, content: Size) =>
   toPixels(
     await cropStill(source, { window: { x: 0, y: 0, ...pageSize(source.file, 1) }, content, page: 1 }),
   );
-
-async function cropStill(
-  source: PixelSource,
-  { window, content, page }: Pick<Plan, 'window' | 'page'> & { content: Size },
-): Promise<Sharp> {
-  const size = pageSize(source.file, page);
-  const largestLevel = SOURCE_FORMATS[source.file.format].vector ? largestVectorLevel(size) : 0;
-  const output = { width: content.width, height: content.height };
-  const { level, region, scaled, kept } = placeOnLevel(size, window, output, largestLevel);
-  const image = await source.openLevel(page, level);
-  // A level has been through Lanczos once. A second pass would sharpen it again, which only adds bytes.
-  const kernel = level > 0 ? 'cubic' : 'lanczos3';
-  return resizeTo(image.extract(asRegion(region)), scaled, kernel).extract(asRegion(kept));
-}
 
 /** The first page at its smallest level, which is enough to tell its ground. */
 export const readSmall = async (source: PixelSource): Promise<Pixels> =>

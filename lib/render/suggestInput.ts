@@ -3,7 +3,7 @@ import type { Size } from '../crop';
 import { inspect, type SourceLimits } from './decoders/inspect';
 import type { Header } from './decoders/types';
 import { toPixels } from './pixels';
-import type { PixelSource } from './renderPlan';
+import type { PixelSource } from './cropStill';
 import type { Pixels } from './types';
 
 /**

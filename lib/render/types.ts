@@ -35,6 +35,10 @@ export interface Plan extends Crop {
   animated: boolean;
   format: OutputFormat;
   quality?: number;
+  /** Encoded in a hurry, since a final follows. */
+  isDraft?: true;
+  /** The format that a chart, a screenshot or a logo takes where that is smaller. */
+  graphicAs?: GraphicFormat;
   /** The colour around `content`. */
   padding?: Colour;
   /** In place of `padding`: what continues the picture around `content`. Effects change it too. */
@@ -46,6 +50,9 @@ export interface Plan extends Crop {
   /** The picture that an effect lays over this one. */
   overlay?: SourceFile;
 }
+
+export type FinalFormat = 'avif' | 'webp' | 'jpeg';
+export type GraphicFormat = 'png' | 'webp';
 
 export interface EffectStep {
   name: string;

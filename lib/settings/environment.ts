@@ -55,7 +55,8 @@ export const environmentSchema = z.object({
   CROPUP_KEEP_ALIVE_SECONDS: integer(1, 86_400).default(65),
   CROPUP_LOG: z.enum(['errors', 'changes', 'requests']).default('changes'),
 
-  CROPUP_FORMATS: list(z.enum(['avif', 'webp', 'jpeg'])).default(['webp']),
+  CROPUP_FORMATS: list(z.enum(['avif', 'webp', 'jpeg'])).optional(),
+  CROPUP_REFINE: flag().default(true),
   CROPUP_QUALITY: integer(1, 100).default(80),
   CROPUP_MAX_AGE: integer(0, 31_536_000).default(60),
   CROPUP_FALLBACK: z.string().optional(),

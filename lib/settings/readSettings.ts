@@ -45,6 +45,7 @@ export function readSettings(variables: Variables = process.env, { isMounted = f
     warnings: settingWarnings(env, site, unknownNames(variables)),
     delivery: {
       formats: env.CROPUP_FORMATS,
+      refine: env.CROPUP_REFINE,
       quality: env.CROPUP_QUALITY,
       maxAge: env.CROPUP_MAX_AGE,
       fallback: env.CROPUP_FALLBACK,

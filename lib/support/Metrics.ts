@@ -8,6 +8,7 @@ export class Metrics {
   readonly hits = new Counter(this.named('cache_hits_total', 'Pictures answered from the cache.'));
   readonly misses = new Counter(this.named('cache_misses_total', 'Pictures rendered for a request.'));
   readonly notModified = new Counter(this.named('not_modified_total', 'Requests answered with 304.'));
+  readonly finals = new Counter(this.named('finals_total', 'Drafts that were followed by their final.'));
   readonly errors = new Counter({
     ...this.named('errors_total', 'Error answers, by code.'),
     labelNames: ['code'],

@@ -54,12 +54,13 @@ export class Generators {
       };
     }
     const key = planKey(`generator ${name} ${generator.version ?? 1}`, { plan, output });
-    return renderer.answer(request, {
+    const { answer } = await renderer.answer(request, {
       key: ownedKey(key, NO_PICTURE),
       validators: validators(key, { cacheControl: cacheControl(admission, MAX_AGE), negotiated }),
       beforeRender: () => gate.countRender(request, admission),
       render,
     });
+    return answer;
   }
 }
 

@@ -7,12 +7,12 @@ import { SingleFlight } from '../../support/SingleFlight';
 import { SOURCE_FORMATS } from '../decoders/formats';
 import type { Turn } from '../memory/Turn';
 import { fromPixels, toPixels } from '../pixels';
-import type { PixelSource } from '../renderPlan';
+import type { PixelSource } from '../cropStill';
 import { pageSize, pixelsOf, type SourceFile } from '../types';
 import { buildLargeLevel, buildLevels, firstStoredLevel } from './buildLevels';
 import { DecodedLevels } from './DecodedLevels';
-import { LARGEST_DECODED_LEVEL } from './encodeLevel';
-import { levelSize } from './placeOnLevel';
+import { LARGEST_DECODED_LEVEL, encodeHalfLevel } from './encodeLevel';
+import { levelSize } from './levelSizes';
 
 /** The working levels of stored originals. One that is missing or damaged is made again. */
 export class Levels {
@@ -71,9 +71,22 @@ export class Levels {
     if (level === 0 && !slow)
       return decoder.open(await this.readOriginal(file), page, pageSize(file, page), turn);
     const stored = unseal(await this.storage.read(levelKey(file, page, level)));
-    const entry = stored ?? (await this.rebuild(file, turn, page, level)).get(level);
+    const make = () =>
+      Number.isInteger(level) ? this.rebuild(file, turn, page, level) : this.addHalfLevel(file, level, turn);
+    const entry = stored ?? (await make()).get(level);
     if (!entry) throw new Error(`There is no level ${level}.`);
     return sharp(entry.bytes, { limitInputPixels: false });
+  }
+
+  /** From the level above it, since a picture that was stored without half levels has all the others. */
+  private addHalfLevel(file: SourceFile, level: number, turn: Turn): Promise<Map<number, TypedBytes>> {
+    const build = async () => {
+      const above = await this.openEncoded(file, 1, level - 0.5, turn);
+      const levels = new Map([[level, await encodeHalfLevel(above, levelSize(file, level))]]);
+      await this.store(file, 1, levels);
+      return levels;
+    };
+    return turn.aside(() => this.building.run(levelKey(file, 1, level), build));
   }
 
   /** Makes and stores a page's levels. One that is larger than an upload stores is made on its own. */

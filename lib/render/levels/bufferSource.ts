@@ -1,9 +1,9 @@
 import { SOURCE_FORMATS } from '../decoders/formats';
 import type { Turn } from '../memory/Turn';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
-import type { PixelSource } from '../renderPlan';
+import type { PixelSource } from '../cropStill';
 import { pageSize, type FileFacts } from '../types';
-import { levelSize } from './placeOnLevel';
+import { levelSize } from './levelSizes';
 
 /** For a file that is cropped once and is in no library: only the level that is asked for is made. */
 export function bufferSource(bytes: Buffer, file: FileFacts, turn: Turn): PixelSource {

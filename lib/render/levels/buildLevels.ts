@@ -5,8 +5,8 @@ import { SOURCE_FORMATS } from '../decoders/formats';
 import type { Turn } from '../memory/Turn';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
 import { pageSize, pixelsOf, type FileFacts } from '../types';
-import { LARGEST_DECODED_LEVEL, codingFor, encodeLevel } from './encodeLevel';
-import { levelSize, smallestLevel } from './placeOnLevel';
+import { LARGEST_DECODED_LEVEL, codingFor, encodeHalfLevel, encodeLevel } from './encodeLevel';
+import { halfLevels, levelSize, smallestLevel } from './levelSizes';
 
 /** A phone's photo in this range decodes in a second or two, and most are never cropped at full size. */
 const LEVEL_0_ON_DEMAND = { from: 1e6, to: 26e6 };
@@ -35,7 +35,9 @@ function buildingCost(file: FileFacts, largest: Size): number {
 export async function buildLevels(bytes: Buffer, file: FileFacts, page: number, turn: Turn) {
   const size = pageSize(file, page);
   const [first, last] = [firstStoredLevel(file), smallestLevel(size)];
-  await turn.claim(buildingCost(file, levelSize(size, first)));
+  const halves = halfLevels(file);
+  const largest = halves.includes(0.5) ? 0 : Math.min(first, last);
+  await turn.claim(buildingCost(file, levelSize(size, largest)));
   let image = await SOURCE_FORMATS[file.format].decoder.open(bytes, page, size, turn);
   const { hasAlpha } = await image.metadata();
   const coding = codingFor(bytes, file, hasAlpha);
@@ -43,7 +45,7 @@ export async function buildLevels(bytes: Buffer, file: FileFacts, page: number, 
   const asSource = (level: Sharp) => (hasAlpha ? level.pipelineColourspace('rgb16') : level);
 
   const levels = new Map<number, TypedBytes>();
-  for (let level = Math.min(first, last); level <= last; level++) {
+  for (let level = largest; level <= last; level++) {
     const target = levelSize(size, level);
     if (level > 0) image = resizeTo(image, target);
     if (pixelsOf(target) > LARGEST_DECODED_LEVEL) {
@@ -55,6 +57,8 @@ export async function buildLevels(bytes: Buffer, file: FileFacts, page: number, 
       if (level >= first) levels.set(level, await encodeLevel(fromPixels(pixels), target, coding));
       image = asSource(fromPixels(pixels));
     }
+    const half = level + 0.5;
+    if (halves.includes(half)) levels.set(half, await encodeHalfLevel(image.clone(), levelSize(size, half)));
   }
   return { levels, smallest: image };
 }

@@ -2,6 +2,7 @@ import type { Sharp } from 'sharp';
 import type { Size } from '../../crop';
 import type { TypedBytes } from '../../store/disk/seal';
 import { SOURCE_FORMATS } from '../decoders/formats';
+import { resizeTo } from '../pixels';
 import { pixelsOf, type FileFacts } from '../types';
 
 /** A larger level is never decoded whole. It is stored in tiles, so that a crop reads only its own part. */
@@ -34,14 +35,20 @@ export async function encodeLevel(image: Sharp, size: Size, coding: LevelCoding)
     });
     return { contentType: 'image/tiff', bytes: await tiles.toBuffer() };
   }
-  if (quality) {
-    return {
-      contentType: 'image/jpeg',
-      bytes: await image.jpeg({ quality, chromaSubsampling: '4:4:4' }).toBuffer(),
-    };
-  }
+  if (quality) return jpegLevel(image, quality);
   return {
     contentType: 'image/png',
     bytes: await image.png({ compressionLevel: 3, adaptiveFiltering: true }).toBuffer(),
   };
 }
+
+/** Only crops of a usual quality read it, so it is coarser than the others, and decodes sooner for that. */
+export async function encodeHalfLevel(above: Sharp, size: Size): Promise<TypedBytes> {
+  return jpegLevel(resizeTo(above, size), pixelsOf(size) > 1e6 ? 88 : 92);
+}
+
+/** With less colour detail, a bright red would be blurred twice. */
+const jpegLevel = async (image: Sharp, quality: number): Promise<TypedBytes> => ({
+  contentType: 'image/jpeg',
+  bytes: await image.jpeg({ quality, chromaSubsampling: '4:4:4' }).toBuffer(),
+});

@@ -2,13 +2,19 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { computeCrop } from '../../crop';
 import { contains } from '../../crop/rect';
-import { levelSize, placeOnLevel } from './placeOnLevel';
+import { halfLevels, levelSize, wholeLevels } from './levelSizes';
+import { placeOnLevel } from './placeOnLevel';
+
+function levelsOf(size) {
+  const file = { ...size, format: 'jpeg' };
+  return [...wholeLevels(file, size), ...halfLevels(file)];
+}
 
 test('takes the smallest level that has enough pixels', () => {
   const source = { width: 4000, height: 3000 };
   const levelFor = (width) =>
-    placeOnLevel(source, { x: 0, y: 0, ...source }, { width, height: width * 0.75 }).level;
-  expect([100, 500, 504, 2000, 2004].map(levelFor)).toEqual([4, 3, 2, 1, 0]);
+    placeOnLevel(source, { x: 0, y: 0, ...source }, { width, height: width * 0.75 }, levelsOf(source)).level;
+  expect([100, 500, 504, 1000, 1004, 2000, 2004].map(levelFor)).toEqual([4, 3, 2.5, 2, 1.5, 1, 0]);
 });
 
 test('the region lies on the level, and shows the window to within a sixth of an output pixel', () => {
@@ -18,7 +24,7 @@ test('the region lies on the level, and shows the window to within a sixth of an
   fc.assert(
     fc.property(fc.noBias(size(9000)), size(1500), fraction, fraction, (source, request, x, y) => {
       const { window, output } = computeCrop({ ...source, focus: { x, y } }, { ...request, zoom: true });
-      const { level, region, scaled, kept } = placeOnLevel(source, window, output);
+      const { level, region, scaled, kept } = placeOnLevel(source, window, output, levelsOf(source));
       const onLevel = levelSize(source, level);
       expect(contains({ x: 0, y: 0, ...onLevel }, region) && contains({ x: 0, y: 0, ...scaled }, kept)).toBe(
         true,
@@ -38,4 +44,13 @@ test('the region lies on the level, and shows the window to within a sixth of an
     }),
     { numRuns: 3000 },
   );
+});
+
+test('no width of a page’s crop reads much more than it needs', () => {
+  const source = { width: 2560, height: 1707 };
+  for (let width = 400; width <= 1800; width++) {
+    const { window, output } = computeCrop(source, { width, height: Math.round((width * 9) / 16) });
+    const { region } = placeOnLevel(source, window, output, levelsOf(source));
+    expect(region.width / width).toBeLessThan(1.5);
+  }
 });

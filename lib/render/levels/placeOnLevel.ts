@@ -1,22 +1,5 @@
 import type { Rect, Size } from '../../crop';
-import { roundSize, scaleSize } from '../../crop/rect';
-
-const SMALLEST_SIDE = 128;
-const LARGEST_RASTER = { side: 16_384, pixels: 36e6 };
-
-/** Level n is the picture at 1/2ⁿ of its size. A drawing also has levels below 0, which are larger. */
-export const levelSize = (source: Size, level: number): Size => roundSize(scaleSize(source, 2 ** -level));
-
-export const smallestLevel = ({ width, height }: Size): number =>
-  Math.max(0, Math.floor(Math.log2(Math.max(width, height) / SMALLEST_SIDE)));
-
-export function largestVectorLevel({ width, height }: Size): number {
-  const growth = Math.min(
-    LARGEST_RASTER.side / Math.max(width, height),
-    Math.sqrt(LARGEST_RASTER.pixels / width / height),
-  );
-  return growth < 2 ? 0 : -Math.floor(Math.log2(growth));
-}
+import { levelSize } from './levelSizes';
 
 /** How to get a window from a level: cut `region` out, resize it to `scaled`, and keep `kept` of that. */
 export interface Placement {
@@ -26,18 +9,20 @@ export interface Placement {
   kept: Rect;
 }
 
-/** In output pixels. */
-const MAX_MARGIN = 24;
+/** In output pixels. A wide margin is still far cheaper than a larger level, so it is the second choice. */
+const USUAL_MARGIN = 24;
+const WIDEST_MARGIN = 128;
 const CLOSE_ENOUGH = 0.03;
 const WORST_SHIFT = 0.15;
 
-/** Picks the smallest level that has enough pixels, and on which the window can be placed accurately. */
-export function placeOnLevel(source: Size, window: Rect, output: Size, largestLevel = 0): Placement {
-  for (let level = smallestLevel(source); ; level--) {
+/** Picks the smallest of `levels` that has enough pixels, and on which the window can be placed accurately. */
+export function placeOnLevel(source: Size, window: Rect, output: Size, levels: number[]): Placement {
+  const largest = Math.min(...levels);
+  for (const level of levels.toSorted((a, b) => b - a)) {
     const size = levelSize(source, level);
     const across = placeAxis(window.x, window.width, output.width, source.width, size.width);
     const down = placeAxis(window.y, window.height, output.height, source.height, size.height);
-    if (level > largestLevel && !(across.isGood && down.isGood)) continue;
+    if (level > largest && !(across.isGood && down.isGood)) continue;
     return {
       level,
       region: { x: across.start, y: down.start, width: across.length, height: down.length },
@@ -45,6 +30,7 @@ export function placeOnLevel(source: Size, window: Rect, output: Size, largestLe
       kept: { x: across.margin, y: down.margin, ...output },
     };
   }
+  throw new Error('There are no levels.');
 }
 
 /**
@@ -70,7 +56,8 @@ function placeAxis(windowStart: number, windowLength: number, output: number, so
 
 function findEdge(edge: number, step: number, limit: number) {
   let best = { at: Math.round(edge), margin: 0, shift: Infinity };
-  for (let margin = 0; margin <= MAX_MARGIN && best.shift > CLOSE_ENOUGH; margin++) {
+  for (let margin = 0; margin <= WIDEST_MARGIN; margin++) {
+    if (best.shift <= (margin > USUAL_MARGIN ? WORST_SHIFT : CLOSE_ENOUGH)) break;
     const exact = edge + margin * step;
     const at = Math.round(exact);
     if (at < 0 || at > limit) break;

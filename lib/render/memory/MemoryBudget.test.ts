@@ -64,3 +64,16 @@ test('turns that grow do not wait for each other', async () => {
 test('what can never fit is refused at once, with the setting that would do', async () => {
   await expect(budget().add('huge', [1250])).rejects.toThrow(/CROPUP_MEMORY_MB is 1000, .* at least 1500/);
 });
+
+test('a loan is only of free room, and is called in when other work has to wait', async () => {
+  const { add, events, memory } = budget();
+  const giveBack = memory.lend(300 * MB, () => events.push('recalled'));
+  expect(memory.lend(300 * MB, () => {})).toBeUndefined();
+  add('fits', [100]);
+  add('upload', [200]);
+  await vi.advanceTimersByTimeAsync(1);
+  expect(events.toSorted()).toEqual(['fits', 'recalled']);
+  giveBack();
+  await vi.advanceTimersByTimeAsync(1);
+  expect(events).toContain('upload');
+});

@@ -17,6 +17,8 @@ interface Waiter {
   bytes: number;
   since: number;
   start(): void;
+  /** Only for a loan. */
+  recall?(): void;
 }
 
 /** Lets heavy work take turns, so that all processes together stay within one amount of memory. */
@@ -47,16 +49,33 @@ export class MemoryBudget {
 
   /** Waits for room, and gives the function that frees it. With 0 bytes it waits for the lodger's room. */
   async take(bytes: number): Promise<() => void> {
-    if (bytes > this.allBytes) throw this.refusal(bytes);
+    if (!this.couldHold(bytes)) throw this.refusal(bytes);
     return new Promise((resolve) => {
-      const free = () => {
-        this.running.delete(waiter);
-        this.startNext();
+      const waiter: Waiter = {
+        bytes,
+        since: performance.now(),
+        start: () => resolve(() => this.free(waiter)),
       };
-      const waiter = { bytes, since: performance.now(), start: () => resolve(free) };
       this.line.push(waiter);
       this.startNext();
     });
+  }
+
+  couldHold(bytes: number): boolean {
+    return bytes <= this.allBytes;
+  }
+
+  canLend(bytes: number): boolean {
+    return this.line.length === 0 && this.fits({ bytes });
+  }
+
+  /** Takes room that is free now, for work that stops at `recall` as soon as other work has to wait. */
+  lend(bytes: number, recall: () => void): (() => void) | undefined {
+    if (!this.canLend(bytes)) return undefined;
+    const loan = { bytes, since: performance.now(), start() {}, recall };
+    this.line.push(loan);
+    this.startNext();
+    return () => this.free(loan);
   }
 
   /** Without `bytes`, it is not known how much would have been enough. */
@@ -68,9 +87,15 @@ export class MemoryBudget {
     );
   }
 
+  private free(waiter: Waiter): void {
+    this.running.delete(waiter);
+    this.startNext();
+  }
+
   private startNext(): void {
     for (const waiter of this.line) {
       if (!this.fits(waiter)) {
+        for (const other of this.running) other.recall?.();
         if (performance.now() - waiter.since > PATIENCE_MS) return;
         continue;
       }
@@ -82,7 +107,7 @@ export class MemoryBudget {
   }
 
   /** The lodger's room is taken only for work that could not run otherwise, and never while the lodger works. */
-  private fits({ bytes }: Waiter): boolean {
+  private fits({ bytes }: Pick<Waiter, 'bytes'>): boolean {
     const isLodgerAtWork = [...this.running].some((other) => other.bytes === 0);
     const mayEvict = bytes > 0 && !isLodgerAtWork && (bytes > this.sharedBytes || !this.hasRoomForLodger);
     return this.usedBytes + bytes <= (mayEvict ? this.allBytes : this.sharedBytes);

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile, readdir, unlink, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { log } from '../../support/log';
@@ -37,8 +38,17 @@ export class DiskCache {
     return this.total;
   }
 
+  get isOn(): boolean {
+    return this.maxBytes > 0;
+  }
+
+  /** It asks the folder, which other processes fill too. That takes microseconds, far less than a turn in the thread pool. */
+  has(key: string): boolean {
+    return this.isOn && existsSync(this.pathOf(key));
+  }
+
   async read(key: string): Promise<TypedBytes | undefined> {
-    if (this.maxBytes === 0) return undefined;
+    if (!this.isOn) return undefined;
     const file = this.pathOf(key);
     const sealed = await readFile(file).catch(() => undefined);
     const entry = unseal(sealed);

@@ -1,11 +1,14 @@
 import type { Socket } from 'node:net';
 import { fork, type ChildProcess } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
 import { packagePath } from '../packageRoot';
 import type { Reply } from './answerJobs';
 
 export interface WorkerOptions {
   idleMs: number;
   timeoutMs: number;
+  /** Below the server's unless given, because visitors come first. */
+  priority?: number;
 }
 
 /** The job itself threw, as opposed to its process failing. */
@@ -106,6 +109,13 @@ export class IdleWorker<Job extends object, Result> {
       execArgv: [],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
+    try {
+      // At once, because on Linux it holds only for the threads that the process starts afterwards.
+      if (child.pid)
+        setPriority(child.pid, this.options.priority ?? constants.priority.PRIORITY_BELOW_NORMAL);
+    } catch {
+      // The server already runs at a lower priority than that.
+    }
     this.lastWords = '';
     (child.stderr as Socket | null)
       ?.unref()

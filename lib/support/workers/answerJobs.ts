@@ -1,15 +1,7 @@
-import { constants, setPriority } from 'node:os';
-
 export type Reply<Result> = { result: Result } | { error: string };
 
 /** The body of a `*.worker.ts`: answers the jobs of an `IdleWorker`. */
 export function answerJobs<Job, Result>(handle: (job: Job) => Promise<Result>): void {
-  try {
-    // Visitors come first.
-    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // The server already runs at a lower priority than that.
-  }
   const reply = (message: Reply<Result>) => process.send?.(message);
   process.on('message', (job) => {
     handle(job as Job).then(

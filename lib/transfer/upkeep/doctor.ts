@@ -5,7 +5,7 @@ import { toSourceFile } from '../../library/records';
 import { refreshWarnings } from '../../library/siteChanges';
 import type { Library } from '../../library/types';
 import { firstStoredLevel } from '../../render/levels/buildLevels';
-import { smallestLevel } from '../../render/levels/placeOnLevel';
+import { smallestLevel } from '../../render/levels/levelSizes';
 import { Turn } from '../../render/memory/Turn';
 import type { SourceFile } from '../../render/types';
 import type { OriginalRow } from '../../store/db/types';

@@ -1,0 +1,77 @@
+import type { Size } from '../crop';
+import type { Library, StoredImage } from '../library/types';
+import type { FinalFormat, GraphicFormat, Plan, SourceFile } from '../render/types';
+import { suits, type Accepted, type Needs } from './chooseFormat';
+import type { Variant } from './parseQuery';
+import { findWatermark } from './PictureFinder';
+import { makePlan, renditionKeys, type RenditionKeys } from './plan';
+
+export interface PlannedRendition extends RenditionKeys {
+  file: SourceFile;
+  plan: Plan;
+  output: Size;
+  negotiated: boolean;
+  /** Set where the first answer is a draft, and `settled` where it could have been but nothing can be gained. */
+  final?: (RenditionKeys & { formats: FinalFormat[] }) | 'settled';
+}
+
+/** How a site uses a picture: enough to plan it again, whatever has been saved since. */
+export interface Use {
+  id: string;
+  variant: Variant;
+  accepted: Accepted;
+}
+
+type Context = Pick<Library, 'settings' | 'finals'>;
+
+const FINAL_FORMATS: FinalFormat[] = ['avif', 'webp', 'jpeg'];
+/** Their coding has blurred whatever flat colours they had. */
+const NEVER_GRAPHICS = ['jpeg', 'heic', 'avif'];
+
+/** One rendition, and the final that is to follow it. */
+export function planRendition(
+  { settings, finals }: Context,
+  { file, record }: StoredImage,
+  variant: Variant,
+  accepted: Accepted,
+  { mayRefine = true } = {},
+): PlannedRendition {
+  const { plan, output, needs, negotiated, isLeftToUs } = makePlan(file, record, variant, accepted, settings);
+  const planned = { file, plan, output, negotiated };
+  if (!isLeftToUs || !mayRefine || !finals) return { ...planned, ...renditionKeys(file, plan) };
+
+  const allowed = settings.delivery.formats ?? FINAL_FORMATS;
+  const formats = FINAL_FORMATS.filter(
+    (format) => format === plan.format || (allowed.includes(format) && suits(format, accepted, needs)),
+  );
+  if (!plan.animated && !NEVER_GRAPHICS.includes(file.format))
+    plan.graphicAs = graphicFormat(settings.delivery.formats, plan, accepted, needs);
+  if (plan.animated || plan.format === 'png' || !finals.canMake(output))
+    return { ...planned, ...renditionKeys(file, plan), final: 'settled' };
+  plan.isDraft = true;
+  return {
+    ...planned,
+    ...renditionKeys(file, plan),
+    final: { formats, ...renditionKeys(file, plan, formats) },
+  };
+}
+
+/** PNG is never among the listed formats. It stands in for them as JPEG does. */
+function graphicFormat(
+  listed: string[] | undefined,
+  plan: Plan,
+  accepted: Accepted,
+  needs: Needs,
+): GraphicFormat | undefined {
+  if ((listed?.includes('webp') ?? true) && suits('webp', accepted, needs)) return 'webp';
+  return listed?.includes(plan.format) ? undefined : 'png';
+}
+
+/** `undefined` if the picture has gone. */
+export async function planUse(
+  library: Library,
+  { id, variant, accepted }: Use,
+): Promise<PlannedRendition | undefined> {
+  const image = await library.records.find({ id });
+  return image && planRendition(library, image, await findWatermark(library, variant), accepted);
+}

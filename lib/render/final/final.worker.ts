@@ -1,0 +1,4 @@
+import { answerJobs } from '../../support/workers/answerJobs';
+import { encodeFinal } from './encodeFinal';
+
+answerJobs(encodeFinal);
