@@ -8,7 +8,7 @@ import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { failure } from '../support/client';
 import { filesUnder } from '../support/files';
 import { needs } from '../support/needs';
-import { positionPicture } from '../support/pictures';
+import { decode, positionPicture } from '../support/pictures';
 import { scratchFolder, startServer } from '../support/server';
 
 const NO_MEMORY = { CROPUP_CACHE_MEMORY_MB: '0', CROPUP_LEVEL_MEMORY_MB: '0', CROPUP_WARM: 'off' };
@@ -51,6 +51,15 @@ test.each([
   expect([after.headers.get('x-cache'), Buffer.from(await after.arrayBuffer())]).toEqual(['MISS', before]);
   expect(levels.map(([file]) => [file, readFileSync(file)])).toEqual(levels);
   await expect.poll(() => cached(server).map((file) => statSync(file).size > before.length)).toEqual([true]);
+});
+
+test('a photo that was stored without half levels gets them as it needs them, with no original', async () => {
+  const server = await serverWithPhoto();
+  await server.upload('large.jpg', await positionPicture(2000, 1500).jpeg().toBuffer());
+  const halves = () => filesUnder(server.dataDir, 'levels').filter((file) => file.endsWith('.5'));
+  for (const file of [...halves(), ...filesUnder(server.dataDir, 'originals')]) rmSync(file);
+  expect((await decode(await server.bytes('/img/600x450/large.jpg'))).width).toBe(600);
+  expect(halves().map((file) => path.basename(file))).toEqual(['1_1.5']);
 });
 
 test('the cache stays under its size', async () => {

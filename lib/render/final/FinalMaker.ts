@@ -14,7 +14,7 @@ const WORTHWHILE_PIXELS = { from: 64 * 64 + 1, to: 10e6 };
 const SHORTEST_SIDE = 16;
 
 /** The process, the scoring, and the AVIF encoder with the pixels. */
-const costOf = (pixels: number) => 90 * MB + Math.min(pixels, SAMPLE_PIXELS) * 200 + pixels * 110;
+const costOf = (pixels: number) => 90 * MB + Math.min(pixels, SAMPLE_PIXELS) * 200 + pixels * 85;
 
 /** Makes finals in a process that gets only the time and the memory that nothing else wants. */
 export class FinalMaker {

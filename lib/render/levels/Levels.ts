@@ -70,23 +70,31 @@ export class Levels {
     const { decoder, slow } = SOURCE_FORMATS[file.format];
     if (level === 0 && !slow)
       return decoder.open(await this.readOriginal(file), page, pageSize(file, page), turn);
-    const stored = unseal(await this.storage.read(levelKey(file, page, level)));
     const make = () =>
       Number.isInteger(level) ? this.rebuild(file, turn, page, level) : this.addHalfLevel(file, level, turn);
-    const entry = stored ?? (await make()).get(level);
+    const entry = (await this.stored(file, page, level)) ?? (await make()).get(level);
     if (!entry) throw new Error(`There is no level ${level}.`);
     return sharp(entry.bytes, { limitInputPixels: false });
   }
 
+  private async stored(file: SourceFile, page: number, level: number): Promise<TypedBytes | undefined> {
+    return unseal(await this.storage.read(levelKey(file, page, level)));
+  }
+
   /** From the level above it, since a picture that was stored without half levels has all the others. */
-  private addHalfLevel(file: SourceFile, level: number, turn: Turn): Promise<Map<number, TypedBytes>> {
+  private async addHalfLevel(file: SourceFile, level: number, turn: Turn): Promise<Map<number, TypedBytes>> {
+    const above = level > 1 && (await this.stored(file, 1, level - 0.5));
+    if (!above) return this.rebuild(file, turn);
     const build = async () => {
-      const above = await this.openEncoded(file, 1, level - 0.5, turn);
-      const levels = new Map([[level, await encodeHalfLevel(above, levelSize(file, level))]]);
+      const half = await encodeHalfLevel(
+        sharp(above.bytes, { limitInputPixels: false }),
+        levelSize(file, level),
+      );
+      const levels = new Map([[level, half]]);
       await this.store(file, 1, levels);
       return levels;
     };
-    return turn.aside(() => this.building.run(levelKey(file, 1, level), build));
+    return this.building.run(levelKey(file, 1, level), build);
   }
 
   /** Makes and stores a page's levels. One that is larger than an upload stores is made on its own. */
