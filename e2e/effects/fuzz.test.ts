@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { parsePathData } from '../../lib/delivery/generate/drawing/pathData';
 import { layOutText } from '../../lib/render/lettering/layOutText';
 import { EFFECT_PARAMETERS, checkEffectOptions } from '../../lib/urls/effects/readEffects';
+import { BIT_DEPTHS, FILTER_NAMES } from '../../lib/urls/effects/table';
 import { FONT_NAMES } from '../../lib/urls/effects/watermark';
 import { flat, quarters, useServer } from './support';
 
@@ -55,6 +56,14 @@ test('any valid effects render, at the size that info gives', async () => {
       hue: whole(-360, 360),
       tint: colour,
       edges: fc.boolean(),
+    }),
+    some({
+      trim: fc.boolean(),
+      filter: fc.constantFrom(...FILTER_NAMES),
+      vignette: fc.boolean(),
+      halftone: fc.boolean(),
+      bitDepth: fc.constantFrom(...BIT_DEPTHS),
+      dpi: whole(1, 10_000),
     }),
     some({
       blur: number(0, 100),

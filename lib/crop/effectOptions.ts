@@ -5,11 +5,24 @@ export type FontName = `${'sans' | 'serif' | 'mono'}${'' | '-bold' | '-italic' |
 export type WatermarkPosition =
   'auto' | 'center' | 'left' | 'right' | `${'top' | 'bottom'}${'' | '-left' | '-right'}`;
 
+export type FilterName =
+  | 'sepia'
+  | 'blackwhite'
+  | 'greyscale'
+  | 'invert'
+  | 'gotham'
+  | 'hisatch'
+  | 'losatch'
+  | 'lomograph'
+  | 'polaroid';
+
 /**
  * Effects by query parameter, in the order in which they are applied after the crop. A colour is a CSS name
  * or hex. Lengths are in pixels, and are multiplied by `dpr`.
  */
 export type EffectOptions = {
+  /** Cuts away a plain border, before the crop. Only the server knows the size that is left. */
+  trim?: boolean;
   /** The colour to replace. It needs `replaceWith`. */
   replaceColor?: string;
   replaceWith?: string;
@@ -29,10 +42,15 @@ export type EffectOptions = {
   edges?: boolean;
   invert?: boolean;
   tint?: string;
+  filter?: FilterName | 'none';
   /** 0 to 100 */
   blur?: number;
   /** 0 to 10 */
   sharpen?: number;
+  /** Darkens the corners. */
+  vignette?: boolean;
+  /** Dots of cyan, magenta, yellow and black, as in print */
+  halftone?: boolean;
   /** Opacity in whole percent */
   alpha?: number;
   /** Degrees clockwise, −360 to 360 */
@@ -55,6 +73,10 @@ export type EffectOptions = {
   watermarkSize?: number;
   watermarkColor?: string;
   watermarkFont?: FontName;
+  /** Bits for each pixel. Up to 8 gives a palette, 24 has no transparency, and 32 has. */
+  bitDepth?: 1 | 2 | 4 | 8 | 24 | 32;
+  /** The resolution that the file states, 1 to 10000. No pixel changes. */
+  dpi?: number;
 };
 
 /** The upright box around a picture that is turned by some degrees. */

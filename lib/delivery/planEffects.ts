@@ -8,12 +8,15 @@ import { asParameters, type EffectParameters } from '../urls/effects/readEffects
 import { watermarkReader } from '../urls/effects/watermark';
 import type { Variant } from './parseQuery';
 
+/** Too few colours would wipe out a watermark as well. */
+const MARK_PARAMETERS = [...watermarkReader.parameters, 'bitDepth'];
+
 /** The alias's effects, with the URL's laid over them. */
 function effectsFor({ effects }: Variant, alias?: SiteAlias): EffectParameters | undefined {
   if (!alias?.effects) return effects;
   const own = asParameters(alias.effects);
   const isMarked = 'watermark' in own || 'watermarkText' in own;
-  const changed = isMarked && watermarkReader.parameters.find((name) => effects?.[name] !== undefined);
+  const changed = isMarked && MARK_PARAMETERS.find((name) => effects?.[name] !== undefined);
   if (!changed) return { ...own, ...effects };
   throw new CropUpError(
     'invalid_parameter',
@@ -21,11 +24,16 @@ function effectsFor({ effects }: Variant, alias?: SiteAlias): EffectParameters |
   );
 }
 
+/** An unknown alias is left for the plan to refuse. */
+export const aliasOf = ({ args }: Variant, site: SiteConfig): SiteAlias | undefined =>
+  site.aliases.find(({ alias }) => alias === args.alias);
+
+export const askedEffects = (variant: Variant, site: SiteConfig): EffectParameters | undefined =>
+  effectsFor(variant, aliasOf(variant, site));
+
 /** The path of the library picture that is to be the watermark, if there is one. */
-export function watermarkPath(variant: Variant, site: SiteConfig): string | undefined {
-  const alias = site.aliases.find(({ alias }) => alias === variant.args.alias);
-  return effectsFor(variant, alias)?.watermark;
-}
+export const watermarkPath = (variant: Variant, site: SiteConfig): string | undefined =>
+  askedEffects(variant, site)?.watermark;
 
 /** `undefined` if no effect would change the picture. */
 export function planEffects(

@@ -64,7 +64,7 @@ export const hue: Effect<'hue'> = {
   painter: (degrees) => (frame) => fromPixels(frame).modulate({ hue: degrees }),
 };
 
-const LUMA: [number, number, number] = [0.2126, 0.7152, 0.0722];
+export const LUMA: [number, number, number] = [0.2126, 0.7152, 0.0722];
 
 /** sharp's own greyscale drops the alpha of raw pixels. */
 export const greyscale: Effect<'greyscale'> = {

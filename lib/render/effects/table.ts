@@ -14,10 +14,14 @@ import {
   saturation,
   tint,
 } from './colours';
+import { bitDepth } from './fileForm';
 import { blur, edges, sharpen } from './filters';
+import { halftone } from './halftone';
+import { filter } from './looks';
 import { radius } from './radius';
 import { flip, rotate } from './turns';
 import type { Effect, Stage } from './types';
+import { vignette } from './vignette';
 import { watermark } from './watermark';
 
 type Table = Record<string, Effect<EffectName, unknown>>;
@@ -34,17 +38,24 @@ const retouching = {
   edges,
   invert,
   tint,
+  filter,
   blur,
   sharpen,
+  vignette,
+  halftone,
   alpha,
 };
 
-const framing = { rotate, flip, radius, border, watermark };
+const framing = { rotate, flip, radius, border, watermark, bitDepth };
 
 export const RETOUCHING: Table = retouching;
 export const FRAMING: Table = framing;
-/** An effect that a URL can ask for fails to compile until it is here. */
-const EFFECTS: Record<EffectName, Table[string]> = { ...retouching, ...framing };
+/** An effect that a URL can ask for fails to compile until it is here. `dpi` paints nothing. */
+const EFFECTS: Record<Exclude<EffectName, 'trim'>, Pick<Table[string], 'plan'>> = {
+  ...retouching,
+  ...framing,
+  dpi: {},
+};
 
 /** The steps to take and the stage that they leave, or `undefined` if there are none. */
 export function planSteps(
@@ -54,6 +65,8 @@ export function planSteps(
   const steps: EffectStep[] = [];
   let stage = start;
   for (const { name, asked } of readEffects(given)) {
+    // It has had its effect on the window.
+    if (name === 'trim') continue;
     const { settings, changes } = EFFECTS[name].plan?.(asked, stage) ?? { settings: asked };
     steps.push({ name, settings });
     stage = { ...stage, ...changes };

@@ -1,3 +1,4 @@
+import type { FilterName } from '../../crop/effectOptions';
 import { BLACK } from '../../support/colour';
 import { CropUpError } from '../../support/errors';
 import type { Parameters } from '../Parameters';
@@ -13,11 +14,32 @@ interface EffectReader {
 export const MOST_SHARPENING = 10;
 const LARGEST_RADIUS = 10_000;
 
+export const FILTER_NAMES: FilterName[] = [
+  'sepia',
+  'blackwhite',
+  'greyscale',
+  'invert',
+  'gotham',
+  'hisatch',
+  'losatch',
+  'lomograph',
+  'polaroid',
+];
+export const BIT_DEPTHS = ['1', '2', '4', '8', '24', '32'];
+export const LARGEST_PALETTE_DEPTH = 8;
+
 const unless = <T>(neutral: T, value: T | undefined): T | undefined =>
   value === neutral ? undefined : value;
 
+const switchNamed = (name: string) => ({
+  parameters: [name],
+  read: (parameters: Parameters) => unless(false, parameters.flag(name)),
+});
+
 /** Every effect as a URL or an alias asks for it, in the order in which lib/render/effects applies them. */
 export const EFFECT_READERS = {
+  // It comes before the crop, so `planCrop` applies it.
+  trim: switchNamed('trim'),
   replaceColor: {
     parameters: ['replaceColor', 'replaceWith', 'replaceTolerance'],
     read(parameters) {
@@ -52,23 +74,21 @@ export const EFFECT_READERS = {
     parameters: ['hue'],
     read: (parameters) => unless(0, ((parameters.integer('hue', -360, 360) ?? 0) + 360) % 360),
   },
-  greyscale: {
-    parameters: ['greyscale'],
-    read: (parameters) => unless(false, parameters.flag('greyscale')),
-  },
-  edges: {
-    parameters: ['edges'],
-    read: (parameters) => unless(false, parameters.flag('edges')),
-  },
-  invert: {
-    parameters: ['invert'],
-    read: (parameters) => unless(false, parameters.flag('invert')),
-  },
+  greyscale: switchNamed('greyscale'),
+  edges: switchNamed('edges'),
+  invert: switchNamed('invert'),
   tint: {
     parameters: ['tint'],
     read(parameters) {
       const colour = parameters.colour('tint');
       return colour?.alpha ? { ...colour, alpha: 1 } : undefined;
+    },
+  },
+  filter: {
+    parameters: ['filter'],
+    read(parameters) {
+      const name = parameters.choice('filter', [...FILTER_NAMES, 'none']);
+      return name === 'none' ? undefined : name;
     },
   },
   blur: {
@@ -79,6 +99,8 @@ export const EFFECT_READERS = {
     parameters: ['sharpen'],
     read: (parameters) => unless(0, parameters.number('sharpen', 0, MOST_SHARPENING)),
   },
+  vignette: switchNamed('vignette'),
+  halftone: switchNamed('halftone'),
   alpha: {
     // Whole percent only, so that a fraction such as 0.5 is refused and not all but invisible.
     parameters: ['alpha'],
@@ -114,8 +136,16 @@ export const EFFECT_READERS = {
       return width ? { width, colour } : undefined;
     },
   },
-  // Last, so that no other effect can hide it.
+  // After all that paints, so that nothing can hide it.
   watermark: watermarkReader,
+  bitDepth: {
+    parameters: ['bitDepth'],
+    read: (parameters) => Number(parameters.choice('bitDepth', BIT_DEPTHS)) || undefined,
+  },
+  dpi: {
+    parameters: ['dpi'],
+    read: (parameters) => parameters.integer('dpi', 1, 10_000),
+  },
 } satisfies Record<string, EffectReader>;
 
 export type EffectName = keyof typeof EFFECT_READERS;

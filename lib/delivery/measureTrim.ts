@@ -1,0 +1,28 @@
+import { LRUCache } from 'lru-cache';
+import type { Rect } from '../crop';
+import type { Library } from '../library/types';
+import { findTrim } from '../render/effects/findTrim';
+import { Turn } from '../render/memory/Turn';
+import type { SourceFile } from '../render/types';
+import { SingleFlight } from '../support/SingleFlight';
+
+// By checksum, so an entry is true of any library and never goes out of date.
+const known = new LRUCache<string, Rect>({ max: 20_000 });
+const measuring = new SingleFlight<Rect>();
+
+/** What `trim` leaves of a page. The pixels are read once, in the render queue, unless `charge` refuses. */
+export async function measureTrim(
+  { levels, queue, settings, workspace }: Library,
+  file: SourceFile,
+  page: number,
+  charge?: () => Promise<void>,
+): Promise<Rect> {
+  const key = `${file.checksum} ${file.edition ?? 0} ${page}`;
+  const remembered = known.get(key);
+  if (remembered) return remembered;
+  await charge?.();
+  const find = (turn: Turn) => findTrim(levels.sourceFor(file, turn), page, turn, settings.limits.renderMs);
+  const kept = await measuring.run(key, () => queue.run('visitor', () => Turn.run(find, workspace)));
+  known.set(key, kept);
+  return kept;
+}

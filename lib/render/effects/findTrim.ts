@@ -1,0 +1,62 @@
+import type { Rect, Size } from '../../crop';
+import { roundSize, scaleSize, wholeOf } from '../../crop/rect';
+import { BATCH_PIXELS, cropAnimation } from '../cropAnimation';
+import { Deadline } from '../Deadline';
+import { LARGEST_DECODED_LEVEL } from '../levels/encodeLevel';
+import { levelSize } from '../levels/placeOnLevel';
+import type { Turn } from '../memory/Turn';
+import { toPixels } from '../pixels';
+import type { PixelSource } from '../renderPlan';
+import { isAnimated, pageSize, pixelsOf, type Pixels } from '../types';
+import { findContent } from './findContent';
+
+const BYTES_PER_PIXEL = 8;
+
+/** The part of a page that lies within its plain border, in source pixels. All of it, if it is plain throughout. */
+export async function findTrim(source: PixelSource, page: number, turn: Turn, timeoutMs = 0): Promise<Rect> {
+  const size = pageSize(source.file, page);
+  const frames = await readFrames(source, page, turn, new Deadline(timeoutMs));
+  const [first] = frames;
+  const found = await findContent(frames);
+  if (!first || !found) return wholeOf(size);
+  const [x, width] = toSource(found.x, found.width, first.width, size.width);
+  const [y, height] = toSource(found.y, found.height, first.height, size.height);
+  return { x, y, width, height };
+}
+
+/** At their own size, or reduced until they fit in memory. */
+async function readFrames(
+  source: PixelSource,
+  page: number,
+  turn: Turn,
+  deadline: Deadline,
+): Promise<Pixels[]> {
+  const { file } = source;
+  const size: Size = pageSize(file, page);
+  if (isAnimated(file)) {
+    const scale = Math.min(1, Math.sqrt(LARGEST_DECODED_LEVEL / pixelsOf(size) / file.frames));
+    const content = wholeOf(roundSize(scaleSize(size, scale)));
+    const batch = Math.min(BATCH_PIXELS, pixelsOf(size) * file.frames) + pixelsOf(size);
+    await turn.claim((pixelsOf(content) * file.frames + batch) * BYTES_PER_PIXEL);
+    return (await cropAnimation(await source.readOriginal(), { window: wholeOf(size), content }, deadline))
+      .frames;
+  }
+  let level = 0;
+  while (pixelsOf(levelSize(size, level)) > LARGEST_DECODED_LEVEL) level++;
+  const image = await source.openLevel(page, level);
+  await turn.claim(pixelsOf(levelSize(size, level)) * BYTES_PER_PIXEL);
+  return [await toPixels(deadline.limit(image))];
+}
+
+/** A reduced copy's outermost pixel of content is part border, which would stay as a thin line. So it goes too. */
+function toSource(
+  start: number,
+  length: number,
+  measured: number,
+  side: number,
+): [start: number, length: number] {
+  const margin = measured < side && length > 2 ? 1 : 0;
+  const from = start === 0 ? 0 : Math.floor(((start + margin) * side) / measured);
+  const to = start + length === measured ? side : Math.ceil(((start + length - margin) * side) / measured);
+  return [from, to - from];
+}
