@@ -1,11 +1,13 @@
 import type { Access } from '../access/Access';
 import type { Caller } from '../access/caller';
 import { parseUrl } from '../access/crossSite';
+import { checkImgixSignature } from '../access/imgixSignature';
 import { RateLimiter } from '../access/RateLimiter';
 import { checkSignature, type ValidSignature } from '../access/signing';
 import { DENSITIES } from '../crop/url';
 import type { Settings } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
+import type { ImgixSignature } from '../urls/nativeUrl';
 import { NEVER_SHARED } from './answers';
 import type { Variant } from './parseQuery';
 
@@ -31,8 +33,15 @@ export class Gate {
   }
 
   /** Decides before the picture is looked up, so a refusal says nothing of what exists. */
-  admit(caller: Caller, query: URLSearchParams, variant: Variant): Promise<Admission> {
-    const signature = checkSignature('url', query, this.access.signingKeys);
+  admit(
+    caller: Caller,
+    query: URLSearchParams,
+    variant: Variant,
+    imgix?: ImgixSignature,
+  ): Promise<Admission> {
+    const keys = this.access.signingKeys;
+    const signature =
+      imgix && !query.has('grant') ? checkImgixSignature(imgix, keys) : checkSignature('url', query, keys);
     return this.decide(caller, query, signature, () => this.checkSize(variant));
   }
 

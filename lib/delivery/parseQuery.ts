@@ -5,6 +5,8 @@ import type { SourceFile } from '../render/types';
 import type { Colour } from '../support/colour';
 import { CropUpError } from '../support/errors';
 import { pickEffects, type EffectParameters } from '../urls/effects/readEffects';
+import type { Framing } from '../urls/Framing';
+import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
 
 /** What a URL asks to be done with a picture. */
@@ -17,7 +19,10 @@ export interface Variant {
   page?: number;
   rect?: Rect;
   stretch?: boolean;
+  framing?: Framing;
   effects?: EffectParameters;
+  /** What `trim` leaves of the picture, once that has been measured. */
+  trimmed?: Rect;
   /** The picture that `watermarkPath` names, once it has been looked up. */
   overlay?: SourceFile;
 }
@@ -31,7 +36,10 @@ export interface ImageQuery {
   fallback?: string;
 }
 
-export function parseQuery(query: URLSearchParams): ImageQuery {
+export function parseQuery(
+  query: URLSearchParams,
+  { framing, dpr }: Pick<NativeUrl, 'framing' | 'dpr'> = {},
+): ImageQuery {
   const parameters = new Parameters(query);
   // Other services size pictures this way. Ignoring it would send the whole photo and look like success.
   const guess = query.has('args')
@@ -43,10 +51,11 @@ export function parseQuery(query: URLSearchParams): ImageQuery {
       `There is no parameter "${guess}". Give the size in args, such as args=300x200 or args=banner.`,
     );
   const name = parseName(parameters);
+  const variant = parseVariant(parameters);
   return {
     name,
     remoteUrl: 'src' in name ? remoteUrlOf(name.src) : undefined,
-    variant: parseVariant(parameters),
+    variant: { ...variant, framing, dpr: dpr ?? variant.dpr },
     revision: parameters.text('v'),
     fallback: parameters.text('fallback'),
   };

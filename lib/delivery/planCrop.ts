@@ -7,7 +7,9 @@ import { SOURCE_FORMATS } from '../render/decoders/formats';
 import { pageSize, type FileFacts } from '../render/types';
 import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
+import { frameCrop } from './frameCrop';
 import type { Variant } from './parseQuery';
+import { withinTrim } from './withinTrim';
 
 export type OutputLimits = Pick<Limits, 'side' | 'outputPixels'>;
 
@@ -21,21 +23,30 @@ export function planCrop(
   site: CropConfig,
   limits: OutputLimits,
 ): Crop & { keepsWhole: boolean } {
-  const { args, dpr = 1, page = 1, rect } = variant;
+  const { dpr = 1, page = 1, framing } = variant;
   const pageCount = file.pages?.length ?? 1;
   if (page > pageCount)
     throw invalid(`page is ${page}. The file has ${pageCount} ${pageCount > 1 ? 'pages' : 'page'}.`);
 
-  const asked = args.alias && !args.width && !args.height ? findAlias(site.aliases, args.alias) : args;
+  const { alias, width, height } = variant.args;
+  const asked = alias && !width && !height ? findAlias(site.aliases, alias) : variant.args;
   checkSide(Math.max(asked.width ?? 0, asked.height ?? 0), dpr, limits);
 
   const { focus, area, overrides, keepWhole } = page === 1 ? edits : ({} as Partial<Edits>);
   const picture: Picture = { ...pageSize(file, page), focus, area, overrides, keepWhole };
   const whole = wholeOf(picture);
-  if (rect && !contains(whole, rect)) {
+  if (variant.rect && !contains(whole, variant.rect)) {
     throw invalid(`rect reaches outside the picture, which is ${picture.width} × ${picture.height} pixels.`);
   }
 
+  const { args, rect } = withinTrim(picture, variant);
+  if (framing) {
+    const crop = frameCrop(picture, rect ?? whole, args, framing, dpr);
+    // Its sides may come from the picture, and so be known only now.
+    if (crop.output.width > picture.width || crop.output.height > picture.height)
+      checkSide(Math.max(crop.output.width, crop.output.height), 1, limits);
+    return { ...crop, keepsWhole: false };
+  }
   if (variant.stretch) {
     if (!args.width || !args.height) throw invalid('stretch needs args with both a width and a height.');
     const output = roundSize(scaleSize({ width: args.width, height: args.height }, dpr));

@@ -4,6 +4,7 @@ import { CORS_HEADERS, errorAnswer } from '../delivery/answers';
 import type { Settings } from '../settings/readSettings';
 import { CropUpError, quote, toCropUpError } from '../support/errors';
 import { log } from '../support/log';
+import { answerHeaders } from '../urls/answerHeaders';
 import { decodePart, nativeQuery, splitUrl, type NativeUrl } from '../urls/nativeUrl';
 import { translateOldUrl } from '../urls/old/forms';
 import { noContent, type ApiAnswer, type ApiRequest, type Route } from './route';
@@ -20,10 +21,11 @@ const PREFLIGHT_HEADERS = {
   'Access-Control-Max-Age': '86400',
 };
 
-/** What became known of a request on its way, for its log line and its CORS headers. */
+/** What became known of a request on its way, for its log line and its headers. */
 interface Findings {
   isPublic: boolean;
   user?: string;
+  native?: NativeUrl;
 }
 
 /** Answers any delivery or management request, and never rejects. `undefined` leaves it to the pages. */
@@ -35,7 +37,7 @@ export async function handleRequest(service: Service, request: ApiRequest): Prom
   const fields = { id, method: request.method, path: request.url.split('?')[0] };
   const findings: Findings = { isPublic: true };
 
-  const answer = await dispatch(service, request, findings).catch((cause: unknown) => {
+  const answer = await dispatch(service, request, findings).catch((cause: unknown): ApiAnswer => {
     const error = toCropUpError(cause);
     service.metrics.errors.inc({ code: error.code });
     if (error.status === 503) log.warn(error.message, error.cause);
@@ -53,20 +55,24 @@ export async function handleRequest(service: Service, request: ApiRequest): Prom
       ms: Math.round(performance.now() - startedAt),
     });
   }
+  const ignored = answer.ignored ?? findings.native?.ignored;
+  const isServed = answer.status === 200 || answer.status === 304;
+  if (ignored && isServed) service.ignoredLog.note(ignored, fields.path);
+  const added = answerHeaders({ ignored, download: isServed ? findings.native?.download : undefined });
   return {
     ...answer,
-    headers: { ...answer.headers, ...(findings.isPublic && CORS_HEADERS), 'X-Request-Id': id },
+    headers: { ...answer.headers, ...added, ...(findings.isPublic && CORS_HEADERS), 'X-Request-Id': id },
   };
 }
 
 const isReading = ({ method }: ApiRequest) => method === 'GET' || method === 'HEAD';
 
 /** Clean URLs and those of other systems become the route that they stand for. */
-function toNative(url: string, { oldUrls, site }: Settings): NativeUrl {
+function toNative(url: string, { oldUrls, site, limits }: Settings): NativeUrl {
   const pictureQuery = nativeQuery(url);
   if (pictureQuery) return { route: '/api/img', query: pictureQuery };
   const [route, query] = splitUrl(url);
-  return translateOldUrl(url, oldUrls, site.aliases) ?? { route, query };
+  return translateOldUrl(url, oldUrls, site.aliases, limits.side) ?? { route, query };
 }
 
 async function dispatch(
@@ -75,6 +81,7 @@ async function dispatch(
   findings: Findings,
 ): Promise<ApiAnswer | undefined> {
   const native = toNative(request.url, service.settings);
+  findings.native = native;
   const pathname = native.route;
 
   const matches = PATTERNS.filter(({ pattern }) => pattern.test(pathname));

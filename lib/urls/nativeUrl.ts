@@ -1,4 +1,5 @@
 import { CropUpError, quote } from '../support/errors';
+import type { Framing } from './Framing';
 
 /** A request in CropUp's own terms, whichever way its URL was spelled. */
 export interface NativeUrl {
@@ -6,6 +7,36 @@ export interface NativeUrl {
   query: URLSearchParams;
   /** What else the URL may name, if the library has nothing at `src`. */
   otherSrc?: string;
+  /** A way to size the picture that `args` has no words for. */
+  framing?: Framing;
+  /** In place of the query's, whose range is narrower than another system's. */
+  dpr?: number;
+  signature?: ImgixSignature;
+  /** The name under which a browser is to save the picture, in place of showing it. */
+  download?: string;
+  standIn?: StandIn;
+  ignored?: Ignored;
+}
+
+export interface ImgixSignature {
+  digest: string;
+  /** Each spelling of the path and query that a client may have signed. */
+  texts: string[];
+  /** In seconds since 1970. */
+  expires?: number;
+}
+
+/** What is drawn if the library has no such picture. */
+export interface StandIn {
+  drawing: 'avatar' | 'fileIcon';
+  /** In place of the URL's own, since a drawing takes no effects. */
+  ignored?: Ignored;
+}
+
+/** The parameters of another system's URL that CropUp cannot follow. */
+export interface Ignored {
+  form: string;
+  names: string[];
 }
 
 /** A URL that was escaped for HTML once too often has `&amp;` between its parameters, or `&amp%3B` after a proxy. */

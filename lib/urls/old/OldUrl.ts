@@ -1,52 +1,44 @@
-import type { NativeUrl } from '../nativeUrl';
-import { Parameters } from '../Parameters';
-
-export type NativeValues = Record<string, string | number | undefined>;
+import { decodePart, type NativeUrl } from '../nativeUrl';
+import type { NativeValues, OldParameters } from './OldParameters';
 
 /** A URL that may be in the form of another system. */
 export interface OldUrl {
+  /** The path and query as they were sent. */
+  given: string;
   pathname: string;
   parameters: OldParameters;
   /** By the name of the form. An empty list switches a form off. */
   prefixes: Record<string, string[]>;
   aliases: string[];
+  /** The longest side that the server renders. */
+  maxSide: number;
 }
 
-export const pictureAt = (
+/** What a form has made of a URL's parameters. */
+export interface Translation extends Pick<NativeUrl, 'framing'> {
+  values: NativeValues;
+}
+
+export function pictureAt(
   { parameters }: OldUrl,
   src: string,
-  args: string,
+  { values, framing }: Translation,
   otherSrc?: string,
-): NativeUrl => ({
-  route: '/api/img',
-  query: parameters.toNative({ src, args }),
-  otherSrc,
-});
-
-/** Native parameters that mean the same on an old URL. */
-const SHARED = ['format', 'quality', 'dpr', 'page', 'background', 'keepWhole', 'fallback', 'v', 'grant'];
-
-/** Reads names in any letter case, and takes an empty value as none, as the old servers did. */
-export class OldParameters extends Parameters {
-  constructor(query: URLSearchParams) {
-    const given = [...query].filter(([, value]) => value.trim() !== '');
-    super(new URLSearchParams(given.map(([name, value]) => [name.toLowerCase(), value])));
-  }
-
-  /** A width or a height. Templates that work one out often leave a fraction, and 0 stands for none. */
-  side(name: string): number | undefined {
-    return Math.round(this.number(name, 0, 1_000_000) ?? 0) || undefined;
-  }
-
-  toNative(values: NativeValues): URLSearchParams {
-    const shared = Object.fromEntries(SHARED.map((name) => [name, this.text(name.toLowerCase())]));
-    const query = new URLSearchParams();
-    for (const [name, value] of [...Object.entries(shared), ...Object.entries(values)]) {
-      if (value !== undefined) query.set(name, String(value));
-    }
-    return query;
-  }
+): NativeUrl {
+  const query = parameters.toNative({ src, ...values });
+  // Only BestFit can keep an area whole.
+  if (framing) parameters.ignore('keepwhole');
+  return { route: '/api/img', query, framing, otherSrc };
 }
+
+/** Whether a library path begins with the prefix depends on which folder was imported, so both are tried. */
+export const pictureUnder = (url: OldUrl, path: string, translation: Translation): NativeUrl =>
+  pictureAt(
+    url,
+    decodePart(path),
+    translation,
+    url.pathname === `/${path}` ? undefined : decodePart(url.pathname),
+  );
 
 const OWN_ROUTES = /^\/(api|img|_next)(\/|$)/;
 // No page has a dot in its path, so /demo/photo.jpg is a picture.
@@ -55,10 +47,10 @@ const OWN_PAGES = /^\/((login|setup|admin|account|demo)(\/[^.]*)?|images\/[0-9a-
 /** Whether CropUp itself answers at this path, which no old URL may then take. */
 export const isOwnPath = (pathname: string): boolean => OWN_ROUTES.test(pathname) || OWN_PAGES.test(pathname);
 
-/** What follows the first prefix that the path lies under. The old servers ignored letter case. */
+/** What follows the first prefix that the path lies under, in any letter case. The root is the empty prefix. */
 export function afterPrefix(pathname: string, prefixes: string[]): string | undefined {
   const prefix = prefixes.find(
     (each) => pathname.slice(0, each.length + 1).toLowerCase() === `${each.toLowerCase()}/`,
   );
-  return (prefix && pathname.slice(prefix.length + 1)) || undefined;
+  return (prefix !== undefined && pathname.slice(prefix.length + 1)) || undefined;
 }

@@ -1,17 +1,23 @@
 import { formatArgs } from '../../crop';
 import { isId } from '../../support/crypto';
 import { CropUpError } from '../../support/errors';
-import { decodePart, type NativeUrl } from '../nativeUrl';
-import type { NativeValues, OldParameters, OldUrl } from './OldUrl';
+import { decodePart, type NativeUrl, type StandIn } from '../nativeUrl';
+import type { NativeValues, OldParameters } from './OldParameters';
+import type { OldUrl } from './OldUrl';
+import { webFormat } from './values';
 
 const SIZES = { xxs: 16, xs: 32, s: 50, l: 64, xl: 128, xxl: 256 };
+const EFFECTS = ['border', 'gamma', 'brightness', 'contrast', 'greyscale', 'invert', 'rotateflip'];
 
 export function fromDnn({ pathname, parameters }: OldUrl, paths: string[]): NativeUrl | undefined {
   if (!paths.some((path) => path.toLowerCase() === pathname.toLowerCase())) return undefined;
-  const mode = parameters.choice('mode', ['file', 'securefile', 'placeholder']);
-  if (!mode) throw missing('mode=file, mode=securefile or mode=placeholder');
-  const asked = parameters.text('format');
-  const format = asked && /^(bmp|ico)$/i.test(asked) ? 'png' : asked;
+  const mode =
+    parameters.choice('mode', ['file', 'securefile', 'placeholder', 'profilepic']) ??
+    (parameters.has('userid') ? 'profilepic' : undefined);
+  if (!mode) throw missing('mode=file, mode=securefile, mode=placeholder or mode=profilepic');
+  const format = webFormat(parameters);
+  // DNN reads these in every mode, and most modes make nothing of them.
+  parameters.pass('color', 'text', 'noimage', 'portalid');
 
   if (mode === 'placeholder') {
     const query = parameters.toNative({
@@ -25,11 +31,25 @@ export function fromDnn({ pathname, parameters }: OldUrl, paths: string[]): Nati
     return { route: '/api/generate/placeholder', query };
   }
 
-  const { otherSrc, ...name } = mode === 'file' ? fileName(parameters) : secureFileName(parameters);
-  const fallback = parameters.text('noimage');
-  const values = { ...name, ...resize(parameters), ...dnnEffects(parameters), format, fallback };
-  return { route: '/api/img', query: parameters.toNative(values), otherSrc };
+  const { otherSrc, ...name } = NAMES[mode](parameters);
+  const fallback = mode === 'profilepic' ? undefined : parameters.text('noimage');
+  const values = {
+    ...name,
+    ...resize(parameters, mode === 'profilepic'),
+    ...dnnEffects(parameters),
+    format,
+    fallback,
+  };
+  const query = parameters.toNative(values);
+  if (mode === 'file') return { route: '/api/img', query, otherSrc };
+  const standIn: StandIn = {
+    drawing: mode === 'profilepic' ? 'avatar' : 'fileIcon',
+    ignored: parameters.ignored(EFFECTS),
+  };
+  return { route: '/api/img', query, standIn };
 }
+
+const NAMES = { file: fileName, securefile: secureFileName, profilepic: profileName };
 
 type Name = { src?: string; id?: string; otherSrc?: string };
 
@@ -54,12 +74,21 @@ function secureFileName(parameters: OldParameters): Name {
   return name;
 }
 
-function resize(parameters: OldParameters): NativeValues {
+/** DNN's pages write -1 for a visitor who is not signed in, and DNN takes whatever is no number as that. */
+function profileName(parameters: OldParameters): Name {
+  const user = parameters.text('userid')?.trim() ?? '';
+  return { src: `dnn-user/${/^\d{1,10}$/.test(user) ? Number(user) : -1}` };
+}
+
+function resize(parameters: OldParameters, isProfile: boolean): NativeValues {
   const size = parameters.choice('size', Object.keys(SIZES) as (keyof typeof SIZES)[]);
   const [maxWidth, maxHeight] = [parameters.side('maxwidth'), parameters.side('maxheight')];
+  parameters.pass('w', 'h');
   const width = maxWidth ?? (size ? SIZES[size] : parameters.side('w'));
   const height = maxHeight ?? (size ? SIZES[size] : parameters.side('h'));
-  const mode = parameters.choice('resizemode', ['fit', 'fitsquare', 'crop', 'fill']) ?? 'fit';
+  const asked = parameters.choice('resizemode', ['fit', 'fitsquare', 'crop', 'fill']) ?? 'fit';
+  const profileMode = width && height && width !== height ? 'fill' : 'fitsquare';
+  const mode = isProfile ? profileMode : asked;
   const zoom = Boolean((width || height) && !maxWidth && !maxHeight);
   const background = parameters.text('backcolor');
   const border = parameters.integer('border', 0, 1000) || undefined;

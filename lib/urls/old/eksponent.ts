@@ -3,7 +3,10 @@ import { toAliasName } from '../../crop/alias';
 import { moveInside } from '../../crop/rect';
 import { CropUpError } from '../../support/errors';
 import { decodePart, type NativeUrl } from '../nativeUrl';
-import { afterPrefix, pictureAt, type OldParameters, type OldUrl } from './OldUrl';
+import { readImageResize } from './imageResize';
+import type { OldParameters } from './OldParameters';
+import { afterPrefix, pictureAt, type OldUrl, type Translation } from './OldUrl';
+import { parseNumbers } from './values';
 
 const MODES: Record<string, CropMode | undefined> = { max: 'max', pad: 'pad' };
 const BEFORE_ALIAS = /^((?:(?:\d+|-)x(?:\d+|-)|-(?=[a-z]{0,2}$))?(?:g\([^)]*\))?(?:b\([^)]*\))?)(.*)$/is;
@@ -12,17 +15,30 @@ const LETTERS = /^[fmpr]?z?$/i;
 /** `<prefix>/<args>/<path>`, or any path with one of its modes in the query. */
 export function fromEksponent(url: OldUrl, prefixes: string[]): NativeUrl | undefined {
   // Whether a library path begins with "media/" depends on which folder was imported, so both are tried.
-  const picture = (src: string, args: string) =>
-    pictureAt(url, src, args, afterPrefix(`/${src.replace(/^~?\//, '')}`, url.prefixes.imageResize ?? []));
+  const picture = (src: string, translation: Translation) =>
+    pictureAt(
+      url,
+      src,
+      translation,
+      afterPrefix(`/${src.replace(/^~?\//, '')}`, url.prefixes.imageResize ?? []),
+    );
 
   const rest = afterPrefix(url.pathname, prefixes);
   if (rest) {
     const { src, args } = readPath(rest, url.aliases);
-    return picture(src, args);
+    return picture(src, { values: { args } });
   }
   const mode = url.parameters.text('mode')?.trim().toLowerCase() ?? '';
   if (prefixes.length === 0 || !['crop-up', 'max', 'pad'].includes(mode)) return undefined;
-  return picture(decodePart(url.pathname.slice(1)), eksponentArgs(url.parameters, mode));
+
+  // Other systems have `max` and `pad` too, and under their prefixes those come with their other parameters.
+  const isOwn = mode === 'crop-up' || [...url.parameters.names()].some((name) => name.startsWith('cropup'));
+  const isUnder = (form: string) => !isOwn && afterPrefix(url.pathname, url.prefixes[form] ?? []);
+  if (isUnder('umbraco')) return undefined;
+  return picture(
+    decodePart(url.pathname.slice(1)),
+    isUnder('imageResize') ? readImageResize(url) : { values: { args: eksponentArgs(url.parameters, mode) } },
+  );
 }
 
 function readPath(rest: string, aliases: string[]): { src: string; args: string } {
@@ -62,8 +78,8 @@ function eksponentArgs(parameters: OldParameters, mode: string): string {
 }
 
 function parseFractions(text: string, count: number): number[] {
-  const values = text.split(',').map((part) => (part.trim() ? Number(part) : NaN));
-  return values.length === count && values.every((value) => value >= 0 && value <= 1) ? values : [];
+  const values = parseNumbers(text, count) ?? [];
+  return values.every((value) => value >= 0 && value <= 1) ? values : [];
 }
 
 function parsePoint(text: string): CropArgs['focus'] {

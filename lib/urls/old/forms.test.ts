@@ -89,7 +89,7 @@ test.each([
   ['/a.jpg?mode=max&width=1&Width=2', /more than once/],
   ['/CropUp/300x200', /Expected <args>\/<path>/],
   ['/media/a.jpg?mode=carve', /one of max, pad, crop/],
-  ['/dnnimagehandler.ashx?mode=profilepic', /one of file, securefile, placeholder/],
+  ['/dnnimagehandler.ashx?mode=barcode', /one of file, securefile, placeholder, profilepic/],
   ['/dnnimagehandler.ashx?mode=file', /file=<path>/],
   ['/dnnimagehandler.ashx?mode=file&file=a&rotateflip=Rotate45FlipX', /Rotate90FlipNone/],
 ])('%s is refused with the cause', (url, message) => expect(() => translate(url)).toThrow(message));
@@ -124,6 +124,24 @@ describe('prefixes', () => {
     expect(translate('/a/b/c.jpg', oldUrls).query.get('src')).toBe('c.jpg');
     for (const url of ['/media/c.jpg', '/CropUp/-/c.jpg', '/c.jpg?mode=crop-up'])
       expect(translate(url, oldUrls)).toBeUndefined();
+  });
+
+  test('imgix at the root takes all but CropUp’s own paths and the other forms’ URLs', () => {
+    const { oldUrls } = readSettings({ CROPUP_OLD_URLS_IMGIX: '/' });
+    const read = (url) => Object.fromEntries(translate(url, oldUrls).query);
+    expect(read('/a/b.jpg?w=30')).toEqual({ src: 'a/b.jpg', args: '30x-Z' });
+    expect(read('/media/b.jpg?w=30&h=30&fit=crop')).toEqual({ src: 'media/b.jpg', args: '30x30Z' });
+    expect(read('/media/b.jpg?width=30')).toEqual({ src: 'b.jpg', args: '30x-' });
+    expect(read('/CropUp/banner/b.jpg')).toEqual({ src: 'b.jpg', args: 'banner' });
+    for (const url of ['/', '/login', '/icon.svg', '/_next/a.js', '/api/config'])
+      expect(translate(url, oldUrls)).toBeUndefined();
+  });
+
+  test('Umbraco is off until it is given a prefix', () => {
+    const url = '/media/a.jpg?width=30&height=30';
+    expect(native(url).args).toBe('30x30M');
+    const { oldUrls } = readSettings({ CROPUP_OLD_URLS_UMBRACO: '/media' });
+    expect(translate(url, oldUrls).query.get('args')).toBe('30x30Z');
   });
 
   test.each(['/', '/api', '/admin', 'media', 'off /media'])('the setting %s is refused', (value) => {

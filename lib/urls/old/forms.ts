@@ -2,12 +2,17 @@ import { splitUrl, type NativeUrl } from '../nativeUrl';
 import { fromDnn } from './dnn';
 import { fromEksponent } from './eksponent';
 import { fromImageResize } from './imageResize';
-import { OldParameters, isOwnPath, type OldUrl } from './OldUrl';
+import { fromImgix } from './imgix';
+import { OldParameters } from './OldParameters';
+import { isOwnPath, type OldUrl } from './OldUrl';
+import { fromUmbraco } from './umbraco';
 
 interface OldForm {
   /** The environment variable that lists the paths under which the form answers. */
   setting: `CROPUP_OLD_URLS_${string}`;
   defaultPrefixes: string[];
+  /** Whether `/` is allowed as a prefix. */
+  mayBeRoot?: boolean;
   /** `undefined` if the URL is not in this form. */
   translate(url: OldUrl, prefixes: string[]): NativeUrl | undefined;
 }
@@ -16,6 +21,13 @@ interface OldForm {
 export const OLD_FORMS = {
   dnn: { setting: 'CROPUP_OLD_URLS_DNN', defaultPrefixes: ['/dnnimagehandler.ashx'], translate: fromDnn },
   eksponent: { setting: 'CROPUP_OLD_URLS_EKSPONENT', defaultPrefixes: ['/CropUp'], translate: fromEksponent },
+  imgix: {
+    setting: 'CROPUP_OLD_URLS_IMGIX',
+    defaultPrefixes: ['/imgix'],
+    mayBeRoot: true,
+    translate: fromImgix,
+  },
+  umbraco: { setting: 'CROPUP_OLD_URLS_UMBRACO', defaultPrefixes: [], translate: fromUmbraco },
   imageResize: {
     setting: 'CROPUP_OLD_URLS_IMAGERESIZE',
     defaultPrefixes: ['/media'],
@@ -37,18 +49,16 @@ export function translateOldUrl(
   given: string,
   prefixes: OldUrl['prefixes'],
   aliases: readonly { alias: string }[] = [],
+  maxSide = Infinity,
 ): NativeUrl | undefined {
   const [pathname, query] = splitUrl(given);
   if (isOwnPath(pathname)) return undefined;
-  const url = {
-    pathname,
-    parameters: new OldParameters(query),
-    prefixes,
-    aliases: aliases.map(({ alias }) => alias),
-  };
-  for (const [name, { translate }] of Object.entries(OLD_FORMS)) {
-    const native = translate(url, prefixes[name] ?? []);
-    if (native) return native;
+  const url = { given, pathname, prefixes, maxSide, aliases: aliases.map(({ alias }) => alias) };
+  for (const [form, { translate }] of Object.entries(OLD_FORMS)) {
+    // New for each form, since one that passes the URL on may have read some.
+    const parameters = new OldParameters(query, form);
+    const native = translate({ ...url, parameters }, prefixes[form] ?? []);
+    if (native) return { ...native, ignored: parameters.ignored() };
   }
   return undefined;
 }

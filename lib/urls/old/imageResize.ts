@@ -1,16 +1,94 @@
-import { formatArgs } from '../../crop';
-import { decodePart, type NativeUrl } from '../nativeUrl';
-import { afterPrefix, pictureAt, type OldParameters, type OldUrl } from './OldUrl';
+import type { Size } from '../../crop';
+import { BIT_DEPTHS, FILTER_NAMES } from '../effects/table';
+import type { Framing } from '../Framing';
+import type { NativeUrl } from '../nativeUrl';
+import { readCropRegion } from './imageResizeCrop';
+import type { NativeValues, OldParameters } from './OldParameters';
+import { afterPrefix, pictureUnder, type OldUrl, type Translation } from './OldUrl';
+import { translateResize } from './resize';
+import { readAnchor, readDotNetColour, readPoint } from './values';
+
+const MODES = {
+  max: { fit: 'inside', scaling: 'down' },
+  pad: { fit: 'pad', scaling: 'down' },
+  crop: { fit: 'crop', scaling: 'down' },
+  stretch: { fit: 'stretch', scaling: 'both' },
+  boxpad: { fit: 'pad', scaling: 'canvas' },
+  min: { fit: 'nearest', scaling: 'down' },
+} satisfies Record<string, Framing>;
+
+const SCALES: Record<string, Framing['scaling']> = {
+  down: 'down',
+  both: 'both',
+  up: 'up',
+  canvas: 'canvas',
+  downscaleonly: 'down',
+  upscaleonly: 'up',
+  upscalecanvas: 'canvas',
+};
 
 export function fromImageResize(url: OldUrl, prefixes: string[]): NativeUrl | undefined {
   const path = afterPrefix(url.pathname, prefixes);
-  if (!path) return undefined;
-  return pictureAt(url, decodePart(path), imageResizeArgs(url.parameters), decodePart(url.pathname));
+  return path ? pictureUnder(url, path, readImageResize(url)) : undefined;
 }
 
-/** The whole picture inside the box, never enlarged, unless the URL asks for a crop. */
-function imageResizeArgs(parameters: OldParameters): string {
-  const [width, height] = [parameters.side('width'), parameters.side('height')];
-  const mode = parameters.choice('mode', ['max', 'pad', 'crop']) ?? 'max';
-  return formatArgs({ width, height, mode: width && height && mode !== 'crop' ? mode : undefined });
+/** ImageResize, ImageResizer and ImageProcessor, whose parameters overlap too far to tell their URLs apart. */
+export function readImageResize({ parameters, maxSide }: OldUrl): Translation {
+  const mode = readMode(parameters);
+  const { values, framing } = translateResize({
+    ...readBox(parameters, maxSide),
+    fit: mode.fit,
+    scaling: readScaling(parameters, mode),
+    region: readCropRegion(parameters),
+    point: readPoint(parameters, 'center', 'y,x'),
+    anchor: readAnchor(parameters, 'anchor'),
+  });
+  // Pictures are always upright here.
+  parameters.supported('autorotate', ['true']);
+  const background = readDotNetColour(parameters, 'bgcolor');
+  return { values: { ...values, background, ...readEffects(parameters) }, framing };
+}
+
+/** `crop=auto` and `stretch=fill` are what ImageResizer had before `mode`. */
+function readMode(parameters: OldParameters): Framing {
+  const isStretched = parameters.supported('stretch', ['fill', 'proportionally']) === 'fill';
+  const isCropped = parameters.text('crop')?.trim().toLowerCase() === 'auto';
+  return (
+    parameters.lookUp<Framing>('mode', MODES) ?? MODES[isStretched ? 'stretch' : isCropped ? 'crop' : 'max']
+  );
+}
+
+function readScaling(parameters: OldParameters, { fit, scaling }: Framing): Framing['scaling'] {
+  const [scale, upscale] = [parameters.lookUp('scale', SCALES), parameters.flag('upscale')];
+  if (scale) return scale;
+  // ImageProcessor's `boxpad` and `min` never enlarge, whatever `upscale` says.
+  if (upscale === undefined || scaling === 'canvas' || fit === 'nearest') return scaling;
+  return upscale ? 'both' : 'down';
+}
+
+function readBox(parameters: OldParameters, maxSide: number): Partial<Size> {
+  const side = (name: 'width' | 'height', letter: string) => {
+    const [long, short, most] = [name, letter, `max${name}`].map((each) => parameters.side(each));
+    const exact = long ?? short;
+    // Templates write a huge maximum for none, and less than a maximum is still what was asked for.
+    return most ? Math.min(exact ?? maxSide, most) : exact;
+  };
+  const [width, height] = [side('width', 'w'), side('height', 'h')];
+  const times = (other: number | undefined, name: string) =>
+    Math.round((other ?? 0) * (parameters.number(name, 0, 1000) ?? 0)) || undefined;
+  const derived = { width: times(height, 'widthratio'), height: times(width, 'heightratio') };
+  return { width: width ?? derived.width, height: height ?? derived.height };
+}
+
+function readEffects(parameters: OldParameters): NativeValues {
+  const isOn = (name: string) =>
+    parameters.supported(name, ['true', 'false']) === 'true' ? 'true' : undefined;
+  return {
+    trim: isOn('trim'),
+    filter: parameters.supported('filter', FILTER_NAMES),
+    vignette: isOn('vignette'),
+    halftone: isOn('halftone'),
+    bitDepth: parameters.supported('bitdepth', BIT_DEPTHS),
+    dpi: parameters.text('dpi'),
+  };
 }

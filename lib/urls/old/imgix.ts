@@ -1,0 +1,117 @@
+import { parseColour } from '../../support/colour';
+import { decodePart, splitUrl, type ImgixSignature, type NativeUrl } from '../nativeUrl';
+import { readImgixResize } from './imgixResize';
+import type { NativeValues, OldParameters } from './OldParameters';
+import { afterPrefix, pictureUnder, type OldUrl } from './OldUrl';
+import { translateResize } from './resize';
+import { marginColour } from './values';
+
+const FORMATS: Record<string, NativeValues> = {
+  jpg: { format: 'jpeg' },
+  jpeg: { format: 'jpeg' },
+  pjpg: { format: 'jpeg' },
+  png: { format: 'png' },
+  png8: { format: 'png', bitDepth: 8 },
+  png32: { format: 'png', bitDepth: 32 },
+  webp: { format: 'webp' },
+  avif: { format: 'avif' },
+  gif: { format: 'gif' },
+};
+
+/** None of the other forms has these. */
+const SIGNS = /^(s|ixlib|fit|ar|rect|fm|q|auto|bg|dl|fill-color|fp-[xyz])$/;
+/** Files of CropUp's own pages, which lie at the root. */
+const PAGE_FILES = ['/icon.svg', '/welcome.svg'];
+/** imgix's blur runs to 2000, and it does not say in which unit. */
+const BLUR_PER_PIXEL = 5;
+const LONGEST_NAME = 200;
+
+export function fromImgix(url: OldUrl, prefixes: string[]): NativeUrl | undefined {
+  const path =
+    afterPrefix(url.pathname, prefixes.filter(Boolean)) ?? (prefixes.includes('') && pathAtRoot(url));
+  if (!path) return undefined;
+  const { parameters } = url;
+  const resize = readImgixResize(parameters);
+  const { values, framing } = translateResize(resize);
+  const download = readDownload(url, path);
+  const dpr = parameters.number('dpr', 0.01, 8);
+  const quality = parameters.number('q', 0, 100);
+  const blur = parameters.number('blur', 0, 2000);
+  // Every answer is in sRGB, with no profile.
+  parameters.supported('cs', ['srgb', 'tinysrgb', 'strip']);
+  const all = {
+    ...values,
+    ...readFormat(parameters, download),
+    dpr: null,
+    quality: quality === undefined ? undefined : Math.max(1, Math.round(quality)),
+    background: readBackground(parameters, path, resize.fit === 'pad'),
+    blur: blur ? Math.min(100, blur / BLUR_PER_PIXEL) : undefined,
+    dpi: parameters.text('dpi'),
+    flip: parameters.lookUp('flip', { h: 'x', v: 'y', hv: 'xy', vh: 'xy' }),
+  };
+  return {
+    ...pictureUnder(url, path, { values: all, framing }),
+    // A web proxy source: the path is a whole URL.
+    ...(/^https?(:|%3A)/i.test(path) && { otherSrc: undefined }),
+    dpr: resize.width || resize.height || resize.shares ? dpr : undefined,
+    download,
+    signature: readSignature(url, path),
+  };
+}
+
+/** At the root imgix shares its paths with the other forms, and takes from them only what is plainly its own. */
+function pathAtRoot({ pathname, parameters, prefixes }: OldUrl): string | undefined {
+  if (PAGE_FILES.includes(pathname)) return undefined;
+  const isShared = afterPrefix(pathname, [...(prefixes.umbraco ?? []), ...(prefixes.imageResize ?? [])]);
+  return isShared && ![...parameters.names()].some((name) => SIGNS.test(name))
+    ? undefined
+    : pathname.slice(1);
+}
+
+function readFormat(parameters: OldParameters, download?: string): NativeValues | undefined {
+  const automatic =
+    parameters
+      .text('auto')
+      ?.toLowerCase()
+      .split(/\s*,\s*/) ?? [];
+  if (automatic.some((word) => word !== 'format' && word !== 'compress')) parameters.ignore('auto');
+  const asked = parameters.lookUp('fm', FORMATS);
+  if (download && !asked && !parameters.has('format')) {
+    // A saved file must be what its name says.
+    const extension = download.slice(download.lastIndexOf('.') + 1).toLowerCase();
+    return Object.hasOwn(FORMATS, extension) ? FORMATS[extension] : undefined;
+  }
+  // Beside `auto=format`, `fm` is for browsers that take nothing newer. Those get a JPEG anyway.
+  return !download && automatic.includes('format') && asked?.format === 'jpeg' ? undefined : asked;
+}
+
+/** CropUp has one colour for both the margins and the picture's clear parts. */
+function readBackground(parameters: OldParameters, path: string, hasMargins: boolean): string | undefined {
+  const [behind, around] = [readColour(parameters, 'bg'), readColour(parameters, 'fill-color')];
+  parameters.supported('fill', ['solid']);
+  if (!hasMargins) return behind;
+  if (behind && around && behind !== around) parameters.ignore('bg');
+  return around ?? behind ?? parameters.text('background') ?? marginColour(path);
+}
+
+/** imgix puts the alpha first. */
+const readColour = (parameters: OldParameters, name: string) =>
+  parameters.read(name, 'a CSS colour name, or hex as RGB, ARGB, RRGGBB or AARRGGBB', (text) => {
+    const colour = text.replace(/^#?(?:([\da-f])([\da-f]{3})|([\da-f]{2})([\da-f]{6}))$/i, '$2$1$4$3');
+    return parseColour(colour) && colour;
+  });
+
+/** A `dl` with no value saves the picture under its own name. */
+function readDownload({ given, parameters }: OldUrl, path: string): string | undefined {
+  const named = parameters.wording('dl', LONGEST_NAME)?.trim();
+  if (!named && !splitUrl(given)[1].has('dl')) return undefined;
+  return (named ?? decodePart(path)).split(/[/\\]/).pop() || 'picture';
+}
+
+/** `s` comes last, and covers all before it as it was sent. A proxy may have added the prefix since. */
+function readSignature({ given, pathname, parameters }: OldUrl, path: string): ImgixSignature | undefined {
+  const [digest, expires] = [parameters.text('s'), parameters.integer('expires', 1, 1e11)];
+  if (!digest) return undefined;
+  const query = given.slice(pathname.length).replace(/[?&]s=[^&]*$/, '');
+  return { digest, texts: [pathname + query, `/${path}${query}`], expires };
+}

@@ -1,0 +1,54 @@
+import type { Framing } from '../Framing';
+import type { NativeUrl } from '../nativeUrl';
+import { afterPrefix, pictureUnder, type OldUrl } from './OldUrl';
+import { translateResize } from './resize';
+import {
+  marginColour,
+  parseNumbers,
+  readAnchor,
+  readDotNetColour,
+  readPoint,
+  regionInset,
+  webFormat,
+} from './values';
+
+const MODES = {
+  crop: { fit: 'crop', scaling: 'both' },
+  pad: { fit: 'pad', scaling: 'both' },
+  boxpad: { fit: 'pad', scaling: 'canvas' },
+  max: { fit: 'inside', scaling: 'both' },
+  min: { fit: 'nearest', scaling: 'down' },
+  stretch: { fit: 'stretch', scaling: 'both' },
+} satisfies Record<string, Framing>;
+
+/** ImageSharp.Web, with the `cc` that Umbraco 9 and later add to it. */
+export function fromUmbraco(url: OldUrl, prefixes: string[]): NativeUrl | undefined {
+  const path = afterPrefix(url.pathname, prefixes);
+  if (!path) return undefined;
+  const { parameters } = url;
+  const mode = parameters.lookUp<Framing>('rmode', MODES) ?? MODES.crop;
+  const insets = parameters.read(
+    'cc',
+    'the fractions to cut off at the left, top, right and bottom',
+    (text) => parseNumbers(text, 4),
+  );
+  const { values, framing } = translateResize({
+    ...mode,
+    width: parameters.side('width'),
+    height: parameters.side('height'),
+    region: insets?.some(Boolean) ? regionInset(insets) : undefined,
+    point: readPoint(parameters, 'rxy', 'x,y'),
+    anchor: readAnchor(parameters, 'ranchor'),
+  });
+  // Pictures are always upright here.
+  for (const name of ['autoorient', 'orient']) parameters.supported(name, ['true']);
+  parameters.pass('hmac');
+
+  const margins = mode.fit === 'pad' ? marginColour(path) : undefined;
+  const background = readDotNetColour(parameters, 'bgcolor') ?? parameters.text('background') ?? margins;
+  // Umbraco's `v` stays the same when an editor moves the focus here, so it must not make the answer immutable.
+  return pictureUnder(url, path, {
+    values: { ...values, background, format: webFormat(parameters), v: null },
+    framing,
+  });
+}
