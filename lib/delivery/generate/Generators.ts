@@ -5,11 +5,11 @@ import { describeIssues } from '../../support/validation';
 import { generatorQuery } from '../../urls/nativeUrl';
 import { Parameters } from '../../urls/Parameters';
 import { pictureHeaders, validators, type Answer, type DeliveryRequest } from '../answers';
-import { cacheControl } from '../Gate';
+import { cacheControl, type Admission } from '../Gate';
 import { planKey } from '../plan';
 import { readOutput, renderOutput } from './output';
 import { findGenerator } from './registry';
-import type { GeneratorInput } from './types';
+import type { GeneratorInput, PictureGenerator } from './types';
 import { UncachedRenderer, type DeliveryParts } from './UncachedRenderer';
 
 /** Not for good, because no revision in the URL would tell of a new version of the generator. */
@@ -22,6 +22,11 @@ export interface GeneratorCall {
   readBody?(): Promise<unknown>;
 }
 
+interface CachedCall extends Pick<GeneratorCall, 'name' | 'query'> {
+  generator: PictureGenerator;
+  maxAge: number;
+}
+
 /** Request → plan → cache → draw → answer, as for a crop. */
 export class Generators {
   private readonly posted: UncachedRenderer;
@@ -31,35 +36,54 @@ export class Generators {
   }
 
   async picture(request: DeliveryRequest, { name, query, readBody }: GeneratorCall): Promise<Answer> {
-    const { settings, gate, renderer } = this.parts;
     const generator = findGenerator(name);
     checkMethod(name, generator.method ?? 'GET', readBody ? 'POST' : 'GET');
-    const admission = await gate.admitGenerator(request, generatorQuery(name, query), readBody !== undefined);
-    const uncached = readBody && this.posted;
-    await uncached?.count(request, admission);
+    const admission = await this.parts.gate.admitGenerator(
+      request,
+      generatorQuery(name, query),
+      readBody !== undefined,
+    );
+    if (!readBody) return this.cached(request, admission, { name, generator, query, maxAge: MAX_AGE });
 
-    const parameters = new Parameters(query);
-    const { output, negotiated } = readOutput(parameters, request.header('accept'), settings);
-    const input = { parameters, dpr: output.dpr, ...checksFor(await readBody?.()) };
-    const plan = await generator.plan(input);
-    const render = async () => renderOutput(await generator.draw(plan), output, settings);
+    await this.posted.count(request, admission);
+    const { render } = await this.prepare(request, generator, query, readBody);
+    const { rendition, timing } = await this.posted.render(admission, render);
+    const unstored = { etag: '', headers: { 'Cache-Control': 'no-store' } };
+    return {
+      status: 200,
+      headers: pictureHeaders(unstored, rendition, false, timing),
+      body: rendition.bytes,
+    };
+  }
 
-    if (uncached) {
-      const { rendition, timing } = await uncached.render(admission, render);
-      const unstored = { etag: '', headers: { 'Cache-Control': 'no-store' } };
-      return {
-        status: 200,
-        headers: pictureHeaders(unstored, rendition, false, timing),
-        body: rendition.bytes,
-      };
-    }
+  /** For a request that the gate has admitted. */
+  async cached(
+    request: DeliveryRequest,
+    admission: Admission,
+    { name, generator, query, maxAge }: CachedCall,
+  ): Promise<Answer> {
+    const { plan, output, negotiated, render } = await this.prepare(request, generator, query);
     const key = planKey(`generator ${name} ${generator.version ?? 1}`, { plan, output });
-    return renderer.answer(request, {
+    return this.parts.renderer.answer(request, {
       key: ownedKey(key, NO_PICTURE),
-      validators: validators(key, { cacheControl: cacheControl(admission, MAX_AGE), negotiated }),
-      beforeRender: () => gate.countRender(request, admission),
+      validators: validators(key, { cacheControl: cacheControl(admission, maxAge), negotiated }),
+      beforeRender: () => this.parts.gate.countRender(request, admission),
       render,
     });
+  }
+
+  private async prepare(
+    request: DeliveryRequest,
+    generator: PictureGenerator,
+    query: URLSearchParams,
+    readBody?: GeneratorCall['readBody'],
+  ) {
+    const { settings } = this.parts;
+    const parameters = new Parameters(query);
+    const { output, negotiated } = readOutput(parameters, request.header('accept'), settings);
+    const plan = await generator.plan({ parameters, dpr: output.dpr, ...checksFor(await readBody?.()) });
+    const render = async () => renderOutput(await generator.draw(plan), output, settings);
+    return { plan, output, negotiated, render };
   }
 }
 

@@ -1,0 +1,35 @@
+import { computeCrop, type Size } from '../../../crop';
+import { backdrop, element } from '../../../render/artwork/markup';
+import { parseColour, type Colour } from '../../../support/colour';
+import type { Variant } from '../../parseQuery';
+import type { PictureGenerator } from '../types';
+import { AVATAR_GROUND, SIDE, drawAvatar, drawFileIcon } from './drawings';
+
+export type Subject = { drawing: 'avatar' } | { drawing: 'fileIcon'; extension: string };
+
+type Plan = Subject & Size & { background?: Colour };
+
+/** Where the URL gives no size. The icon's is DNN's. */
+const OWN_SIDES = { avatar: 128, fileIcon: 32 };
+
+/** At the size that a square picture would get, and never stretched. */
+export function standInGenerator(
+  subject: Subject,
+  { args, stretch, background }: Variant,
+): PictureGenerator<Plan> {
+  const side = OWN_SIDES[subject.drawing];
+  const { output } = computeCrop({ width: side, height: side }, { ...args, zoom: args.zoom ?? stretch });
+  return { plan: () => ({ ...subject, ...output, background }), draw };
+}
+
+async function draw(plan: Plan) {
+  const { width, height } = plan;
+  const side = Math.min(width, height);
+  // The avatar's shoulders rest on the bottom edge.
+  const [markup, ground, top] =
+    plan.drawing === 'avatar'
+      ? [drawAvatar(), parseColour(AVATAR_GROUND), height - side]
+      : [await drawFileIcon(plan.extension), plan.background, (height - side) / 2];
+  const transform = `translate(${(width - side) / 2} ${top}) scale(${side / SIDE})`;
+  return { width, height, svg: backdrop(ground) + element('g', { transform }, markup) };
+}
