@@ -14,6 +14,8 @@ export interface ApiRequest extends DeliveryRequest {
 export interface ApiAnswer extends Omit<Answer, 'body'> {
   body?: Buffer | Readable;
   cookies?: string[];
+  /** In place of the URL's own. */
+  ignored?: NativeUrl['ignored'];
 }
 
 export interface Context extends NativeUrl {

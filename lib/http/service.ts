@@ -5,6 +5,7 @@ import { Delivery } from '../delivery/Delivery';
 import { Gate } from '../delivery/Gate';
 import { Captchas } from '../delivery/generate/captcha/Captchas';
 import { Generators } from '../delivery/generate/Generators';
+import { StandIns } from '../delivery/generate/standIns/StandIns';
 import { Renderer } from '../delivery/Renderer';
 import { RenditionCache } from '../delivery/RenditionCache';
 import { Warmer } from '../delivery/Warmer';
@@ -20,12 +21,15 @@ import { DiskCache } from '../store/disk/DiskCache';
 import type { TempFolder } from '../store/disk/TempFolder';
 import { log } from '../support/log';
 import { Metrics } from '../support/Metrics';
+import { IgnoredLog } from './IgnoredLog';
 
 /** A running CropUp: the library, and what serves it. */
 export interface Service extends Library {
   access: Access;
   delivery: Delivery;
   generators: Generators;
+  standIns: StandIns;
+  ignoredLog: IgnoredLog;
   /** Absent while they are switched off. */
   captchas?: Captchas;
   metrics: Metrics;
@@ -95,6 +99,8 @@ export async function openService(settings: Settings): Promise<Service> {
     access,
     delivery,
     generators,
+    standIns: new StandIns(library, gate, generators),
+    ignoredLog: new IgnoredLog(),
     captchas,
     metrics,
     temp,

@@ -22,12 +22,17 @@ async function elementScript({ request }: Context): Promise<ApiAnswer> {
   return { status: 200, headers, body };
 }
 
+async function picture({ service, request, ...native }: Context): Promise<ApiAnswer> {
+  const drawn = native.standIn && (await service.standIns.answer(request, native.query, native.standIn));
+  return drawn ? { ...drawn, ignored: native.standIn?.ignored } : service.delivery.picture(request, native);
+}
+
 export const publicRoutes: Route[] = [
   {
     method: 'GET',
     path: '/api/img',
     access: 'public',
-    handle: (context) => context.service.delivery.picture(context.request, context),
+    handle: picture,
   },
   {
     method: 'GET',
