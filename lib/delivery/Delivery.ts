@@ -3,6 +3,7 @@ import { notFound } from '../library/find';
 import type { ImageName } from '../library/RecordCache';
 import { toPublicRecord } from '../library/records';
 import type { Library, StoredImage } from '../library/types';
+import { answerHeaders } from '../urls/answerHeaders';
 import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
 import {
@@ -16,9 +17,10 @@ import {
   type DeliveryRequest,
 } from './answers';
 import { parseAccept } from './chooseFormat';
+import { completeVariant, forFallback } from './completeVariant';
 import { cacheControl, type Admission, type Gate } from './Gate';
 import { parseQuery, parseVariant, type Variant } from './parseQuery';
-import { PictureFinder, findWatermark } from './PictureFinder';
+import { PictureFinder } from './PictureFinder';
 import { makePlan, renditionKeys } from './plan';
 import { watermarkPath } from './planEffects';
 import { RememberedAnswers } from './RememberedAnswers';
@@ -60,25 +62,29 @@ export class Delivery {
     return { status: 200, headers: known.hitHeaders, body: rendition.bytes };
   }
 
-  async picture(request: DeliveryRequest, { query, otherSrc }: NativeUrl): Promise<Answer> {
+  async picture(request: DeliveryRequest, native: NativeUrl): Promise<Answer> {
+    const { query, otherSrc } = native;
     const { changeCount } = this.library.records;
     const isSecondChoice =
       otherSrc !== undefined &&
       (await this.finder.chooseSource(request, query, otherSrc)) !== query.get('src');
     if (isSecondChoice) query.set('src', otherSrc);
-    const asked = parseQuery(query);
+    const asked = parseQuery(query, native);
     const { name, variant, revision, fallback } = asked;
-    const admission = await this.gate.admit(request, query, variant);
+    const admission = await this.gate.admit(request, query, variant, native.signature);
     const entry = await this.finder.find(request, admission, asked);
     if (!entry) return this.fallback(request, admission, name, variant, fallback);
 
     const { record } = entry;
     // A watermark can change while this record stays the same, so nothing may rely on the record alone.
     const standsAlone = !watermarkPath(variant, this.library.settings.site);
-    const complete = standsAlone ? variant : await findWatermark(this.library, variant);
+    const complete = await completeVariant(this.library, entry.file, variant, () =>
+      this.gate.countRender(request, admission),
+    );
     const { maxAge, modifiedAt } = this.freshness(entry, revision, standsAlone);
     const caching = { cacheControl: cacheControl(admission, maxAge, record.private), modifiedAt };
     const wanted = this.renditionFor(request, entry, complete, caching, admission);
+    Object.assign(wanted.validators.headers, answerHeaders(native));
     // The browser's copy may be of the first choice, which has since gone and was newer.
     if (isSecondChoice) wanted.validators.modifiedAt = undefined;
     const answer = await this.renderer.answer(request, wanted);
@@ -96,7 +102,7 @@ export class Delivery {
 
   /** For an editor, who has been identified already. */
   async preview(request: DeliveryRequest, image: StoredImage, query: URLSearchParams): Promise<Answer> {
-    const variant = await findWatermark(this.library, parseVariant(new Parameters(query)));
+    const variant = await completeVariant(this.library, image.file, parseVariant(new Parameters(query)));
     return this.renderer.answer(
       request,
       this.renditionFor(request, image, variant, { cacheControl: NEVER_SHARED }),
@@ -110,7 +116,9 @@ export class Delivery {
     const entry = await this.finder.find(request, admission, asked);
     if (!entry) throw missing(name);
     const { record, file } = entry;
-    const complete = await findWatermark(this.library, variant);
+    const complete = await completeVariant(this.library, file, variant, () =>
+      this.gate.countRender(request, admission),
+    );
     const { plan, output } = makePlan(file, record, complete, { webp: true }, this.library.settings);
     const info: ImageInfo = { ...toPublicRecord(record), crop: plan.window, output };
     return jsonAnswer(200, info, {
@@ -137,8 +145,7 @@ export class Delivery {
     const src = named ?? this.library.settings.delivery.fallback;
     const entry = src ? await this.library.records.find({ src }) : undefined;
     if (!entry || entry.record.private) throw missing(name);
-    // A page or a rectangle was meant for the missing picture.
-    const plain = await findWatermark(this.library, { ...variant, page: undefined, rect: undefined });
+    const plain = await completeVariant(this.library, entry.file, forFallback(variant));
     const caching = { cacheControl: cacheControl(admission, FALLBACK_MAX_AGE) };
     return this.renderer.answer(request, this.renditionFor(request, entry, plain, caching, admission));
   }

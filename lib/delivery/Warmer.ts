@@ -1,6 +1,6 @@
 import type { Library, StoredImage } from '../library/types';
 import { log } from '../support/log';
-import { findWatermark } from './PictureFinder';
+import { completeVariant } from './completeVariant';
 import { makePlan, renditionKeys } from './plan';
 import type { Renderer } from './Renderer';
 
@@ -44,7 +44,7 @@ export class Warmer {
     const { plan } = makePlan(
       file,
       record,
-      await findWatermark(this.library, { args: { alias } }),
+      await completeVariant(this.library, file, { args: { alias } }),
       { webp: true, avif: true },
       this.library.settings,
     );

@@ -9,6 +9,7 @@ import {
   type UrlOptions,
 } from '../crop';
 import { blameFile, inspect } from '../render/decoders/inspect';
+import { findTrim } from '../render/effects/findTrim';
 import { bufferSource } from '../render/levels/bufferSource';
 import { Turn } from '../render/memory/Turn';
 import { renderPlan } from '../render/renderPlan';
@@ -19,6 +20,7 @@ import { CropUpError } from '../support/errors';
 import { describeIssues } from '../support/validation';
 import { splitUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
+import { fitToFile } from './fitToFile';
 import { parseVariant } from './parseQuery';
 import { makePlan } from './plan';
 import { watermarkPath } from './planEffects';
@@ -59,10 +61,13 @@ export async function cropImage(
   const mark = markFile === undefined ? undefined : await openFile(markFile, defaults);
   // No cache is keyed by this plan, so the watermark needs no checksum.
   const overlay = mark && { ...mark.facts, id: '', checksum: '' };
+  const fitted = await fitToFile(variant, source.facts, site, (page) =>
+    blameFile(source.facts.format, () => Turn.run((turn) => findTrim(source.open(turn), page, turn))),
+  );
   const { plan, output } = makePlan(
     source.facts,
     edits.data,
-    { ...variant, overlay },
+    { ...fitted, overlay },
     {},
     {
       site,
