@@ -11,7 +11,7 @@ export const BATCH_PIXELS = 16e6;
 /** Frame by frame, because sharp would resize them as one tall picture and bleed each into the next. */
 export async function cropAnimation(
   bytes: Buffer,
-  { window, content }: Plan,
+  { window, content }: Pick<Plan, 'window' | 'content'>,
   deadline: Deadline,
 ): Promise<Frames> {
   const { width, height, pages = 1, orientation = 1, delay, loop } = await readMetadata(bytes);

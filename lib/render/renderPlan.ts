@@ -5,6 +5,7 @@ import { cropAnimation } from './cropAnimation';
 import { Deadline } from './Deadline';
 import { SOURCE_FORMATS } from './decoders/formats';
 import { applyEffects } from './effects/applyEffects';
+import { setFileForm } from './effects/fileForm';
 import { encode } from './encode';
 import { joinFrames } from './frames';
 import { largestVectorLevel, placeOnLevel, smallestLevel } from './levels/placeOnLevel';
@@ -43,6 +44,7 @@ export async function renderPlan(
     image = joinFrames(await applyEffects(cropped, plan, { openOverlay }, deadline));
   }
   if (plan.matte) image.flatten({ background: plan.matte });
+  setFileForm(image, plan);
   return encode(deadline.limit(image), plan.format, plan.quality, plan.output);
 }
 
