@@ -27,7 +27,10 @@ const hostAndPort = z
   );
 
 const oldUrlSettings = Object.fromEntries(
-  Object.values(OLD_FORMS).map(({ setting, defaultPrefixes }) => [setting, prefixSetting(defaultPrefixes)]),
+  Object.values(OLD_FORMS).map((form) => [
+    form.setting,
+    prefixSetting(form.defaultPrefixes, 'mayBeRoot' in form),
+  ]),
 ) as Record<OldFormSetting, ReturnType<typeof prefixSetting>>;
 
 /** A container's limit is all for CropUp. A machine's system needs a share. */

@@ -23,15 +23,19 @@ export const httpUrl = () =>
 
 export const secret = () => z.string().min(16, { error: 'expected at least 16 characters' });
 
-const prefix = z
-  .string()
-  .regex(/^(off|(\/[\w.~-]+)+\/?)$/, 'expected a path such as /media, or off')
-  .transform((path) => path.replace(/\/$/, ''))
-  .refine((path) => !isOwnPath(path.toLowerCase()), 'CropUp itself answers at this path');
+const prefix = (mayBeRoot: boolean) =>
+  z
+    .string()
+    .refine(
+      (path) => /^(off|(\/[\w.~-]+)+\/?)$/.test(path) || (mayBeRoot && path === '/'),
+      'expected a path such as /media, or off',
+    )
+    .transform((path) => path.replace(/\/$/, ''))
+    .refine((path) => !isOwnPath(path.toLowerCase()), 'CropUp itself answers at this path');
 
 /** A list of paths, or `off`, since an empty variable counts as unset. */
-export const prefixSetting = (defaults: string[]) =>
-  list(prefix)
+export const prefixSetting = (defaults: string[], mayBeRoot = false) =>
+  list(prefix(mayBeRoot))
     .refine((paths) => paths.length === 1 || !paths.includes('off'), 'expected either paths or off')
     .transform((paths) => paths.filter((path) => path !== 'off'))
     .default(defaults);
