@@ -1,6 +1,7 @@
 import type { Size } from '../../crop/types';
 import { eachImage, findByPath } from '../../library/find';
 import { IMPORT_AUTHOR, addImportedImage } from '../../library/importImage';
+import { recordOtherFile } from '../../library/otherFiles';
 import { sourceIdOf } from '../../library/remote/sources';
 import type { Library, StoredImage } from '../../library/types';
 import { replaceOriginal } from '../../library/upload';
@@ -47,9 +48,10 @@ export class Importer {
     const { file, exported } = item.incoming;
     if (!(await isPicture(file, this.library.settings.limits.uploadBytes))) {
       if (exported) throw invalid('Its file in the export is not a picture.');
+      await this.noteOtherFile(item);
       return { skipped: 'It is not a picture that CropUp reads.' };
     }
-    const path = checkPath([this.options.prefix, item.incoming.path].filter(Boolean).join('/'));
+    const path = checkPath(this.pathOf(item));
     await item.loadSidecar();
 
     const holder = await this.find(path);
@@ -82,6 +84,16 @@ export class Importer {
     const wanted = item.wantedFor(picture, this.library.settings.site);
     if (item.hasOnlyDefault) this.centred++;
     return item.show(this.options.private ? { ...wanted, private: true } : wanted);
+  }
+
+  private pathOf({ incoming }: FileImport): string {
+    return [this.options.prefix, incoming.path].filter(Boolean).join('/');
+  }
+
+  private async noteOtherFile(item: FileImport): Promise<void> {
+    const path = this.pathOf(item);
+    if (this.options.dryRun) this.plannedPaths.set(pathKeyOf(path), path);
+    else await recordOtherFile(this.library.db, path, Boolean(this.options.private));
   }
 
   private find(path: string) {

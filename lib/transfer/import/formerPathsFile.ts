@@ -1,5 +1,6 @@
 import { addFormerPath } from '../../library/edit';
 import { findByPath } from '../../library/find';
+import { addOtherFilePath, findOtherFile } from '../../library/otherFiles';
 import type { Library } from '../../library/types';
 import { pathTaken } from '../../library/writeState';
 import { checkPath } from '../../support/picturePaths';
@@ -32,11 +33,13 @@ export async function applyFormerPaths(
       const [former, path] = [fields.text('former_path'), fields.text('path')];
       if (!former || !path) throw invalid('It needs both a former_path and a path.');
       const [image, holder] = [await find(path), await find(checkPath(former))];
-      if (image?.record.deletedAt || !(image ?? options.willExist(path)))
+      const isOtherFile = !image && (await findOtherFile(library.db, path)) !== undefined;
+      if (image?.record.deletedAt || !(image || isOtherFile || options.willExist(path)))
         throw invalid(`There is no picture ${path}.`);
       if (holder && holder.record.id === image?.record.id) continue;
       if (holder) throw pathTaken(holder);
       if (image && !options.dryRun) await addFormerPath(library, image.record.id, former);
+      if (isOtherFile && !options.dryRun) await addOtherFilePath(library.db, path, former);
       report.done('updated', `${path}, with the former path ${former}`);
     } catch (error) {
       report.fail(row.where, problemOf(error));
