@@ -84,17 +84,19 @@ test('a large final is judged by a sample, and is whole', async () => {
   expect([width, height]).toEqual([900, 600]);
 });
 
-test.each(['/img/200x120/a.jpg?format=webp', '/img/200x120/a.jpg?quality=80', '/img/fine/a.jpg'])(
-  '%s has no draft',
-  async (route) => {
-    const response = await server.get(route, BROWSER);
-    expect([stageOf(response), typeOf(response), response.headers.get('cache-control')]).toEqual([
-      null,
-      'image/webp',
-      'public, max-age=60',
-    ]);
-  },
-);
+test.each([
+  '/img/200x120/a.jpg?format=webp',
+  '/img/200x120/a.jpg?quality=80',
+  '/img/200x120/a.jpg?dpi=300',
+  '/img/fine/a.jpg',
+])('%s has no draft', async (route) => {
+  const response = await server.get(route, BROWSER);
+  expect([stageOf(response), typeOf(response), response.headers.get('cache-control')]).toEqual([
+    null,
+    'image/webp',
+    'public, max-age=60',
+  ]);
+});
 
 test('where nothing can be gained, the first answer is final', async () => {
   const frames = await Promise.all([1, 2].map((seed) => photoLike(120, 90, seed).png().toBuffer()));
@@ -106,6 +108,14 @@ test('where nothing can be gained, the first answer is final', async () => {
   );
   for (const route of ['/img/40x40/a.jpg', '/img/100x80/moving.gif'])
     expect(stageOf(await server.get(route, BROWSER))).toBe('final');
+});
+
+test('the final of another system’s URL keeps its framing and its headers', async () => {
+  const route = '/imgix/a.jpg?w=0.2&h=100&fit=crop&crop=left&auto=format&sat=10';
+  await finalOf(server, route);
+  const final = await server.get(route, BROWSER);
+  expect([stageOf(final), final.headers.get('x-cropup-ignored')]).toEqual(['final', 'sat']);
+  expect(await decode(await bytesOf(final))).toMatchObject({ width: 180, height: 100 });
 });
 
 test('a private picture’s final is no more public than its draft', async () => {

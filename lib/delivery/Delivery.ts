@@ -3,6 +3,7 @@ import { notFound } from '../library/find';
 import type { ImageName } from '../library/RecordCache';
 import { toPublicRecord } from '../library/records';
 import type { Library, StoredImage } from '../library/types';
+import { answerHeaders } from '../urls/answerHeaders';
 import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
 import {
@@ -15,13 +16,13 @@ import {
   type DeliveryRequest,
 } from './answers';
 import { parseAccept } from './chooseFormat';
+import { completeVariant, forFallback } from './completeVariant';
 import { cacheControl, type Admission, type Gate } from './Gate';
 import { parseQuery, parseVariant, type Variant } from './parseQuery';
-import { PictureFinder, findWatermark } from './PictureFinder';
+import { PictureFinder } from './PictureFinder';
 import { makePlan } from './plan';
 import { watermarkPath } from './planEffects';
 import { planRendition, type Use } from './planRendition';
-
 import { RememberedAnswers } from './RememberedAnswers';
 import type { Renderer, WantedRendition } from './Renderer';
 import { stagesOf, type Caching } from './stages';
@@ -55,42 +56,45 @@ export class Delivery {
 
     if (isNotModified(request, validators)) {
       this.renderer.count(known, 'notModified');
-
       return (known.notModified ??= notModifiedAnswer(validators));
     }
     const rendition = cache.fromMemory(known.key);
     if (!rendition) return;
     this.renderer.count(known, 'hits');
-
     known.hitHeaders ??= pictureHeaders(validators, rendition, true, 'cache;desc=memory');
     return { status: 200, headers: known.hitHeaders, body: rendition.bytes };
   }
 
-  async picture(request: DeliveryRequest, { query, otherSrc }: NativeUrl): Promise<Answer> {
+  async picture(request: DeliveryRequest, native: NativeUrl): Promise<Answer> {
+    const { query, otherSrc } = native;
     const { changeCount } = this.library.records;
     const isSecondChoice =
       otherSrc !== undefined &&
       (await this.finder.chooseSource(request, query, otherSrc)) !== query.get('src');
     if (isSecondChoice) query.set('src', otherSrc);
-    const asked = parseQuery(query);
+    const asked = parseQuery(query, native);
     const { name, variant, revision, fallback } = asked;
-    const admission = await this.gate.admit(request, query, variant);
+    const admission = await this.gate.admit(request, query, variant, native.signature);
     const entry = await this.finder.find(request, admission, asked);
     if (!entry) return this.fallback(request, admission, name, variant, fallback);
 
     const { record } = entry;
     // A watermark can change while this record stays the same, so nothing may rely on the record alone.
     const standsAlone = !watermarkPath(variant, this.library.settings.site);
-    const complete = standsAlone ? variant : await findWatermark(this.library, variant);
+    const complete = await completeVariant(this.library, entry.file, variant, () =>
+      this.gate.countRender(request, admission),
+    );
     const caching: Caching = {
       ...this.freshness(entry, revision, standsAlone),
       control: (maxAge) => cacheControl(admission, maxAge, record.private),
     };
     const use = { id: record.id, variant, accepted: parseAccept(request.header('accept')) };
     const wanted = this.renditionFor(request, entry, complete, caching, admission, use);
-    // The browser's copy may be of the first choice, which has since gone and was newer.
-    if (isSecondChoice)
-      for (const stage of [wanted, wanted.final]) if (stage) stage.validators.modifiedAt = undefined;
+    for (const { validators } of wanted.final ? [wanted, wanted.final] : [wanted]) {
+      Object.assign(validators.headers, answerHeaders(native));
+      // The browser's copy may be of the first choice, which has since gone and was newer.
+      if (isSecondChoice) validators.modifiedAt = undefined;
+    }
     const { answer, sent } = await this.renderer.answer(request, wanted);
     if (standsAlone && !record.private && !admission.isPersonal && !admission.signature?.expires) {
       const { key, validators, final } = sent;
@@ -102,7 +106,7 @@ export class Delivery {
 
   /** For an editor, who has been identified already. */
   async preview(request: DeliveryRequest, image: StoredImage, query: URLSearchParams): Promise<Answer> {
-    const variant = await findWatermark(this.library, parseVariant(new Parameters(query)));
+    const variant = await completeVariant(this.library, image.file, parseVariant(new Parameters(query)));
     const wanted = this.renditionFor(request, image, variant, { maxAge: 0, control: () => NEVER_SHARED });
     return (await this.renderer.answer(request, wanted)).answer;
   }
@@ -114,7 +118,9 @@ export class Delivery {
     const entry = await this.finder.find(request, admission, asked);
     if (!entry) throw missing(name);
     const { record, file } = entry;
-    const complete = await findWatermark(this.library, variant);
+    const complete = await completeVariant(this.library, file, variant, () =>
+      this.gate.countRender(request, admission),
+    );
     const { plan, output } = makePlan(file, record, complete, { webp: true }, this.library.settings);
     const info: ImageInfo = { ...toPublicRecord(record), crop: plan.window, output };
     return jsonAnswer(200, info, {
@@ -141,8 +147,7 @@ export class Delivery {
     const src = named ?? this.library.settings.delivery.fallback;
     const entry = src ? await this.library.records.find({ src }) : undefined;
     if (!entry || entry.record.private) throw missing(name);
-    // A page or a rectangle was meant for the missing picture.
-    const plain = await findWatermark(this.library, { ...variant, page: undefined, rect: undefined });
+    const plain = await completeVariant(this.library, entry.file, forFallback(variant));
     const caching: Caching = {
       maxAge: FALLBACK_MAX_AGE,
       control: (maxAge) => cacheControl(admission, maxAge),

@@ -1,9 +1,10 @@
 import type { Size } from '../crop';
 import type { Library, StoredImage } from '../library/types';
+import { hasFileForm } from '../render/effects/fileForm';
 import type { FinalFormat, GraphicFormat, Plan, SourceFile } from '../render/types';
 import { suits, type Accepted, type Needs } from './chooseFormat';
+import { completeVariant } from './completeVariant';
 import type { Variant } from './parseQuery';
-import { findWatermark } from './PictureFinder';
 import { makePlan, renditionKeys, type RenditionKeys } from './plan';
 
 export interface PlannedRendition extends RenditionKeys {
@@ -38,7 +39,8 @@ export function planRendition(
 ): PlannedRendition {
   const { plan, output, needs, negotiated, isLeftToUs } = makePlan(file, record, variant, accepted, settings);
   const planned = { file, plan, output, negotiated };
-  if (!isLeftToUs || !mayRefine || !finals) return { ...planned, ...renditionKeys(file, plan) };
+  if (!isLeftToUs || !mayRefine || !finals || hasFileForm(plan))
+    return { ...planned, ...renditionKeys(file, plan) };
 
   const allowed = settings.delivery.formats ?? FINAL_FORMATS;
   const formats = FINAL_FORMATS.filter(
@@ -73,5 +75,7 @@ export async function planUse(
   { id, variant, accepted }: Use,
 ): Promise<PlannedRendition | undefined> {
   const image = await library.records.find({ id });
-  return image && planRendition(library, image, await findWatermark(library, variant), accepted);
+  return (
+    image && planRendition(library, image, await completeVariant(library, image.file, variant), accepted)
+  );
 }

@@ -6,6 +6,7 @@ import { Gate } from '../delivery/Gate';
 import { Captchas } from '../delivery/generate/captcha/Captchas';
 import { Generators } from '../delivery/generate/Generators';
 import { Refiner } from '../delivery/refine/Refiner';
+import { StandIns } from '../delivery/generate/standIns/StandIns';
 import { Renderer } from '../delivery/Renderer';
 import { RenditionCache } from '../delivery/RenditionCache';
 import { Warmer } from '../delivery/Warmer';
@@ -21,12 +22,15 @@ import { DiskCache } from '../store/disk/DiskCache';
 import type { TempFolder } from '../store/disk/TempFolder';
 import { log } from '../support/log';
 import { Metrics } from '../support/Metrics';
+import { IgnoredLog } from './IgnoredLog';
 
 /** A running CropUp: the library, and what serves it. */
 export interface Service extends Library {
   access: Access;
   delivery: Delivery;
   generators: Generators;
+  standIns: StandIns;
+  ignoredLog: IgnoredLog;
   /** Absent while they are switched off. */
   captchas?: Captchas;
   metrics: Metrics;
@@ -102,6 +106,8 @@ export async function openService(settings: Settings): Promise<Service> {
     access,
     delivery,
     generators,
+    standIns: new StandIns(library, gate, generators),
+    ignoredLog: new IgnoredLog(),
     captchas,
     metrics,
     temp,

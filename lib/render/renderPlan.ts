@@ -5,6 +5,7 @@ import { cropAnimation } from './cropAnimation';
 import { cropStill, type Fidelity, type PixelSource } from './cropStill';
 import { Deadline } from './Deadline';
 import { applyEffects } from './effects/applyEffects';
+import { setFileForm } from './effects/fileForm';
 import { encode, encodeDraft } from './encode';
 import { joinFrames } from './frames';
 import { encodeGraphic } from './graphics/encodeGraphic';
@@ -60,6 +61,7 @@ async function compose(
     image = joinFrames(await applyEffects(cropped, plan, { openOverlay }, deadline));
   }
   if (plan.matte) image.flatten({ background: plan.matte });
+  setFileForm(image, plan);
   return deadline.limit(image);
 }
 
