@@ -63,6 +63,8 @@ export function intersection(rect: Rect, bounds: Rect): Rect {
   return { ...start, width: end.x - start.x, height: end.y - start.y };
 }
 
+export const pixelsOf = ({ width, height }: Size): number => width * height;
+
 export const scaleSize = (size: Size, factor: number): Size => ({
   width: size.width * factor,
   height: size.height * factor,
