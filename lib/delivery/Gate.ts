@@ -3,6 +3,8 @@ import type { Caller } from '../access/caller';
 import { parseUrl } from '../access/crossSite';
 import { RateLimiter } from '../access/RateLimiter';
 import { checkSignature, type ValidSignature } from '../access/signing';
+import { allowsStep } from '../crop/stepPart';
+import type { Size } from '../crop/types';
 import { DENSITIES } from '../crop/url';
 import type { Settings } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
@@ -125,20 +127,24 @@ export class Gate {
     dpr = 1,
     format: _format,
     page: _page,
+    step: boxStep,
+    expect: _expect,
     ...extras
   }: Variant): CropUpError | undefined {
     const step = this.settings.access.sizeStep;
     if (!step) return;
-    const sides = [args.width, args.height].filter((side) => side !== undefined);
+    const fits = (side: keyof Size) =>
+      boxStep ? allowsStep(args[side] ?? 0, boxStep[side], step) : (args[side] ?? 0) % step === 0;
     const isAllowed =
-      (args.alias || sides.length > 0) &&
-      sides.every((side) => side % step === 0) &&
+      (args.alias || args.width || args.height) &&
+      fits('width') &&
+      fits('height') &&
       DENSITIES.includes(dpr) &&
       [args.focus, args.area, ...Object.values(extras)].every((extra) => extra === undefined);
     if (isAllowed) return;
     return new CropUpError(
       'size_not_allowed',
-      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with format, page, keepWhole and a dpr of ${DENSITIES.join(', ')}, and nothing else.`,
+      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with the step of a fluid box, format, page, keepWhole and a dpr of ${DENSITIES.join(', ')}, and nothing else.`,
     );
   }
 

@@ -1,4 +1,4 @@
-import { parseArgs, type CropArgs, type OutputFormat, type Rect } from '../crop';
+import { parseArgs, type CropArgs, type OutputFormat, type Rect, type Size } from '../crop';
 import type { ImageName } from '../library/RecordCache';
 import { remoteUrlOf } from '../library/remote/hosts';
 import type { SourceFile } from '../render/types';
@@ -17,6 +17,10 @@ export interface Variant {
   page?: number;
   rect?: Rect;
   stretch?: boolean;
+  /** Cuts a Min image down to what the boxes of this step can show. */
+  step?: Size;
+  /** The part that a page has laid out for `step`. */
+  expect?: string;
   effects?: EffectParameters;
   /** The picture that `watermarkPath` names, once it has been looked up. */
   overlay?: SourceFile;
@@ -74,6 +78,8 @@ export function parseVariant(parameters: Parameters): Variant {
     page: parameters.integer('page', 1, 100_000),
     rect: parameters.read('rect', 'x,y,width,height in whole pixels', parseRect),
     stretch: parameters.flag('stretch'),
+    step: parameters.read('step', 'a width and a height, such as 200x200', parseStep),
+    expect: parameters.text('expect'),
     effects: pickEffects(parameters),
   };
 }
@@ -82,4 +88,9 @@ function parseRect(text: string): Rect | undefined {
   if (!/^\d{1,9}(, ?\d{1,9}){3}$/.test(text)) return undefined;
   const [x = 0, y = 0, width, height] = text.split(',').map(Number);
   return width && height ? { x, y, width, height } : undefined;
+}
+
+function parseStep(text: string): Size | undefined {
+  const [, width, height] = (/^(\d{1,9})x(\d{1,9})$/.exec(text) ?? []).map(Number);
+  return width && height ? { width, height } : undefined;
 }

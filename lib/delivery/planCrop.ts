@@ -8,6 +8,7 @@ import { pageSize, type FileFacts } from '../render/types';
 import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
 import type { Variant } from './parseQuery';
+import { planStep } from './planStep';
 
 export type OutputLimits = Pick<Limits, 'side' | 'outputPixels'>;
 
@@ -36,6 +37,8 @@ export function planCrop(
     throw invalid(`rect reaches outside the picture, which is ${picture.width} × ${picture.height} pixels.`);
   }
 
+  const part = planStep(picture, variant, site);
+  if (part) return { ...part, keepsWhole: false };
   if (variant.stretch) {
     if (!args.width || !args.height) throw invalid('stretch needs args with both a width and a height.');
     const output = roundSize(scaleSize({ width: args.width, height: args.height }, dpr));
