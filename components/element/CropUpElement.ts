@@ -45,19 +45,19 @@ export class CropUpElement extends HTMLElement {
     if (signal.aborted) return;
     const fluid = { ...given, image };
     const first = firstPicture(fluid, this.clientWidth, this.clientHeight);
-    const [args, { sizes, srcSet, src }] = first;
+    const { sizes = '', srcSet = '' } = first.early ?? {};
 
     const img = document.createElement('img');
     img.part.add('image');
     img.loading = this.hasAttribute('priority') ? 'eager' : 'lazy';
     if (this.hasAttribute('priority')) img.fetchPriority = 'high';
-    Object.assign(img.style, firstStyle(fluid, args));
+    Object.assign(img.style, firstStyle(fluid, first));
     img.onload = img.onerror = (event) => this.dispatchEvent(new Event((event as Event).type));
     this.#root.replaceChildren(img);
     this.#storedAlt = image?.alt ?? '';
     this.#describe();
 
-    if (fluid.args || !image) Object.assign(img, { sizes: sizes ?? '', srcset: srcSet ?? '', src });
+    if (fluid.args || !image) Object.assign(img, { sizes, srcset: srcSet, src: first.src });
     if (image) signal.onabort = startFluid(this, img, fluid, first);
   }
 

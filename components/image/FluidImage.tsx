@@ -26,17 +26,33 @@ export const FluidImage = forwardRef<HTMLImageElement, Props>(function FluidImag
     () => false,
     () => true,
   );
-  const [[initial, start]] = useState(() => {
-    const first = firstPicture(fluid, width ?? inPixels(style?.width), height ?? inPixels(style?.height));
-    const [args, attributes] = first;
-    return [
-      {
+  const [{ initial, unscripted, start }] = useState(() => {
+    const first = firstPicture(
+      fluid,
+      width ?? inPixels(style?.width),
+      height ?? inPixels(style?.height),
+      attributes.loading === 'eager',
+    );
+    const look = firstStyle(fluid, first);
+    return {
+      initial: {
         // In a browser the box is measured at once, which beats a guess.
-        ...((isServerHtml || fluid.args) && attributes),
-        style: firstStyle(fluid, args),
+        ...((isServerHtml || fluid.args) && first.early),
+        style: { ...look, color: 'transparent' },
       },
-      (element: HTMLImageElement) => startFluid(element.parentElement!, element, fluid, first),
-    ] as const;
+      unscripted: first.src !== first.early?.src && (
+        <noscript>
+          <img
+            {...attributes}
+            id={undefined}
+            src={first.src}
+            aria-hidden
+            style={{ ...look, background: undefined }}
+          />
+        </noscript>
+      ),
+      start: (element: HTMLImageElement) => startFluid(element.parentElement!, element, fluid, first),
+    };
   });
 
   useImperativeHandle(ref, () => img.current!, []);
@@ -49,6 +65,7 @@ export const FluidImage = forwardRef<HTMLImageElement, Props>(function FluidImag
   return (
     <div className={className} style={{ contain: 'paint', ...style }}>
       <img ref={img} {...attributes} {...initial} />
+      {isServerHtml && unscripted}
     </div>
   );
 });

@@ -21,6 +21,8 @@ export function argsOf({ args, alias, width, height }: Shape): CropArgs | undefi
   return typeof read === 'object' ? read : undefined;
 }
 
+export const sizesFor = (width: number): string => `(max-width: ${width}px) 100vw, ${width}px`;
+
 /** The attributes of an `<img>` or `<source>` of one shape. Every candidate shows the same window. */
 export function fixedShape(source: Source, shape: Shape, sizes?: string): FixedShape {
   const asked = argsOf(shape);
@@ -60,7 +62,7 @@ export function fixedShape(source: Source, shape: Shape, sizes?: string): FixedS
   return {
     width,
     height,
-    sizes: width ? (sizes ?? `(max-width: ${width}px) 100vw, ${width}px`) : undefined,
+    sizes: width ? (sizes ?? sizesFor(width)) : undefined,
     srcSet: candidates.join(', ') || undefined,
     src: urlOf(source, args),
   };

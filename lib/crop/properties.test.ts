@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fraction, pictures, rects, side } from '../../e2e/support/arbitraries';
 import { edgeDistance } from '../../e2e/support/pictures';
 import { bestFit, subjectOf } from './bestFit';
 import { exactCrop } from './computeCrop';
@@ -7,22 +8,6 @@ import { computeCrop, DEFAULT_CROP_CONFIG as config } from './index';
 import { contains, pointAsRect, wholeOf } from './rect';
 import { cropWarnings } from './warnings';
 
-const fraction = fc.integer({ min: 0, max: 1000 }).map((value) => value / 1000);
-const side = (max) =>
-  fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max }), fc.integer({ min: 300, max }));
-const span = fc
-  .tuple(fraction, fraction)
-  .filter(([a, b]) => a !== b)
-  .map((pair) => pair.sort((a, b) => a - b));
-const rects = fc
-  .tuple(span, span)
-  .map(([[x, right], [y, bottom]]) => ({ x, y, width: right - x, height: bottom - y }));
-const pictures = fc
-  .record({ width: side(9000), height: side(9000), area: fc.option(rects), u: fraction, v: fraction })
-  .map(({ u, v, ...picture }) => {
-    const { x, y, width, height } = picture.area ?? { x: 0, y: 0, width: 1, height: 1 };
-    return { ...picture, focus: { x: x + u * width, y: y + v * height } };
-  });
 const requests = fc.record({ width: side(4096), height: side(4096), zoom: fc.boolean() });
 const forEveryCrop = (check) => fc.assert(fc.property(pictures, requests, check), { numRuns: 2000 });
 

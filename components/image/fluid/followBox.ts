@@ -1,70 +1,86 @@
-import type { CropArgs } from '../../../lib/crop/types';
-import { DENSITIES } from '../../../lib/crop/url';
-import { cropOf, urlOf } from '../source';
-import { argsForBox, type Fluid } from './download';
+import { FLOAT_NOISE } from '../../../lib/crop/keepWhole';
+import { contains, intersection, pixelsOf, wholeOf } from '../../../lib/crop/rect';
+import type { Size } from '../../../lib/crop/types';
+import { placeholder } from '../placeholder';
+import { cropOf } from '../source';
+import { densityFor, downloadFor, firstBudget, type Download, type Fluid } from './download';
+import { PREVIEW, type FirstPicture } from './firstPicture';
 import { boxFill, looseFit, placement } from './placement';
 
 const SETTLE_MS = 200;
 
-/**
- * Keeps `img` cropped to `box`, and sharp, until `signal` aborts. `fluid` has its record. `shown` are the args
- * of the picture that `img` has been given, if that one can be cropped here.
- */
+/** Keeps `img` cropped to `box`, and sharp, until `signal` aborts. `fluid` has its record. */
 export function followBox(
   box: HTMLElement,
   img: HTMLImageElement,
   fluid: Fluid,
+  { args = {}, guesses }: FirstPicture,
   signal: AbortSignal,
-  shown?: CropArgs,
 ): void {
-  const scaleOf = (args: CropArgs, dpr?: number) => cropOf(fluid, args, dpr)!.scale;
-  let shownScale = shown ? scaleOf(shown) : 0;
-  let orderedScale = shownScale;
-  let orderedUrl = '';
+  const hasPlaceholder = Boolean(placeholder(fluid));
+  const spent = img.src && !guesses ? pixelsOf(PREVIEW) : 0;
+  let shown: Download | undefined;
+  let ordered: Download | undefined;
   let shownFill: string | undefined;
   let settling: ReturnType<typeof setTimeout> | undefined;
 
-  async function load(args: CropArgs, dpr: number): Promise<void> {
-    const url = urlOf(fluid, args, dpr);
-    if (url === orderedUrl) return;
-    orderedUrl = url;
-    orderedScale = scaleOf(args, dpr);
+  async function load(download: Download): Promise<void> {
+    if (download.url === ordered?.url) return;
+    ordered = download;
     // An empty `img` takes the URL as it is, which leaves lazy loading to the browser.
-    const isReady = !img.naturalWidth || (await preload(img, url));
-    if (url !== orderedUrl || signal.aborted) return;
+    const isReady = !img.naturalWidth || (await preload(img, download.url));
+    if (download !== ordered || signal.aborted) return;
     if (isReady) {
-      img.src = url;
-      Object.assign(img.style, looseFit(fluid, args));
-      shown = args;
-      shownScale = orderedScale;
-      if (fluid.upscaleStep) update();
-    } else {
-      // What is showing stays, and the next resize tries again.
-      orderedScale = shownScale;
-      orderedUrl = '';
+      setSource(img, download.url);
+      if (!fluid.upscaleStep) Object.assign(img.style, looseFit(fluid, download.args));
+      shown = download;
     }
+    // After a failure what is showing stays, and the next resize tries again.
+    ordered = shown;
+    draw();
+  }
+
+  function draw(): Size | undefined {
+    const size = { width: box.clientWidth, height: box.clientHeight };
+    if (!size.width || !size.height) return;
+    // A server that knows other edits than this page sends the whole picture in place of the part.
+    const part = shown && !holdsOtherThan(img, shown.output) ? shown.window : undefined;
+    // The placeholder bridges the wait for the next part, so the framing need not jump.
+    const isBridged = hasPlaceholder && ordered !== shown;
+    if (fluid.args || (fluid.upscaleStep && shown))
+      Object.assign(img.style, placement(fluid, args, size, part, isBridged));
+    const fill = boxFill(fluid, args, size);
+    if (fill !== shownFill) box.style.background = (shownFill = fill) ?? '';
+    return size;
   }
 
   function update(): void {
-    const size = { width: box.clientWidth, height: box.clientHeight };
-    if (!size.width || !size.height) return;
-    if (shown && (fluid.upscaleStep || fluid.args)) Object.assign(img.style, placement(fluid, shown, size));
-    const fill = boxFill(fluid, shown ?? size, size);
-    if (fill !== shownFill) box.style.background = (shownFill = fill) ?? '';
-    if (fluid.args) return;
-
-    const dpr = DENSITIES.find((density) => density >= devicePixelRatio - 0.1) ?? 4;
-    const args = argsForBox(fluid, size, dpr);
+    const size = draw();
+    if (!size || fluid.args) return;
+    const dpr = densityFor(devicePixelRatio);
+    // Most boxes never change. One that has is likely to change again, which makes whole steps worth their pixels.
+    const budget = shown && img.naturalWidth ? Infinity : firstBudget(size, devicePixelRatio) - spent;
+    const wanted = downloadFor(fluid, size, dpr, budget);
     if (!fluid.upscaleStep) {
       clearTimeout(settling);
-      settling = setTimeout(load, settling ? SETTLE_MS : 0, args, dpr);
-    } else if (Math.min(scaleOf(size, dpr), scaleOf(args, dpr)) > orderedScale + 1e-6) void load(args, dpr);
+      settling = setTimeout(load, settling ? SETTLE_MS : 0, wanted);
+      return;
+    }
+    const needed = cropOf(fluid, size, dpr)!;
+    const serves = (download?: Download) =>
+      download &&
+      contains(download.window, intersection(needed.window, wholeOf(fluid.image!)), FLOAT_NOISE) &&
+      download.scale > Math.min(needed.scale, wanted.scale) - FLOAT_NOISE;
+    const guess = guesses?.find(({ url }) => img.currentSrc.endsWith(url));
+    void load([ordered, shown, guess].find(serves) ?? wanted);
+    draw();
   }
 
   const observer = new ResizeObserver(update);
   observer.observe(box);
   // Zooming changes the density, and can leave the box as it is.
   addEventListener('resize', update, { signal });
+  img.addEventListener('load', draw, { signal });
   signal.onabort = () => {
     observer.disconnect();
     clearTimeout(settling);
@@ -72,11 +88,19 @@ export function followBox(
   };
 }
 
+const holdsOtherThan = (img: HTMLImageElement, { width, height }: Size) =>
+  img.complete && img.naturalWidth && (img.naturalWidth !== width || img.naturalHeight !== height);
+
+function setSource(img: HTMLImageElement, url: string): void {
+  img.src = url;
+  img.removeAttribute('srcset');
+}
+
 /** A clone asks with the same `crossorigin` and `referrerpolicy`, so the swap costs no second request. */
 async function preload(img: HTMLImageElement, url: string): Promise<boolean> {
   const next = img.cloneNode() as HTMLImageElement;
   next.loading = 'eager';
-  next.src = url;
+  setSource(next, url);
   // Browsers also refuse to decode ahead when a sound picture is very large.
   await next.decode().catch(() => {});
   return next.naturalWidth > 0;

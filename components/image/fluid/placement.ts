@@ -1,8 +1,8 @@
 import { bestFit } from '../../../lib/crop/bestFit';
 import { exactCrop } from '../../../lib/crop/computeCrop';
 import { holdingArea } from '../../../lib/crop/keepWhole';
-import { clamp, moveInside, scaleSize } from '../../../lib/crop/rect';
-import type { CropArgs, Point, Size } from '../../../lib/crop/types';
+import { clamp, moveInside, scaleSize, wholeOf } from '../../../lib/crop/rect';
+import type { CropArgs, Point, Rect, Size } from '../../../lib/crop/types';
 import { fillBackground } from '../fill';
 import { percent } from '../placeholder';
 import { configOf, cropOf } from '../source';
@@ -13,48 +13,60 @@ export const keepsWhole = (fluid: Fluid, { alias }: CropArgs): boolean =>
   cropOf(fluid, { width: 1, height: 1, alias })?.keepsWhole ?? false;
 
 /** How the picture lies in a box of any shape that has not been measured: with the focus in sight, or else whole. */
-export function looseFit(fluid: Fluid, args: CropArgs = {}) {
+export function looseFit(fluid: Fluid, args: CropArgs = {}, part?: Rect) {
   const crop = cropOf(fluid, args);
   if (!crop) return {};
   if (keepsWhole(fluid, args)) return { objectFit: 'contain' as const };
-  const { window, subject } = crop;
-  const focus = moveInside(subject.focus, window);
+  const window = part ?? crop.window;
+  const focus = moveInside(crop.subject.focus, window);
   return {
     objectPosition: `${percent(focus.x - window.x, window.width)} ${percent(focus.y - window.y, window.height)}`,
   };
 }
 
-/** The style that lays the picture loaded for `args` over a box, so that the box shows its BestFit window. */
-export function placement(fluid: Fluid, args: CropArgs, box: Size) {
+/**
+ * The style that lays the crop for `args` over a box, so that the box shows its BestFit window. If the file
+ * holds only a `part` of it, the rest is padding, where the placeholder shows. Unless that `mayShow`, a window
+ * that reaches beyond the part is pulled into it.
+ */
+export function placement(fluid: Fluid, args: CropArgs, box: Size, part?: Rect, mayShow?: boolean) {
   const { subject, window, scale } = cropOf(fluid, args)!;
-  // A Min image stands for the source. The one download for `args` is a picture of its own size.
+  // A step's part stands for the source. The one download for `args` is a picture of its own size.
   const unit = fluid.args ? scale : 1;
   const source = scaleSize(window, unit);
   const inside = ({ x, y }: Point) => ({ x: (x - window.x) * unit, y: (y - window.y) * unit });
   const area = { ...inside(subject.area), ...scaleSize(subject.area, unit) };
-  const part = { source, focus: inside(subject.focus), area };
-  const fitted = bestFit(part, box, configOf(fluid), args.zoom);
+  const picture = { source, focus: inside(subject.focus), area };
+  const fitted = bestFit(picture, box, configOf(fluid), args.zoom);
   const isWhole = keepsWhole(fluid, args);
-  const view = isWhole ? holdingArea(fitted, part, box.width / box.height) : fitted;
-  const zoom = Math.min(box.width / view.width, fluid.args && !args.zoom ? 1 : Infinity);
+  const view = isWhole ? holdingArea(fitted, picture, box.width / box.height) : fitted;
+  const held = part ?? wholeOf(source);
+  const bounds = isWhole || mayShow ? wholeOf(source) : held;
+  const covering = isWhole ? 0 : Math.max(box.width / bounds.width, box.height / bounds.height);
+  const zoom = Math.min(Math.max(box.width / view.width, covering), fluid.args && !args.zoom ? 1 : Infinity);
 
   const offset = (axis: 'x' | 'y', side: 'width' | 'height') => {
-    const spare = box[side] - source[side] * zoom;
-    const wanted = box[side] / 2 - (view[axis] + view[side] / 2) * zoom;
-    return spare > 0 && !isWhole ? spare / 2 : clamp(wanted, Math.min(spare, 0), Math.max(spare, 0));
+    const spare = box[side] - bounds[side] * zoom;
+    const wanted = box[side] / 2 - (view[axis] - bounds[axis] + view[side] / 2) * zoom;
+    const start = spare > 0 && !isWhole ? spare / 2 : clamp(wanted, Math.min(spare, 0), Math.max(spare, 0));
+    return start - bounds[axis] * zoom;
   };
+  const px = (length: number) => `${length * zoom}px`;
   return {
-    width: `${source.width * zoom}px`,
-    height: `${source.height * zoom}px`,
+    width: px(held.width),
+    height: px(held.height),
+    padding: [held.y, source.width - held.x - held.width, source.height - held.y - held.height, held.x]
+      .map(px)
+      .join(' '),
     // Unlike `left` and `top`, a transform is no layout shift.
     transform: `translate(${offset('x', 'width')}px,${offset('y', 'height')}px)`,
   };
 }
 
 /** The fill for the parts of a box that the picture leaves bare. */
-export function boxFill(fluid: Fluid, args: CropArgs | undefined, box: Size): string | undefined {
+export function boxFill(fluid: Fluid, args: CropArgs, box: Size): string | undefined {
   const { image, options } = fluid;
-  if (!image || !args || !keepsWhole(fluid, args)) return undefined;
+  if (!image || !keepsWhole(fluid, args)) return undefined;
   const crop = exactCrop(image, { ...box, keepWhole: true }, configOf(fluid));
   return fillBackground(image, crop, options.background);
 }

@@ -5,35 +5,33 @@ import type { Fluid } from './download';
 import type { FirstPicture } from './firstPicture';
 import { followBox } from './followBox';
 
-async function fetchRecord({ path, options }: Fluid): Promise<Fluid['image']> {
-  const [image, config] = (await Promise.all(
-    [`info?${queryString({ src: path, grant: options.grant })}`, 'config'].map(async (route) =>
-      (await fetch(apiUrl(route, options.baseUrl))).json(),
-    ),
-  )) as [PublicRecord, PublicConfig];
+async function fetchRecord({ path, image, options }: Fluid): Promise<Fluid['image']> {
+  const ask = async <Answer>(route: string) =>
+    (await (await fetch(apiUrl(route, options.baseUrl))).json()) as Answer;
+  const [record, config] = await Promise.all([
+    image ?? ask<PublicRecord>(`info?${queryString({ src: path, grant: options.grant })}`),
+    ask<PublicConfig>('config'),
+  ]);
   // An error has no width.
-  return image.width ? { ...image, config } : null;
+  return record.width ? { ...record, config } : null;
 }
 
-/** Fetches the record if there is none, then follows the box. Gives the function that stops it. */
+/** Fetches what is missing of the record and the server's settings, then follows the box. Gives the function that stops it. */
 export function startFluid(box: HTMLElement, img: HTMLImageElement, given: Fluid, first: FirstPicture) {
-  const [args, { src }] = first;
+  const { args, src } = first;
   const stop = new AbortController();
 
   function follow(image: Fluid['image']): void {
     const fluid = { ...given, image };
     if (stop.signal.aborted) return;
-    if (args && cropOf(fluid, args)) {
-      // Without a record, the first picture was cropped by the server for a guessed shape.
-      const hasFirst = given.args || (given.image && img.getAttribute('src') === src);
-      followBox(box, img, fluid, stop.signal, hasFirst ? args : undefined);
-    } else {
-      // The server's own answer then shows the fallback, or raises `error` as any broken picture does.
-      img.src ||= src;
-    }
+    // Hiding the alt text was for the time without a source.
+    img.style.color = '';
+    if (args && cropOf(fluid, args)) followBox(box, img, fluid, first, stop.signal);
+    // The server's own answer then shows the fallback, or raises `error` as any broken picture does.
+    else if (img.getAttribute('src') !== src) img.src = src;
   }
 
-  if (given.image) follow(given.image);
-  else void fetchRecord(given).then(follow, () => follow(null));
+  if (given.image?.config) follow(given.image);
+  else void fetchRecord(given).then(follow, () => follow(given.image));
   return () => stop.abort();
 }
