@@ -12,7 +12,7 @@ export function BrowserCrop({ image }: ExampleProps) {
   return (
     <Example
       title="A box of any shape"
-      text="Drag the corner. CSS sizes the box, and the browser crops to its real shape as it changes. A larger picture is loaded only when the box outgrows the one it has."
+      text="Drag the corner. CSS sizes the box, and the browser crops to its real shape as it changes. It loads only the part of the picture that boxes of about its size can show, and another when it needs more."
       code={snippet(props)}
     >
       <Resizable compared={<CentreCrop image={image} style={style} />}>

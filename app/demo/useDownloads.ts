@@ -2,14 +2,14 @@ import { useEffect, useState, type RefObject } from 'react';
 
 /** The args of each picture that has been shown inside an element. */
 export function useDownloads(container: RefObject<HTMLElement | null>): string[] {
-  const [downloads, setDownloads] = useState<string[]>([]);
+  const [urls, setUrls] = useState<string[]>([]);
 
   useEffect(() => {
     const element = container.current;
     function note() {
       const img = (element?.querySelector('cropup-image')?.shadowRoot ?? element)?.querySelector('img');
-      const args = img?.naturalWidth && new URL(img.currentSrc).searchParams.get('args');
-      if (args) setDownloads((known) => (known.includes(args) ? known : [...known, args]));
+      const url = img?.naturalWidth && img.currentSrc;
+      if (url) setUrls((known) => (known.includes(url) ? known : [...known, url]));
     }
     note();
     // `load` does not bubble.
@@ -17,5 +17,5 @@ export function useDownloads(container: RefObject<HTMLElement | null>): string[]
     return () => element?.removeEventListener('load', note, true);
   }, [container]);
 
-  return downloads;
+  return urls.map((url) => new URL(url).searchParams.get('args') ?? '');
 }

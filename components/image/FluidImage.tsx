@@ -12,6 +12,9 @@ interface Props extends ImgAttributes, Pick<Shape, 'width' | 'height'> {
   fluid: Fluid;
 }
 
+/** Stands in until there is a source. Browsers would draw the alt text and a broken picture. */
+const BLANK = 'linear-gradient(#0000,#0000)';
+
 const subscribeToNothing = () => () => {};
 const inPixels = (length: unknown) => +`${length}`.replace('px', '');
 
@@ -34,12 +37,10 @@ export const FluidImage = forwardRef<HTMLImageElement, Props>(function FluidImag
       attributes.loading === 'eager',
     );
     const look = firstStyle(fluid, first);
+    // In a browser the box is measured at once, which beats a guess.
+    const early = (isServerHtml || fluid.args) && first.early;
     return {
-      initial: {
-        // In a browser the box is measured at once, which beats a guess.
-        ...((isServerHtml || fluid.args) && first.early),
-        style: { ...look, color: 'transparent' },
-      },
+      initial: { ...early, style: early ? look : { ...look, content: BLANK } },
       unscripted: first.src !== first.early?.src && (
         <noscript>
           <img

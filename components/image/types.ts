@@ -18,8 +18,8 @@ interface Options
   /** The site's aliases and reference size. A record from `getImage` brings them along. */
   config?: CropUpConfig;
   /**
-   * Makes a box that CSS sizes and whose shape the crop follows. The browser crops a picture that grows in
-   * steps of this many pixels; with 0 the server crops for each settled size.
+   * Makes a box that CSS sizes and whose shape the crop follows. The browser crops, and one download serves
+   * a step of this many pixels; with 0 the server crops for each settled size.
    */
   upscaleStep?: number;
   /** Other shapes for other screens. The first whose `media` matches is shown. */

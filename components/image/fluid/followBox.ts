@@ -93,7 +93,8 @@ const holdsOtherThan = (img: HTMLImageElement, { width, height }: Size) =>
 
 function setSource(img: HTMLImageElement, url: string): void {
   img.src = url;
-  img.removeAttribute('srcset');
+  // Without a density of its own, Chromium would go on dividing `naturalWidth` by that of an earlier `srcset`.
+  img.srcset = `${url} 1x`;
 }
 
 /** A clone asks with the same `crossorigin` and `referrerpolicy`, so the swap costs no second request. */

@@ -24,8 +24,7 @@ export function startFluid(box: HTMLElement, img: HTMLImageElement, given: Fluid
   function follow(image: Fluid['image']): void {
     const fluid = { ...given, image };
     if (stop.signal.aborted) return;
-    // Hiding the alt text was for the time without a source.
-    img.style.color = '';
+    img.style.content = '';
     if (args && cropOf(fluid, args)) followBox(box, img, fluid, first, stop.signal);
     // The server's own answer then shows the fallback, or raises `error` as any broken picture does.
     else if (img.getAttribute('src') !== src) img.src = src;
