@@ -28,11 +28,14 @@ export interface ExactCrop {
   output: Size;
 }
 
-/** The one geometry that decides every crop, on the server and in the browser. */
+/**
+ * The one geometry that decides every crop, on the server and in the browser. Refusing an unknown alias is
+ * left to `computeCrop`, so that pages need not download the message.
+ */
 export function exactCrop(stored: Picture, args: CropArgs, config: CropConfig, dpr = 1): ExactCrop {
   const picture = withInlineEdits(stored, args);
   const subject = subjectOf(picture);
-  const alias = args.alias ? findAlias(config.aliases, args.alias) : undefined;
+  const alias = args.alias ? config.aliases.find((each) => each.alias === args.alias) : undefined;
   const box = requestedBox(args, alias ?? picture);
   const whole = wholeOf(picture);
   const mode = alias || (args.width && args.height) ? (args.mode ?? 'fit') : 'max';
@@ -73,6 +76,7 @@ export function computeCrop(
   config: CropConfig = DEFAULT_CROP_CONFIG,
   dpr = 1,
 ): Crop {
+  if (args.alias) findAlias(config.aliases, args.alias);
   const exact = exactCrop(picture, args, config, dpr);
   const [output, shown] = [roundSize(exact.output), roundSize(exact.content)];
   if (exact.keepsWhole && needsFill(exact)) return partlyFilled(exact, output);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fraction, pictures, rects, side } from '../../e2e/support/arbitraries';
+import { pictures, rects, side } from '../../e2e/support/arbitraries';
 import { edgeDistance } from '../../e2e/support/pictures';
 import { bestFit, subjectOf } from './bestFit';
 import { exactCrop } from './computeCrop';
