@@ -26,7 +26,7 @@ test('follows its box as the component does, with the server that its script cam
   for (const [width, height, args] of [
     [350, 150, '400x200R'],
     [750, 300, '800x400R'],
-    [120, 500, '800x400R'],
+    [610, 390, '800x400R'],
   ]) {
     await view.resize(width, height);
     await view.expectLoaded(args);

@@ -8,26 +8,30 @@ test.use({ viewport: { width: 2400, height: 900 } });
 const style = { height: '100%' };
 const stepped = { upscaleStep: 200, style };
 
-test('grows in steps, never steps down, stops at the source, and shows what the server would cut', async ({
+test('downloads only when it leaves what it has, and shows what the server would cut', async ({
   show,
   view,
   wire,
   image,
   cropup,
 }) => {
-  await show({ ...stepped, image }, { width: 350, height: 150, inBrowserOnly: true });
+  await show({ ...stepped, image }, { width: 380, height: 180, inBrowserOnly: true });
   const expected = [];
   for (const [width, height, download] of [
-    [350, 150, '400x200R'],
-    [490, 200],
+    [380, 180, '400x200R'],
+    [400, 200],
+    [210, 20],
     [550, 200, '600x200R'],
     [600, 130],
     [750, 300, '800x400R'],
-    [120, 500],
+    [601, 400],
+    [800, 201],
+    [120, 500, '200x600R'],
     [100, 100],
-    [800, 200],
     [1250, 200, '1400x200R'],
-    [1900, 300, '2000x400R'],
+    [1400, 100],
+    [2100, 300, '2200x400R'],
+    // The source has no more pixels to give.
     [2350, 300],
   ]) {
     await view.resize(width, height);
@@ -42,7 +46,7 @@ test('grows in steps, never steps down, stops at the source, and shows what the 
   expect(view.complaints).toEqual([]);
 });
 
-test('keeps the server-rendered picture while it is large enough', async ({
+test('keeps the server-rendered picture while it serves', async ({
   page,
   show,
   view,
@@ -50,7 +54,7 @@ test('keeps the server-rendered picture while it is large enough', async ({
   image,
   cropup,
 }) => {
-  await show({ ...stepped, image, id: 'hero' }, { width: 580, height: 200 });
+  await show({ ...stepped, image, id: 'hero', width: 600, height: 400 }, { width: 580, height: 200 });
   await view.expectWindow(image, await cropup.windowFor('580x200'));
   await view.resize(700, 200);
   await view.expectLoaded('800x200R');

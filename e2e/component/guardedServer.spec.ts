@@ -58,7 +58,7 @@ test(
   async ({ cropup, wire, show, view }) => {
     const image = await getImage(SRC, { baseUrl: cropup.url });
     await show({ upscaleStep: 100, style }, { width: 300, height: 150, inBrowserOnly: true });
-    await view.expectLoaded('384x256R');
+    await view.expectLoaded('384x192R');
     await view.resize(1250, 150);
     await view.expectLoaded('1024x128R');
     await view.expectWindow(image, await cropup.windowFor('1200x144'));

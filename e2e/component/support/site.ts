@@ -13,10 +13,11 @@ const BROWSER = `
   import { createRoot, hydrateRoot } from 'react-dom/client';
   const box = document.querySelector('#box');
   const given = { ref: (img) => (window.referred = img), onLoad: () => (window.loaded = true) };
-  const first = app({ ...window.props, ...given });
+  const first = window.props && app({ ...window.props, ...given });
   const root = box.firstChild ? hydrateRoot(box, first) : createRoot(box);
   if (!box.firstChild) root.render(first);
-  window.render = (props) => root.render(props && app(props));`;
+  window.render = (props) => root.render(props && app(props));
+  window.hydrate = (element, props) => hydrateRoot(element, app(props));`;
 
 /** A site on an origin of its own that renders the component on its server, with React's development checks. */
 export async function startSite({ folder = path.resolve(), entry = './lib/entries/react' } = {}) {
@@ -49,14 +50,16 @@ export async function startSite({ folder = path.resolve(), entry = './lib/entrie
     return `${server.url}/${files.length - 1}`;
   }
 
+  // React puts the preload of a priority picture first. It belongs in the head.
+  const htmlFor = (props) => render(props).replace(/^<link [^>]*>/, '');
+
   return {
     ...server,
     pageWith,
+    htmlFor,
     componentPage(props, { inBrowserOnly = false, ...box }) {
       const tail = `<script>props = ${JSON.stringify(props).replaceAll('<', '\\u003c')}</script><script src="/0"></script>`;
-      // React puts the preload of a priority picture first. It belongs in the head.
-      const html = inBrowserOnly ? '' : render(props).replace(/^<link [^>]*>/, '');
-      return pageWith(html, { ...box, tail });
+      return pageWith(inBrowserOnly ? '' : htmlFor(props), { ...box, tail });
     },
   };
 }

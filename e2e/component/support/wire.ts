@@ -5,6 +5,7 @@ import { listen } from './listen';
 export async function startWire(target) {
   const urls = [];
   const refused = [];
+  const files = [];
   const rules = new Map();
   const server = await listen(async (request, response) => {
     const url = new URL(request.url, target);
@@ -12,6 +13,7 @@ export async function startWire(target) {
     if ((await rules.get(url.searchParams.get('args'))) === 'fail') return response.writeHead(503).end();
     const onward = forward(url, { method: request.method, headers: request.headers }, (answer) => {
       if (answer.statusCode >= 400) refused.push(`${answer.statusCode} ${request.url}`);
+      else if (url.pathname === '/api/img') files.push(chunksOf(answer));
       answer.pipe(response.writeHead(answer.statusCode, answer.headers));
     });
     request.pipe(onward.on('error', () => response.destroy()));
@@ -23,6 +25,8 @@ export async function startWire(target) {
     ...server,
     urls,
     refused,
+    /** The bytes of each picture that was sent. */
+    files: () => files.map((chunks) => Buffer.concat(chunks)),
     /** The pictures asked for, as `args` or `args@dpr`. */
     pictures: () => urls.filter(({ pathname }) => pathname === '/api/img').map(describe),
     others: () => urls.flatMap(({ pathname }) => (pathname === '/api/img' ? [] : pathname)).sort(),
@@ -35,4 +39,10 @@ export async function startWire(target) {
     fail: (args) => rules.set(args, 'fail'),
     mend: () => rules.clear(),
   };
+}
+
+function chunksOf(stream) {
+  const chunks = [];
+  stream.on('data', (chunk) => chunks.push(chunk));
+  return chunks;
 }
