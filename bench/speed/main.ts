@@ -1,5 +1,6 @@
 import { describeMachine } from '../support/report';
 import { startCropUp } from '../support/cropUp';
+import { measureFluid } from './fluid';
 import { measureHits } from './hits';
 import { measureLevels } from './levels';
 import { measureMemory } from './memory';
@@ -14,6 +15,7 @@ const PARTS = {
   hits: measureHits,
   memory: measureMemory,
   levels: measureLevels,
+  fluid: measureFluid,
 };
 
 const [folder, ...named] = process.argv.slice(2);
