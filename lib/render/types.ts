@@ -52,7 +52,7 @@ export interface EffectStep {
   settings: unknown;
 }
 
-export const pixelsOf = ({ width, height }: Size): number => width * height;
+export { pixelsOf } from '../crop/rect';
 
 export const pageSize = (file: FileFacts, page: number): Size =>
   file.pages?.[page - 1] ?? { width: file.width, height: file.height };
