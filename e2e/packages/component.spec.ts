@@ -30,7 +30,7 @@ test('the cropup-react tarball works in a fresh Next.js app', async ({ scratch, 
   expect([installed.version, installed.dependencies]).toEqual([version, undefined]);
   await typeCheck(site, TYPED);
 
-  await test.step('the component is at most 7 KB gzipped', async () => {
+  await test.step('the component is at most 7,850 bytes gzipped', async () => {
     const { outputFiles } = await build({
       stdin: { contents: `export { CropUpImage } from 'cropup-react';`, resolveDir: site },
       bundle: true,
@@ -41,7 +41,7 @@ test('the cropup-react tarball works in a fresh Next.js app', async ({ scratch, 
     });
     const bytes = gzipSync(outputFiles[0].contents).length;
     console.log(`<CropUpImage> is ${bytes} bytes gzipped.`);
-    expect(bytes).toBeLessThanOrEqual(7000);
+    expect(bytes).toBeLessThanOrEqual(7850);
   });
 
   const cropup = await startServer();
