@@ -104,7 +104,7 @@ describe('wrong props', () => {
     [{ upscaleStep: -1 }, 'upscaleStep is -1'],
     [{ upscaleStep: 200, sizes: '50vw' }, 'sizes is for fixed shapes'],
     [{ upscaleStep: 200, args: '300x300P' }, 'padded'],
-    [{ upscaleStep: 200, effects: { flip: 'x' } }, 'flip must come after the crop'],
+    [{ upscaleStep: 200, effects: { flip: 'x' } }, 'flip belongs to the crop'],
     [{ priority: true, loading: 'lazy' }, 'contradict'],
   ])('throw in development: case %#', (props, message) => {
     expect(() => html(props)).toThrow(message);

@@ -3,6 +3,7 @@ import { SIGNING_KEY, startCropUp } from '../support/cropUp';
 import { measureBacklog } from './backlog';
 import { measureFinals } from './finals';
 import { measureFirstCrops } from './firstCrops';
+import { measureFluid } from './fluid';
 import { measureHits } from './hits';
 import { measureLevels } from './levels';
 import { measureMemory } from './memory';
@@ -20,6 +21,7 @@ const PARTS = {
   hits: measureHits,
   memory: measureMemory,
   levels: measureLevels,
+  fluid: measureFluid,
 };
 
 const [folder, ...named] = process.argv.slice(2);

@@ -12,6 +12,9 @@ interface Props extends ImgAttributes, Pick<Shape, 'width' | 'height'> {
   fluid: Fluid;
 }
 
+/** Stands in until there is a source. Browsers would draw the alt text and a broken picture. */
+const BLANK = 'linear-gradient(#0000,#0000)';
+
 const subscribeToNothing = () => () => {};
 const inPixels = (length: unknown) => +`${length}`.replace('px', '');
 
@@ -26,17 +29,31 @@ export const FluidImage = forwardRef<HTMLImageElement, Props>(function FluidImag
     () => false,
     () => true,
   );
-  const [[initial, start]] = useState(() => {
-    const first = firstPicture(fluid, width ?? inPixels(style?.width), height ?? inPixels(style?.height));
-    const [args, attributes] = first;
-    return [
-      {
-        // In a browser the box is measured at once, which beats a guess.
-        ...((isServerHtml || fluid.args) && attributes),
-        style: firstStyle(fluid, args),
-      },
-      (element: HTMLImageElement) => startFluid(element.parentElement!, element, fluid, first),
-    ] as const;
+  const [{ initial, unscripted, start }] = useState(() => {
+    const first = firstPicture(
+      fluid,
+      width ?? inPixels(style?.width),
+      height ?? inPixels(style?.height),
+      attributes.loading === 'eager',
+    );
+    const look = firstStyle(fluid, first);
+    // In a browser the box is measured at once, which beats a guess.
+    const early = (isServerHtml || fluid.args) && first.early;
+    return {
+      initial: { ...early, style: early ? look : { ...look, content: BLANK } },
+      unscripted: first.src !== first.early?.src && (
+        <noscript>
+          <img
+            {...attributes}
+            id={undefined}
+            src={first.src}
+            aria-hidden
+            style={{ ...look, background: undefined }}
+          />
+        </noscript>
+      ),
+      start: (element: HTMLImageElement) => startFluid(element.parentElement!, element, fluid, first),
+    };
   });
 
   useImperativeHandle(ref, () => img.current!, []);
@@ -49,6 +66,7 @@ export const FluidImage = forwardRef<HTMLImageElement, Props>(function FluidImag
   return (
     <div className={className} style={{ contain: 'paint', ...style }}>
       <img ref={img} {...attributes} {...initial} />
+      {isServerHtml && unscripted}
     </div>
   );
 });

@@ -102,9 +102,9 @@ function checkFluid(props: CropUpImageProps): void {
 
   const used = Object.entries(effects ?? {}).flatMap(([name, value]) => (value ? name : []));
   demand(!used.includes('rotate'), 'a turned picture cannot fill a box. Drop rotate or upscaleStep.');
-  const placed = used.find((name) => /^(flip|radius|border|watermark)/.test(name));
+  const placed = used.find((name) => /^(trim|vignette|flip|radius|border|watermark)/.test(name));
   demand(
     !placed || !(upscaleStep || args),
-    `the effect ${placed} must come after the crop. Use upscaleStep={0} without args or alias, so that the server crops.`,
+    `the effect ${placed} belongs to the crop. Use upscaleStep={0} without args or alias, so that the server crops.`,
   );
 }

@@ -10,6 +10,7 @@ import { CropUpError } from '../support/errors';
 import { frameCrop } from './frameCrop';
 import type { Variant } from './parseQuery';
 import { withinTrim } from './withinTrim';
+import { planStep } from './planStep';
 
 export type OutputLimits = Pick<Limits, 'side' | 'outputPixels'>;
 
@@ -47,6 +48,8 @@ export function planCrop(
       checkSide(Math.max(crop.output.width, crop.output.height), 1, limits);
     return { ...crop, keepsWhole: false };
   }
+  const part = planStep(picture, variant, site);
+  if (part) return { ...part, keepsWhole: false };
   if (variant.stretch) {
     if (!args.width || !args.height) throw invalid('stretch needs args with both a width and a height.');
     const output = roundSize(scaleSize({ width: args.width, height: args.height }, dpr));

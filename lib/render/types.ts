@@ -59,8 +59,6 @@ export interface EffectStep {
   settings: unknown;
 }
 
-export const pixelsOf = ({ width, height }: Size): number => width * height;
-
 export const pageSize = (file: FileFacts, page: number): Size =>
   file.pages?.[page - 1] ?? { width: file.width, height: file.height };
 
