@@ -1,7 +1,8 @@
+import { pixelsOf } from '../crop/rect';
 import type { Sharp } from 'sharp';
 import type { OutputFormat, Size } from '../crop';
 import type { TypedBytes } from '../store/disk/seal';
-import { pixelsOf, type Plan } from './types';
+import { type Plan } from './types';
 
 /** Up to here WebP's full effort costs under a millisecond. Beyond, it doubles the time for 3% of the bytes. */
 const THUMBNAIL_PIXELS = 160 * 160;

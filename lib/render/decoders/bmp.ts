@@ -1,5 +1,5 @@
+import { pixelsOf } from '../../crop/rect';
 import { chooseColour } from '../colour/chooseColour';
-import { pixelsOf } from '../types';
 import { readBmpHeader } from './bmpHeader';
 import { openRaster } from './inWorker';
 import type { Decoder } from './types';

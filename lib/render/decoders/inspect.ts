@@ -1,8 +1,9 @@
+import { pixelsOf } from '../../crop/rect';
 import type { SourceFormat } from '../../crop';
 import type { Limits } from '../../settings/readSettings';
 import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
 import { Turn } from '../memory/Turn';
-import { pixelsOf, type FileFacts } from '../types';
+import { type FileFacts } from '../types';
 import { SOURCE_FORMATS } from './formats';
 import { isCutOff } from './isCutOff';
 import { partlyShown, unsupported } from './refusals';

@@ -1,8 +1,9 @@
+import { pixelsOf } from '../../crop/rect';
 import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
 import { chooseColour } from '../colour/chooseColour';
 import type { Turn } from '../memory/Turn';
 import { toPixels } from '../pixels';
-import { pixelsOf, type Pixels } from '../types';
+import { type Pixels } from '../types';
 import { openRaster } from './inWorker';
 import { readPngChunks, withFirstFrame } from './pngChunks';
 import type { SampleMeaning } from './raster/RasterFile';

@@ -1,5 +1,5 @@
 import type { Rect, Size } from '../../crop';
-import { roundSize, scaleSize, wholeOf } from '../../crop/rect';
+import { pixelsOf, roundSize, scaleSize, wholeOf } from '../../crop/rect';
 import { BATCH_PIXELS, cropAnimation } from '../cropAnimation';
 import type { PixelSource } from '../cropStill';
 import { Deadline } from '../Deadline';
@@ -7,7 +7,7 @@ import { LARGEST_DECODED_LEVEL } from '../levels/encodeLevel';
 import { levelSize } from '../levels/levelSizes';
 import type { Turn } from '../memory/Turn';
 import { toPixels } from '../pixels';
-import { isAnimated, pageSize, pixelsOf, type Pixels } from '../types';
+import { isAnimated, pageSize, type Pixels } from '../types';
 import { findContent } from './findContent';
 
 const BYTES_PER_PIXEL = 8;

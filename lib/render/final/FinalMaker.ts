@@ -1,9 +1,9 @@
+import { pixelsOf } from '../../crop/rect';
 import { constants } from 'node:os';
 import type { Size } from '../../crop';
 import type { TypedBytes } from '../../store/disk/seal';
 import { IdleWorker } from '../../support/workers/IdleWorker';
 import { MB, type MemoryBudget } from '../memory/MemoryBudget';
-import { pixelsOf } from '../types';
 import type { FinalJob } from './encodeFinal';
 import { SAMPLE_PIXELS } from './sample';
 

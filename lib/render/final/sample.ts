@@ -1,4 +1,5 @@
-import { pixelsOf, type Pixels } from '../types';
+import { pixelsOf } from '../../crop/rect';
+import { type Pixels } from '../types';
 
 /** Scoring takes time and memory by the pixel, so a larger picture is judged by a sample of this size. */
 export const SAMPLE_PIXELS = 450_000;

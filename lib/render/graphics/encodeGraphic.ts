@@ -1,8 +1,9 @@
+import { pixelsOf } from '../../crop/rect';
 import sharp, { type Sharp } from 'sharp';
 import type { TypedBytes } from '../../store/disk/seal';
 import { encode, encodeDraft } from '../encode';
 import { fromPixels, toPixelsLike } from '../pixels';
-import { pixelsOf, type GraphicFormat, type Pixels, type Plan } from '../types';
+import { type GraphicFormat, type Pixels, type Plan } from '../types';
 import { PALETTE_SIZE, squaredError, survey, type Survey } from './survey';
 
 /** A picture in which more of the pixels change is a photo. */

@@ -1,3 +1,4 @@
+import { pixelsOf } from '../../crop/rect';
 import sharp, { type Sharp } from 'sharp';
 import { seal, unseal, type TypedBytes } from '../../store/disk/seal';
 import { originalLost, readVerified } from '../../store/files/originals';
@@ -8,7 +9,7 @@ import { SOURCE_FORMATS } from '../decoders/formats';
 import type { Turn } from '../memory/Turn';
 import { fromPixels, toPixels } from '../pixels';
 import type { PixelSource } from '../cropStill';
-import { pageSize, pixelsOf, type SourceFile } from '../types';
+import { pageSize, type SourceFile } from '../types';
 import { buildLargeLevel, buildLevels, firstStoredLevel } from './buildLevels';
 import { DecodedLevels } from './DecodedLevels';
 import { LARGEST_DECODED_LEVEL, encodeHalfLevel } from './encodeLevel';

@@ -1,10 +1,11 @@
+import { pixelsOf } from '../../crop/rect';
 import sharp, { type Sharp } from 'sharp';
 import type { Size } from '../../crop';
 import type { TypedBytes } from '../../store/disk/seal';
 import { SOURCE_FORMATS } from '../decoders/formats';
 import type { Turn } from '../memory/Turn';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
-import { pageSize, pixelsOf, type FileFacts } from '../types';
+import { pageSize, type FileFacts } from '../types';
 import { LARGEST_DECODED_LEVEL, codingFor, encodeHalfLevel, encodeLevel } from './encodeLevel';
 import { halfLevels, levelSize, smallestLevel } from './levelSizes';
 

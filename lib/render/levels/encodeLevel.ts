@@ -1,9 +1,10 @@
+import { pixelsOf } from '../../crop/rect';
 import type { Sharp } from 'sharp';
 import type { Size } from '../../crop';
 import type { TypedBytes } from '../../store/disk/seal';
 import { SOURCE_FORMATS } from '../decoders/formats';
 import { resizeTo } from '../pixels';
-import { pixelsOf, type FileFacts } from '../types';
+import { type FileFacts } from '../types';
 
 /** A larger level is never decoded whole. It is stored in tiles, so that a crop reads only its own part. */
 export const LARGEST_DECODED_LEVEL = 8e6;

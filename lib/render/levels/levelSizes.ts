@@ -1,7 +1,7 @@
 import type { Size } from '../../crop';
-import { roundSize, scaleSize } from '../../crop/rect';
+import { pixelsOf, roundSize, scaleSize } from '../../crop/rect';
 import { SOURCE_FORMATS } from '../decoders/formats';
-import { pixelsOf, type FileFacts } from '../types';
+import { type FileFacts } from '../types';
 
 const SMALLEST_SIDE = 128;
 const LARGEST_RASTER = { side: 16_384, pixels: 36e6 };

@@ -1,7 +1,8 @@
+import { pixelsOf } from '../../crop/rect';
 import type { OutputFormat } from '../../crop';
 import { BATCH_PIXELS } from '../cropAnimation';
 import { OPTIMISED_JPEG_PIXELS } from '../encode';
-import { pixelsOf, type FileFacts, type Plan } from '../types';
+import { type FileFacts, type Plan } from '../types';
 
 /** What an encoder holds for each pixel, with the file that it writes. */
 const ENCODER_BYTES: Record<OutputFormat, number> = { jpeg: 5, png: 6, webp: 10, gif: 14, avif: 50 };

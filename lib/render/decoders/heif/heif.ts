@@ -1,7 +1,7 @@
+import { pixelsOf } from '../../../crop/rect';
 import { chooseColour, isSpecified, type ColourClaims } from '../../colour/chooseColour';
 import { MB } from '../../memory/MemoryBudget';
 import type { Turn } from '../../memory/Turn';
-import { pixelsOf } from '../../types';
 import { inWorker, openRaster } from '../inWorker';
 import { FIRST_FRAME_ONLY, openWithSharp, readMetadata } from '../native';
 import { unsupported } from '../refusals';

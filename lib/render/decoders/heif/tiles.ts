@@ -1,6 +1,5 @@
 import type { Point, Rect, Size } from '../../../crop';
-import { clamp, intersection, wholeOf } from '../../../crop/rect';
-import { pixelsOf } from '../../types';
+import { pixelsOf, clamp, intersection, wholeOf } from '../../../crop/rect';
 import { bodyOf, type Box } from './boxes';
 import { isTransform, type Item } from './readItems';
 

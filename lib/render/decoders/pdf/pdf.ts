@@ -1,4 +1,4 @@
-import { pixelsOf } from '../../types';
+import { pixelsOf } from '../../../crop/rect';
 import { inWorker, openRaster } from '../inWorker';
 import type { Decoder } from '../types';
 

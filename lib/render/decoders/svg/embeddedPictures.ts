@@ -1,7 +1,7 @@
+import { pixelsOf } from '../../../crop/rect';
 import type { SourceFormat } from '../../../crop';
 import { isCropUpError } from '../../../support/errors';
 import type { Turn } from '../../memory/Turn';
-import { pixelsOf } from '../../types';
 import { sniffFormat } from '../sniff';
 import type { Decoder } from '../types';
 

@@ -1,9 +1,9 @@
+import { pixelsOf } from '../../../crop/rect';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { decodeText } from '../../../support/decodeText';
 import { CropUpError, codeOf, describeBytes } from '../../../support/errors';
 import { MB } from '../../memory/MemoryBudget';
-import { pixelsOf } from '../../types';
 import { inWorker, openRaster } from '../inWorker';
 import { isGzip } from '../sniff';
 import type { Decoder } from '../types';
