@@ -46,6 +46,10 @@ export interface ImageRecord extends PublicRecord {
   notices: string[];
   suggestion: Suggestion | null;
   deletedAt: string | null;
+  /** The source that has its file: a name in CROPUP_SOURCES, or `/` for the one with none. Absent for an upload. */
+  source?: string;
+  /** With `source`: its file is no longer there. */
+  missing?: boolean;
 }
 
 /** The answer of `/api/info`. */

@@ -27,6 +27,8 @@ export interface FileFacts extends Size {
 export interface SourceFile extends FileFacts {
   id: string;
   checksum: string;
+  /** Its bytes are in a folder, bucket or origin that CropUp only reads, and not in the storage. */
+  inSource?: true;
 }
 
 /** Everything that decides the bytes of a rendition, apart from the file itself. */

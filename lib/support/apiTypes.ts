@@ -18,7 +18,7 @@ export interface ImagePage {
 
 export type ImagePatch = Partial<Edits & Pick<ImageRecord, 'alt' | 'path' | 'private' | 'maxAge'>>;
 
-export type HistoryAction = 'upload' | 'edit' | 'replace' | 'restore' | 'suggest' | 'import' | 'trash';
+export type HistoryAction = 'upload' | 'edit' | 'replace' | 'restore' | 'suggest' | 'import' | 'trash' | 'find' | 'change' | 'move';
 
 /** The state of a picture after one save. */
 export interface HistoryEntry extends Required<Edits> {
@@ -32,6 +32,25 @@ export interface HistoryEntry extends Required<Edits> {
   /** Both are absent from saves that did not record them. */
   private?: boolean;
   maxAge?: number | null;
+}
+
+export type SourceKind = 'folder' | 'bucket' | 'origin';
+
+/** One item of `/api/sources`. */
+export interface SourceStatus {
+  name: string;
+  kind: SourceKind;
+  location: string;
+  pictures: number;
+  missing: number;
+  awaitingSuggestion: number;
+  /** Why the last scan stopped. */
+  error: string | null;
+  /** Null for an origin, which cannot be listed. The counts are of the scan under way, or else of the last one. */
+  scan: { isUnderWay: boolean; filesListed: number; filesRead: number; finishedAt: string | null } | null;
+  /** The first of `problemCount`. */
+  problems: { path: string; message: string }[];
+  problemCount: number;
 }
 
 export interface UserRecord {

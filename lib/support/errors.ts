@@ -23,6 +23,8 @@ const STATUS = {
   email_taken: 409,
   last_admin: 409,
   not_in_trash: 409,
+  read_only_source: 409,
+  name_conflict: 409,
   edit_conflict: 412,
   upload_too_large: 413,
   body_too_large: 413,
@@ -43,6 +45,8 @@ const STATUS = {
   overloaded: 503,
   render_timeout: 503,
   remote_unavailable: 503,
+  source_changed: 503,
+  source_unavailable: 503,
   storage_full: 503,
   unavailable: 503,
 } as const;
