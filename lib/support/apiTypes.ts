@@ -18,7 +18,8 @@ export interface ImagePage {
 
 export type ImagePatch = Partial<Edits & Pick<ImageRecord, 'alt' | 'path' | 'private' | 'maxAge'>>;
 
-export type HistoryAction = 'upload' | 'edit' | 'replace' | 'restore' | 'suggest' | 'import' | 'trash' | 'find' | 'change' | 'move';
+export type HistoryAction =
+  'upload' | 'edit' | 'replace' | 'restore' | 'suggest' | 'import' | 'trash' | 'find' | 'change' | 'move';
 
 /** The state of a picture after one save. */
 export interface HistoryEntry extends Required<Edits> {

@@ -1,20 +1,7 @@
-import { CropUpError, codeOf, isCropUpError } from '../support/errors';
+import { CropUpError, isCropUpError } from '../support/errors';
+import { fileProblem } from '../support/fileProblem';
 
 export const invalid = (message: string) => new CropUpError('invalid_file', message);
-
-const FILE_PROBLEMS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'a file stands where a folder is expected',
-  EEXIST: 'it is already there',
-  ELOOP: 'its links lead in a circle',
-  ENOSPC: 'the disk is full',
-};
-
-export const fileProblem = (cause: unknown): string =>
-  FILE_PROBLEMS[codeOf(cause) ?? ''] ?? `the system answers ${codeOf(cause) ?? 'with an error'}`;
 
 /** For `.catch`. It keeps a fault of the user's files apart from one of the data folder, which ends a run. */
 export const cannot =

@@ -5,9 +5,6 @@ import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../sett
 import { isId } from '../../support/crypto';
 import { pathProblem } from '../../support/picturePaths';
 
-export const MANIFEST = 'cropup-export.jsonl';
-/** The manifest's name until the last picture is written. */
-export const UNFINISHED_MANIFEST = `${MANIFEST}.unfinished`;
 export const ORIGINALS_FOLDER = 'originals';
 export const SITE_CONFIG = 'cropup.config.json';
 

@@ -5,19 +5,13 @@ import { eachImage } from '../../library/find';
 import { keepWholeEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
 import { inFolderOf } from '../../store/disk/folders';
+import { MANIFEST, UNFINISHED_MANIFEST } from '../../store/files/fileNames';
 import { originalKey } from '../../store/files/Storage';
 import { codeOf } from '../../support/errors';
 import type { StartProgress } from '../batches';
 import { cannot, invalid } from '../problems';
 import type { Report } from '../Report';
-import {
-  HEADER,
-  MANIFEST,
-  ORIGINALS_FOLDER,
-  SITE_CONFIG,
-  UNFINISHED_MANIFEST,
-  type ExportedPicture,
-} from './format';
+import { HEADER, ORIGINALS_FOLDER, SITE_CONFIG, type ExportedPicture } from './format';
 
 // The library may have both a picture "a" and a picture "a/b.jpg", which no disk can.
 const NAME_CLASH = /^(EEXIST|EISDIR|ENOTDIR|ENAMETOOLONG|EILSEQ|EINVAL)$/;

@@ -3,27 +3,31 @@ import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { sniffFormat } from '../../render/decoders/sniff';
+import { NOT_UTF_8, isNamedLikeAPicture } from '../../store/files/fileNames';
 import { CropUpError, codeOf } from '../../support/errors';
 import { cannot, invalid } from '../problems';
 
-const PICTURE_NAME =
-  /\.(jpe?g|jfif|png|webp|avif|gif|hei[cf]|bmp|tiff?|pdf|svgz?|jxl|jp2|eps|ico|cr[23w]|raf|orf|rw2)$/i;
-const SNIFFED_BYTES = 65_536;
+export const SNIFFED_BYTES = 65_536;
 
 /** Whether a file is a picture, by its start alone. One that is only named like a picture is an error. */
 export async function isPicture(file: string, maxBytes: number): Promise<boolean> {
   const { start, size } = await readStart(file).catch((cause: unknown) => {
     const isMisnamed = codeOf(cause) === 'ENOENT' && file.includes('\ufffd');
-    if (isMisnamed) throw invalid('Its name is not UTF-8. Rename it, or convert the folder with convmv.');
+    if (isMisnamed) throw invalid(NOT_UTF_8);
     return cannot('read it')(cause);
   });
   try {
     sniffFormat(start);
   } catch (error) {
-    if (PICTURE_NAME.test(file)) throw error;
+    if (isNamedLikeAPicture(file)) throw error;
     return false;
   }
-  if (size <= maxBytes) return true;
+  checkFileSize(size, maxBytes);
+  return true;
+}
+
+export function checkFileSize(size: number, maxBytes: number): void {
+  if (size <= maxBytes) return;
   const megabytes = (bytes: number) => Number((bytes / 2 ** 20).toFixed(3));
   throw new CropUpError(
     'upload_too_large',

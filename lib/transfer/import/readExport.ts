@@ -3,13 +3,15 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { siteFingerprint } from '../../library/records';
 import { parseSiteConfig, type SiteConfig } from '../../settings/siteConfig';
+import { MANIFEST, UNFINISHED_MANIFEST } from '../../store/files/fileNames';
+import type { PassedOver } from '../../store/files/walkFolder';
 import { unicodeEncodingOf } from '../../support/decodeText';
 import { describeIssues } from '../../support/validation';
-import { HEADER, MANIFEST, SITE_CONFIG, UNFINISHED_MANIFEST, exportedPictureSchema } from '../export/format';
+import { HEADER, SITE_CONFIG, exportedPictureSchema } from '../export/format';
 import { cannot, invalid, problemOf, within } from '../problems';
 import { isObject } from './read/Fields';
 import { parseJson } from './read/jsonRows';
-import type { Incoming, PassedOver } from './types';
+import type { Incoming } from './types';
 
 export function isExport(folder: string): boolean {
   if (existsSync(path.join(folder, UNFINISHED_MANIFEST)))

@@ -1,6 +1,7 @@
-import { realpath, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { eachImage } from '../../library/find';
 import type { Library } from '../../library/types';
+import { realPaths, walkFolder } from '../../store/files/walkFolder';
 import { forEachInOrder, type StartProgress } from '../batches';
 import { cannot, invalid } from '../problems';
 import type { Report } from '../Report';
@@ -10,7 +11,6 @@ import { applyFormerPaths, readFormerPaths } from './formerPathsFile';
 import { Importer } from './Importer';
 import { isExport, readExport, siteDifference } from './readExport';
 import type { ImportOptions } from './types';
-import { walkFolder } from './walkFolder';
 
 /** Whatever makes a whole run pointless is found before the first picture is saved. */
 export async function runImport(
@@ -90,10 +90,8 @@ async function openFolder({ settings }: Library, folder: string, options: Import
     if (difference) report.note(folder, difference);
     return () => readExport(folder);
   }
-  const own = await Promise.all(
-    [settings.dataDir, settings.cacheDir].map((each) => realpath(each).catch(() => each)),
-  );
-  return () => walkFolder(folder, own);
+  const ownFolders = await realPaths([settings.dataDir, settings.cacheDir]);
+  return () => walkFolder(folder, { ownFolders });
 }
 
 async function* libraryPaths(library: Library) {

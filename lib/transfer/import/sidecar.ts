@@ -8,8 +8,6 @@ import { parseJson } from './read/jsonRows';
 import { readEksponent } from './systems/eksponent';
 import type { Marks } from './systems/types';
 
-export const SIDECAR_SUFFIX = '.crop.json';
-
 /** Marks, and where they were read, for messages. */
 export interface FoundMarks {
   marks: Marks;
@@ -18,7 +16,10 @@ export interface FoundMarks {
 
 export async function readSidecar(file: string): Promise<FoundMarks> {
   const where = basename(file);
-  const bytes = await readFile(file).catch(cannot(`read ${where}`));
+  return parseSidecar(await readFile(file).catch(cannot(`read ${where}`)), where);
+}
+
+export function parseSidecar(bytes: Buffer, where: string): FoundMarks {
   return within(where, () => {
     const fields = Fields.of(parseJson(decodeFile(bytes).text));
     const marks = readEksponent(fields);

@@ -27,10 +27,3 @@ export interface Incoming {
   found?: FoundMarks;
   exported?: ExportedPicture;
 }
-
-/** Something that was met on the way, and is no picture to import. */
-export interface PassedOver {
-  path: string;
-  reason: string;
-  isFailure?: boolean;
-}

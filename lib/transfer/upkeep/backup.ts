@@ -6,15 +6,14 @@ import { readOrCreateMeta } from '../../store/db/meta';
 import { openSqlite } from '../../store/db/sqlite';
 import type { Transaction } from '../../store/db/types';
 import { DiskStorage } from '../../store/files/DiskStorage';
+import { BACKUP_MARKER, DATABASE_FILE } from '../../store/files/fileNames';
 import { ORIGINALS, originalKey } from '../../store/files/Storage';
 import { newId } from '../../support/crypto';
 import { CropUpError } from '../../support/errors';
 import type { StartProgress } from '../batches';
 import { copyOriginals, describeLoss, eachOriginal } from './originalFiles';
 
-export const DATABASE_FILE = 'cropup.db';
 export const WITHOUT_HURRY = { timeout: 24 * 60 * 60_000 };
-const MARKER = 'cropup-backup.txt';
 
 export interface CopyReport {
   pictures: number;
@@ -72,14 +71,14 @@ async function claim(folder: string, libraryId: string): Promise<void> {
   const names = (await readdir(folder)).filter((name) => name !== 'lost+found');
   // A server that has been started on a backup has made it a library of its own.
   const isBackup =
-    names.includes(MARKER) && !names.some((name) => ['levels', `${DATABASE_FILE}-wal`].includes(name));
+    names.includes(BACKUP_MARKER) && !names.some((name) => ['levels', `${DATABASE_FILE}-wal`].includes(name));
   if (names.length > 0 && !isBackup) {
     throw new CropUpError(
       'invalid_path',
       `${folder} is neither empty nor an earlier backup. Name another folder.`,
     );
   }
-  const marker = path.join(folder, MARKER);
+  const marker = path.join(folder, BACKUP_MARKER);
   if (names.includes(DATABASE_FILE) && !(await readFile(marker, 'utf8')).includes(libraryId)) {
     throw new CropUpError(
       'invalid_path',

@@ -6,9 +6,10 @@ import { copyTables } from '../../store/db/copyTables';
 import { openSqlite } from '../../store/db/sqlite';
 import type { Database, Transaction } from '../../store/db/types';
 import { DiskStorage } from '../../store/files/DiskStorage';
+import { DATABASE_FILE } from '../../store/files/fileNames';
 import { CropUpError } from '../../support/errors';
 import type { StartProgress } from '../batches';
-import { DATABASE_FILE, WITHOUT_HURRY, type CopyReport } from './backup';
+import { WITHOUT_HURRY, type CopyReport } from './backup';
 import { copyOriginals, describeLoss } from './originalFiles';
 
 /** Fills an empty library from a backup. Records go in last and all at once, so an interrupted run can be repeated. */
