@@ -36,7 +36,7 @@ export async function prepareFile(bytes: Buffer, limits: SourceLimits, turn: Tur
   });
 }
 
-async function makePlaceholder(image: Sharp): Promise<string> {
+export async function makePlaceholder(image: Sharp): Promise<string> {
   const tiny = image.resize(PLACEHOLDER_SIDE, PLACEHOLDER_SIDE, { fit: 'inside' });
   return `data:image/webp;base64,${(await tiny.webp({ quality: 50 }).toBuffer()).toString('base64')}`;
 }

@@ -1,0 +1,45 @@
+import type { TypedBytes } from '../store/disk/seal';
+import { SOURCE_FORMATS } from './decoders/formats';
+import { blameFile, inspect, type SourceLimits } from './decoders/inspect';
+import { codingFor, encodeLevel } from './levels/encodeLevel';
+import { levelSize } from './levels/placeOnLevel';
+import type { Turn } from './memory/Turn';
+import { fromPixels, resizeTo, toPixels } from './pixels';
+import { makePlaceholder, prepareFile, type PreparedFile } from './prepare';
+import { pageSize, type FileFacts } from './types';
+
+export type ExaminedFile = Pick<PreparedFile, 'facts' | 'levels' | 'placeholder'>;
+
+const PROOF_SIDE = 128;
+
+/** As `prepareFile`, but it makes no levels, unless decoding the file again for them would be slow. */
+export async function examineFile(bytes: Buffer, limits: SourceLimits, turn: Turn): Promise<ExaminedFile> {
+  const { facts } = await inspect(bytes, limits, turn);
+  const { decoder, slow } = SOURCE_FORMATS[facts.format];
+  if (slow) return prepareFile(bytes, limits, turn);
+
+  return blameFile(facts.format, async () => {
+    const image = await decoder.open(bytes, 1, facts, turn);
+    const small = await toPixels(
+      image.resize(PROOF_SIDE, PROOF_SIDE, { fit: 'inside', withoutEnlargement: true }),
+    );
+    const found = await decoder.verifyRest?.(bytes, facts, turn);
+    const placeholder = await makePlaceholder(fromPixels(small));
+    return { facts: { ...facts, ...found }, levels: new Map(), placeholder };
+  });
+}
+
+/** One level, straight from the original. */
+export async function buildOneLevel(
+  bytes: Buffer,
+  file: FileFacts,
+  { page, level }: { page: number; level: number },
+  turn: Turn,
+): Promise<TypedBytes> {
+  const size = pageSize(file, page);
+  const target = levelSize(size, level);
+  await turn.claim(bytes.length + target.width * target.height * 4);
+  const image = await SOURCE_FORMATS[file.format].decoder.open(bytes, page, size, turn);
+  const { hasAlpha } = await image.metadata();
+  return encodeLevel(resizeTo(image, target), target, codingFor(bytes, file, hasAlpha));
+}
