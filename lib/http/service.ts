@@ -22,6 +22,7 @@ import { DiskCache } from '../store/disk/DiskCache';
 import type { TempFolder } from '../store/disk/TempFolder';
 import { log } from '../support/log';
 import { Metrics } from '../support/Metrics';
+import { watchSources } from '../transfer/sources/watchSources';
 import { IgnoredLog } from './IgnoredLog';
 
 /** A running CropUp: the library, and what serves it. */
@@ -73,6 +74,7 @@ export async function openService(settings: Settings): Promise<Service> {
   const sweeper = new CacheSweeper(library, cache);
   library.records.onErased = () => sweeper.start();
   await library.records.follow();
+  const sourceWatch = watchSources(library);
 
   function tidy() {
     sweeper.start();
@@ -97,6 +99,7 @@ export async function openService(settings: Settings): Promise<Service> {
     stopping.abort();
     clearInterval(tidying);
     sweeper.close();
+    await sourceWatch.close();
     await Promise.all([refreshing, mending, warmer.close(), refiner?.close(), library.backlog?.close()]);
     await cache.flush();
     await closeLibrary(library);
