@@ -4,6 +4,7 @@ import type { CachedImage } from '../library/RecordCache';
 import { checkUrl, isAllowedHost, remoteUrlOf } from '../library/remote/hosts';
 import { RemoteFetcher } from '../library/remote/RemoteFetcher';
 import { findRemotePicture } from '../library/remote/sources';
+import type { Charge } from '../library/sources/charge';
 import type { Library } from '../library/types';
 import { isCropUpError } from '../support/errors';
 import type { Admission, Gate } from './Gate';
@@ -28,38 +29,53 @@ export class PictureFinder {
     admission: Admission,
     { name, remoteUrl, variant }: ImageQuery,
   ): Promise<CachedImage | undefined> {
-    if (remoteUrl) await this.fetch(remoteUrl, variant, () => this.gate.countRender(caller, admission));
+    const charge = async () => {
+      this.checkVariant(variant);
+      await this.gate.countRender(caller, admission);
+    };
+    if (remoteUrl) await this.fetch(remoteUrl, variant, charge);
     const entry = await (remoteUrl
       ? findRemotePicture(this.library, remoteUrl)
-      : this.library.records.find(name));
+      : this.library.records.find(name, charge));
     return entry?.record.private && !(await this.gate.maySeePrivate(admission)) ? undefined : entry;
   }
 
   /** Which of the two pictures that an old URL may name is meant. One that the caller may not see plays no part. */
   async chooseSource(caller: Caller, query: URLSearchParams, otherSrc: string): Promise<string> {
-    const { records, settings } = this.library;
+    const { records, settings, sources } = this.library;
     const src = query.get('src') ?? '';
     const remoteUrl = remoteUrlOf(src);
     if (remoteUrl && isAllowedHost(remoteUrl, settings.remote.hosts)) return src;
 
     const privatePaths: string[] = [];
     for (const path of [src, otherSrc]) {
-      const record = (await records.find({ src: path }))?.record;
+      // The caller has not been admitted yet, so no other server is asked.
+      const isNear = sources.locate(path)?.source.kind === 'folder';
+      const record = (await (isNear ? records.find({ src: path }) : records.findStored({ src: path })))
+        ?.record;
+      if (record?.missing) continue;
       if (record && !record.private) return path;
       if (record) privatePaths.push(path);
     }
     for (const path of privatePaths) if (await this.gate.maySeePrivateAt(caller, query, path)) return path;
+    const unseen = [src, otherSrc].find(
+      (path) => (sources.locate(path)?.source.kind ?? 'folder') !== 'folder',
+    );
+    if (unseen) return unseen;
     // A host that is not allowed is an error, where a missing path gets the fallback.
     return remoteUrl && query.has('fallback') ? otherSrc : src;
   }
 
-  private async fetch(url: URL, { args, dpr = 1 }: Variant, charge: () => Promise<void>): Promise<void> {
-    // A request that its plan would refuse must not reach the origin either.
-    const { site, limits, remote } = this.library.settings;
-    checkUrl(url, remote.hosts);
+  /** A request that its plan would refuse must not reach an origin either. */
+  private checkVariant({ args, dpr = 1 }: Variant): void {
+    const { site, limits } = this.library.settings;
     if (args.alias) findAlias(site.aliases, args.alias);
     checkSide(Math.max(args.width ?? 0, args.height ?? 0), dpr, limits);
+  }
 
+  private async fetch(url: URL, variant: Variant, charge: Charge): Promise<void> {
+    checkUrl(url, this.library.settings.remote.hosts);
+    this.checkVariant(variant);
     await this.fetcher.bringUpToDate(url, charge).catch((error: unknown) => {
       // It is then missing like any other picture, and may have a fallback.
       if (!isCropUpError(error, 'not_found')) throw error;

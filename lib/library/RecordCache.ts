@@ -4,6 +4,7 @@ import type { Database } from '../store/db/types';
 import { log } from '../support/log';
 import { pathKeyOf } from '../support/picturePaths';
 import { findById, findByPath } from './find';
+import type { Charge } from './sources/charge';
 import type { StoredImage } from './types';
 
 export type ImageName = { id: string } | { src: string };
@@ -31,6 +32,8 @@ export class RecordCache {
   onErased?: () => void;
   /** Called when a picture may have changed, by this process or another. */
   onChanged?: (id: string) => void;
+  /** Takes the place of `findStored` where there are sources, whose files it looks at first. */
+  findInSources?: (name: ImageName, charge?: Charge) => Promise<CachedImage | undefined>;
 
   constructor(
     private readonly db: Database,
@@ -49,8 +52,14 @@ export class RecordCache {
     return !entry.outdated && performance.now() - this.checkedAt < trustedFor;
   }
 
+  /** A picture that can be shown. Without `charge`, an origin is not asked for one that is new. */
+  async find(name: ImageName, charge?: Charge): Promise<CachedImage | undefined> {
+    const entry = await (this.findInSources?.(name, charge) ?? this.findStored(name));
+    return entry?.record.missing ? undefined : entry;
+  }
+
   /** Does not find pictures in the trash. */
-  async find(name: ImageName): Promise<CachedImage | undefined> {
+  async findStored(name: ImageName): Promise<CachedImage | undefined> {
     const key = 'id' in name ? `id:${name.id}` : `path:${pathKeyOf(name.src)}`;
     const known = this.entries.get(key);
     if (known && this.isCurrent(known)) return known;

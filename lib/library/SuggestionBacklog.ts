@@ -2,7 +2,7 @@ import { Mutex, withTimeout } from 'async-mutex';
 import type { Suggestion } from '../crop';
 import { writeMeta } from '../store/db/meta';
 import type { Transaction } from '../store/db/types';
-import { isCropUpError, toCropUpError } from '../support/errors';
+import { toCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import { sharedRuns } from '../support/SingleFlight';
 import { suggestAgain } from './suggestions';
@@ -12,6 +12,21 @@ import type { Library } from './types';
 const PENDING = 'suggest:';
 /** How long an upload waits for other pictures' suggestions before it leaves its own for later. */
 const PATIENCE_MS = 300;
+
+/** `false` if the picture's source could not be reached. */
+export async function suggestOrPass(library: Library, id: string): Promise<boolean> {
+  try {
+    await suggestAgain(library, id, 'CropUp');
+  } catch (error) {
+    const { code } = toCropUpError(error);
+    if (code === 'source_unavailable' || code === 'remote_unavailable') return false;
+    // These pass, and the picture keeps its place. Any other fault is its own, and must not hold up the rest.
+    if (['unavailable', 'overloaded', 'storage_full'].includes(code)) throw error;
+    // A changed file asks for a suggestion of its own.
+    if (code !== 'not_found' && code !== 'source_changed') log.error('Cannot make a suggestion.', error);
+  }
+  return true;
+}
 
 /** Keeps a batch of uploads from waiting for the detector, which takes one picture at a time. */
 export class SuggestionBacklog {
@@ -26,6 +41,11 @@ export class SuggestionBacklog {
   async unlessBusy(suggest: () => Promise<Suggestion>): Promise<Suggestion | undefined> {
     const release = await this.briefTurn.acquire(1).catch(() => undefined);
     return release && suggest().finally(release);
+  }
+
+  /** For a suggestion that is kept track of elsewhere. */
+  inTurn<T>(suggest: () => Promise<T>): Promise<T> {
+    return this.turn.runExclusive(suggest);
   }
 
   /** In the transaction that saves the picture, so that a restart forgets none. */
@@ -45,17 +65,16 @@ export class SuggestionBacklog {
   }
 
   private readonly work = sharedRuns(async () => {
-    const { meta } = this.library.db.prisma;
+    const { meta, image } = this.library.db.prisma;
     for (const { key } of await meta.findMany({ where: { key: { startsWith: PENDING } } })) {
       if (this.isClosed) return;
       await this.turn.runExclusive(async () => {
         // Another process may have got to it.
         if (!(await meta.findUnique({ where: { key } }))) return;
-        await suggestAgain(this.library, key.slice(PENDING.length), 'CropUp').catch((error: unknown) => {
-          // These pass, and the picture keeps its place. Any other fault is its own, and must not hold up the rest.
-          if (['unavailable', 'overloaded', 'storage_full'].includes(toCropUpError(error).code)) throw error;
-          if (!isCropUpError(error, 'not_found')) log.error('Cannot make a suggestion.', error);
-        });
+        const id = key.slice(PENDING.length);
+        // A source that is away must not hold up the uploads. Whoever looks after it tries again.
+        if (!(await suggestOrPass(this.library, id)))
+          await image.updateMany({ where: { id }, data: { awaitsSuggestion: true } });
         await meta.deleteMany({ where: { key } });
       });
     }

@@ -22,7 +22,7 @@ export async function commit(
       if (seq % 100 === 0) await db.change.deleteMany({ where: { seq: { lt: seq - CHANGES_KEPT } } });
       return changed;
     });
-    if (!image.record.deletedAt) library.onSaved?.(image);
+    if (!image.record.deletedAt && !image.record.missing) library.onSaved?.(image);
     return image;
   } finally {
     // Also after an error: a commit whose answer was lost may have gone through.

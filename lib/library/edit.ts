@@ -6,25 +6,38 @@ import { checkPath, pathKeyOf } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
 import { findByPath } from './find';
 import { sameEdits } from './records';
+import { lookBeforeTaking } from './sources/readOnly';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { isSetByPerson, pathTaken, writeState } from './writeState';
 
 export type EditSource = 'editor' | 'import';
 
-export function editImage(
+export async function editImage(
   library: Library,
   id: string,
   patch: ImagePatch,
   { source = 'editor', ...options }: SaveOptions & { source?: EditSource },
 ): Promise<StoredImage> {
+  if (patch.path) await lookBeforeTaking(library, patch.path);
   return commit(library, async (db) => {
     const before = await lockedImage(library, db, id, options);
     const state = applyPatch(before.record, patch, source);
-    if (isSame(state, before.record)) return before;
+    const isReviewed = setsCrops(patch) || before.record.reviewed;
+    if (isSame(state, before.record) && isReviewed === before.record.reviewed) return before;
     const action = source === 'import' ? 'import' : 'edit';
-    return writeState(library, db, { before, state, file: before.file, action, author: options.author });
+    return writeState(library, db, {
+      before,
+      state,
+      file: before.file,
+      action,
+      author: options.author,
+      isReviewed,
+    });
   });
 }
+
+const setsCrops = ({ focus, area, overrides, keepWhole, fill }: ImagePatch) =>
+  [focus, area, overrides, keepWhole, fill].some((value) => value !== undefined);
 
 export function applyPatch(current: ImageState, patch: ImagePatch, source: EditSource): ImageState {
   const state = {
@@ -34,12 +47,7 @@ export function applyPatch(current: ImageState, patch: ImagePatch, source: EditS
     private: patch.private ?? current.private,
     maxAge: patch.maxAge === undefined ? current.maxAge : patch.maxAge,
   };
-  if (
-    [patch.focus, patch.area, patch.overrides, patch.keepWhole, patch.fill].every(
-      (value) => value === undefined,
-    )
-  )
-    return state;
+  if (!setsCrops(patch)) return state;
 
   // A suggested area belongs to the suggested focus, and must not hem in one that a person sets.
   const dropsSuggestion = patch.focus && patch.area === undefined && !isSetByPerson(current.focusSource);

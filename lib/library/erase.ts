@@ -3,6 +3,7 @@ import { ownersOf, type DiskCache } from '../store/disk/DiskCache';
 import { isId } from '../support/crypto';
 import { commit, lockedImage } from './commit';
 import { removeUnusedFiles } from './originals';
+import { requireOwnFile } from './sources/readOnly';
 import { requireInTrash } from './trash';
 import type { Library } from './types';
 
@@ -18,6 +19,9 @@ export async function eraseFromTrash(library: Library, id: string): Promise<void
     library,
     async (db) => {
       const image = requireInTrash(await lockedImage(library, db, id, { inTrashToo: true }));
+      // Its file would only be taken in again, without its edits.
+      if (!image.record.missing && library.sources.placeOf(image.record))
+        requireOwnFile(image.record, 'Delete');
       const originals = await db.original.findMany({ where: { saves: { some: { imageId: id } } } });
       await db.image.delete({ where: { id } });
       await db.original.deleteMany({ where: { id: { in: originals.map((original) => original.id) } } });

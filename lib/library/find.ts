@@ -4,6 +4,7 @@ import { isId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
 import { pathKeyOf, pathProblem } from '../support/picturePaths';
 import { WITH_ORIGINAL, toStoredImage } from './records';
+import { FREE_OF_CHARGE } from './sources/charge';
 import type { Library, StoredImage } from './types';
 
 export const notFound = (name: string) => new CropUpError('not_found', `There is no picture ${quote(name)}.`);
@@ -52,6 +53,15 @@ export async function getImage(
   if (image?.mayBeMisread) image = await library.mend(image).then(read, read);
   if (!image || (image.record.deletedAt && !inTrashToo)) throw notFound(id);
   return image;
+}
+
+/** As `getImage`, for someone who is about to look at the picture, and so must get what its source has now. */
+export async function getCurrentImage(library: Library, id: string, options = { inTrashToo: false }) {
+  const image = await getImage(library, id, options);
+  if (image.record.source === undefined || image.record.deletedAt) return image;
+  // A picture whose file cannot be used can still be edited.
+  await library.records.find({ id }, FREE_OF_CHARGE).catch(() => {});
+  return getImage(library, id, options);
 }
 
 /** Every picture, oldest first, read a batch at a time. */

@@ -30,7 +30,10 @@ export async function listHistory(library: Library, id: string): Promise<History
   return saves.map(toEntry);
 }
 
-/** Brings back an earlier save's file, edits and alt text. The path and who may see the picture stay. */
+/**
+ * Brings back an earlier save's file, edits and alt text. The path and who may see the picture stay,
+ * and so does the file of a source, whose earlier versions nobody has kept.
+ */
 export function restoreSave(
   library: Library,
   id: string,
@@ -47,7 +50,7 @@ export function restoreSave(
     const { focus, area, overrides, keepWhole, fill, focusSource, alt } = toEntry(save);
     const suggestion = save.originalId === before.file.id ? before.record.suggestion : null;
     const state = { ...before.record, focus, area, overrides, keepWhole, fill, focusSource, alt, suggestion };
-    const file = toSourceFile(save.original);
+    const file = before.file.inSource ? before.file : toSourceFile(save.original);
     return writeState(library, db, { before, state, file, action: 'restore', author: options.author });
   });
 }

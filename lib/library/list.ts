@@ -7,6 +7,7 @@ const FILTERS = {
   all: { trashed: false },
   unreviewed: { trashed: false, reviewed: false },
   warnings: { trashed: false, hasWarnings: true },
+  missing: { trashed: false, missing: true },
   trash: { trashed: true },
 };
 

@@ -18,7 +18,11 @@ import { hasWarnings } from './writeState';
 /** A file that is stored has been accepted, whatever the limits are now. */
 const NO_LIMITS = { frames: Infinity, sourcePixels: Infinity, wasAccepted: true };
 const BATCH = 100;
-const UNCHECKED = { checkedBy: { lt: DECODERS_VERSION } };
+// A source has only the present version of a file.
+const UNCHECKED = {
+  checkedBy: { lt: DECODERS_VERSION },
+  OR: [{ inSource: false }, { images: { some: { missing: false } } }],
+};
 
 const mending = new SingleFlight<void>();
 const warnOf = (id: string) => (error: unknown) => log.warn(`Cannot read the original ${id} again.`, error);

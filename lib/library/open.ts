@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { closeDecodeWorkers } from '../render/decoders/inWorker';
 import { FinalMaker } from '../render/final/FinalMaker';
-import { Levels } from '../render/levels/Levels';
 import { RenderQueue } from '../render/RenderQueue';
 import type { Settings } from '../settings/readSettings';
 import { makeFolder } from '../store/disk/owners';
@@ -13,6 +12,9 @@ import { mendBeforeUse } from './mend';
 import { openOwnDatabase } from './openOwnDatabase';
 import { RecordCache } from './RecordCache';
 import { affordableSuggestions, shareMemory } from './shareMemory';
+import { SourceLevels } from './sources/SourceLevels';
+import { SourceOriginals } from './sources/SourceOriginals';
+import { Sources } from './sources/Sources';
 import type { Library, StoredImage } from './types';
 
 /** The library without the means to serve it, which is all that most commands need. */
@@ -28,12 +30,14 @@ export async function openLibrary(settings: Settings): Promise<Library> {
   const suggest = affordableSuggestions(settings);
   const { memory, suggester } = shareMemory({ ...settings, suggest }, await openSuggester(suggest));
   const { diskBytes, memoryBytes } = settings.cache;
+  const sources = new Sources(settings);
   const mend = (image: StoredImage) => mendBeforeUse(library, image);
   const library: Library = {
     settings,
     db,
     storage,
-    levels: new Levels(storage, settings.cache.levelBytes),
+    sources,
+    levels: new SourceLevels(storage, settings.cache.levelBytes, new SourceOriginals(db, sources)),
     queue: new RenderQueue(settings.limits),
     workspace: { memory, temp: new TempFolder(path.join(settings.dataDir, 'tmp')) },
     records: new RecordCache(db, settings, mend),
@@ -59,6 +63,7 @@ export async function closeLibrary(library: Library): Promise<void> {
   library.records.close();
   library.suggester?.close();
   library.storage.close();
+  library.sources.close();
   closeDecodeWorkers();
   await library.db.close();
 }

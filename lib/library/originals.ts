@@ -4,7 +4,7 @@ import { Turn } from '../render/memory/Turn';
 import { prepareFile } from '../render/prepare';
 import type { SourceFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
-import { levelsPrefix, originalKey } from '../store/files/Storage';
+import { levelsPrefix, originalKey, type Storage } from '../store/files/Storage';
 import type { Suggester } from '../suggest/types';
 import { newId, sha256Async } from '../support/crypto';
 import { toCropUpError } from '../support/errors';
@@ -86,6 +86,9 @@ export async function removeUnusedFiles(
   );
   if (users.some((user) => user.id === id)) return;
   await storage.remove(originalKey(id));
-  if (users.length > 0) return;
+  if (users.length === 0) await removeLevels(storage, checksum);
+}
+
+export async function removeLevels(storage: Storage, checksum: string): Promise<void> {
   for await (const { key } of storage.list(levelsPrefix(checksum))) await storage.remove(key);
 }

@@ -68,6 +68,7 @@ export function toSourceFile(row: OriginalRow): SourceFile {
     hasAlpha,
     pages,
     edition,
+    ...(row.inSource && { inSource: true }),
   };
 }
 
@@ -97,6 +98,7 @@ export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: S
     notices: JSON.parse(row.original.notices ?? '[]') as string[],
     suggestion: row.suggestion ? (JSON.parse(row.suggestion) as Suggestion) : null,
     deletedAt: row.deletedAt?.toISOString() ?? null,
+    ...(row.source !== null && { source: row.source, missing: row.missing }),
   };
   return {
     record,

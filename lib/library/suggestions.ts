@@ -1,9 +1,12 @@
 import type { Fill } from '../crop';
 import type { Suggestion } from '../crop';
 import { CENTRE } from '../crop/rect';
+import { SOURCE_FORMATS } from '../render/decoders/formats';
+import { bufferSource } from '../render/levels/bufferSource';
 import { Turn } from '../render/memory/Turn';
 import { readSmall } from '../render/renderPlan';
 import { readSample } from '../render/suggestInput';
+import type { SourceFile } from '../render/types';
 import { pickFill } from '../suggest/pickFill';
 import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
@@ -20,12 +23,12 @@ export function withSuggestion(state: ImageState, suggestion: Suggestion | null)
 }
 
 export async function suggestAgain(library: Library, id: string, author: string): Promise<StoredImage> {
-  const { suggester, levels, settings, workspace } = library;
+  const { suggester, settings, workspace } = library;
   if (!suggester) throw new CropUpError('forbidden', 'Suggestions are switched off (CROPUP_SUGGEST).');
   const { file } = await getImage(library, id);
   const limits = { ...settings.limits, wasAccepted: true };
   const sample = await library.queue.run('upload', () =>
-    Turn.run((turn) => readSample(levels.sourceFor(file, turn), limits), workspace),
+    Turn.run(async (turn) => readSample(await pixelsToSample(library, file, turn), limits), workspace),
   );
   const suggestion = await suggester.suggest(sample);
 
@@ -44,6 +47,12 @@ export async function suggestAgain(library: Library, id: string, author: string)
     );
   });
 }
+
+/** A picture of a source gets no levels for this, since it may never be asked for. */
+const pixelsToSample = async ({ levels }: Library, file: SourceFile, turn: Turn) =>
+  file.inSource && !SOURCE_FORMATS[file.format].slow
+    ? bufferSource(await levels.readOriginal(file), file, turn)
+    : levels.sourceFor(file, turn);
 
 /** The fill that suits a picture. It needs no detector, so it works with suggestions off too. */
 export async function suggestFill(library: Library, id: string): Promise<Fill> {

@@ -1,6 +1,5 @@
 import type { Edits, FocusSource, ImageRecord, Suggestion } from '../crop';
 import type { FinalMaker } from '../render/final/FinalMaker';
-import type { Levels } from '../render/levels/Levels';
 import type { Workspace } from '../render/memory/Turn';
 import type { RenderQueue } from '../render/RenderQueue';
 import type { SourceFile } from '../render/types';
@@ -9,6 +8,8 @@ import type { Database } from '../store/db/types';
 import type { Storage } from '../store/files/Storage';
 import type { Suggester } from '../suggest/types';
 import type { RecordCache } from './RecordCache';
+import type { SourceLevels } from './sources/SourceLevels';
+import type { Sources } from './sources/Sources';
 import type { SuggestionBacklog } from './SuggestionBacklog';
 
 /** What the library's functions work with. */
@@ -16,7 +17,8 @@ export interface Library {
   settings: Settings;
   db: Database;
   storage: Storage;
-  levels: Levels;
+  sources: Sources;
+  levels: SourceLevels;
   queue: RenderQueue;
   workspace: Workspace;
   records: RecordCache;

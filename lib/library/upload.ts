@@ -7,6 +7,7 @@ import { applyPatch, type EditSource } from './edit';
 import { findAtPath, getImage } from './find';
 import { withNewOriginal, type NewOriginal, type ReadBytes } from './originals';
 import { keepWholeEdits } from './records';
+import { lookBeforeTaking, requireOwnFile } from './sources/readOnly';
 import { withSuggestion } from './suggestions';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { pathTaken, writeState } from './writeState';
@@ -39,6 +40,7 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
   const { author, onConflict = 'fail', values = {}, source = 'editor', suggest = true } = upload;
   const { site } = library.settings;
   const path = checkPath(upload.path);
+  await lookBeforeTaking(library, path);
   // Checked again under the lock; this spares decoding a file that has no place.
   const holder = onConflict === 'fail' && (await findAtPath(library.db.prisma, site, path));
   if (holder) throw pathTaken(holder);
@@ -58,7 +60,7 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
 }
 
 /** A fill that nobody chose follows the file. */
-const forNewFile = ({ record, file }: StoredImage): ImageState => ({
+export const forNewFile = ({ record, file }: StoredImage): ImageState => ({
   ...record,
   ...keepWholeEdits(record, file),
 });
@@ -96,7 +98,7 @@ export async function replaceOriginal(
   read: ReadBytes,
   options: SaveOptions & { makePrivate?: boolean },
 ) {
-  await getImage(library, id);
+  requireOwnFile((await getImage(library, id)).record, 'Replace');
   return saveFile(library, read, true, async (db, { file, suggestion }) => {
     const before = await lockedImage(library, db, id, options);
     // In the same save, so that the new file is not public even for a moment.

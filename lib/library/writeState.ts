@@ -1,12 +1,13 @@
 import { cropWarnings, type CropConfig, type FocusSource, type Picture } from '../crop';
 import type { SourceFile } from '../render/types';
-import type { Transaction } from '../store/db/types';
+import type { ImageRow, Transaction } from '../store/db/types';
 import type { HistoryAction } from '../support/apiTypes';
 import { newId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
 import { pathKeyOf, searchForm } from '../support/picturePaths';
 import { findAtPath } from './find';
-import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';
+import { WITH_ORIGINAL, sameEdits, serialiseEdits, toStoredImage } from './records';
+import { requireOwnFile, requireOwnPath } from './sources/readOnly';
 import type { ImageState, Library, StoredImage } from './types';
 
 export const isSetByPerson = (source: FocusSource): boolean => source === 'editor' || source === 'import';
@@ -24,6 +25,12 @@ export interface Write {
   file: SourceFile;
   action: HistoryAction;
   author: string;
+  /** `true` where a person confirms the edits, and `false` where the picture needs another look. */
+  isReviewed?: boolean;
+  /** Only from a source, which alone decides its pictures' paths and files. */
+  inSource?: Partial<Pick<ImageRow, 'stamp' | 'sidecarStamp' | 'sidecarChecksum' | 'awaitsSuggestion'>> & {
+    source: string;
+  };
 }
 
 /** Writes a picture's row with all that is derived from it, and adds the save to its history. */
@@ -32,18 +39,25 @@ export const dateAfter = (lastShown: number, now = new Date()): Date =>
   new Date(Math.max(now.getTime(), lastShown + 2000));
 
 export async function writeState(library: Library, db: Transaction, write: Write): Promise<StoredImage> {
-  const { before, state, file, action, author } = write;
+  const { before, state, file, action, author, inSource } = write;
   const { site } = library.settings;
   const id = before?.record.id ?? newId();
   const now = new Date();
   const pathKey = pathKeyOf(state.path);
   const formerKey = before && !before.record.deletedAt ? pathKeyOf(before.record.path) : undefined;
 
+  if (before && !inSource) {
+    if (file.id !== before.file.id) requireOwnFile(before.record, 'Replace');
+    if (state.path !== before.record.path) requireOwnFile(before.record, 'Rename');
+  }
+
   let lastShown = before?.modifiedAt.getTime() ?? 0;
   if (pathKey !== formerKey) {
     lastShown = Math.max(lastShown, await dateOfPredecessor(db, pathKey));
     const holder = await findAtPath(db, site, state.path);
     if (holder) throw pathTaken(holder);
+    if (!inSource && pathKey !== (before && pathKeyOf(before.record.path)))
+      await requireOwnPath(library, db, state.path);
     await db.formerPath.deleteMany({ where: { pathKey } });
     if (formerKey) await db.formerPath.create({ data: { pathKey: formerKey, imageId: id } });
   }
@@ -63,7 +77,8 @@ export async function writeState(library: Library, db: Transaction, write: Write
     // The spaces at the end make every character the start of a trigram.
     searchText: searchForm(`${state.path} ${state.alt}  `),
     suggestion: state.suggestion && JSON.stringify(state.suggestion),
-    reviewed: isSetByPerson(state.focusSource),
+    reviewed: isSetByPerson(state.focusSource) && (write.isReviewed ?? !stillAwaitsReview(write)),
+    ...(inSource && { ...inSource, sourceKey: pathKey, missing: false }),
     hasWarnings: hasWarnings({ ...state, width: file.width, height: file.height }, site),
     ...(action === 'trash'
       ? { trashed: true, deletedAt: now, pathKey: null }
@@ -77,6 +92,13 @@ export async function writeState(library: Library, db: Transaction, write: Write
   await db.save.create({ data: { ...saved, imageId: id, action, author, createdAt: now } });
   return toStoredImage(row, site);
 }
+
+/** One that went back to review stays there until its edits are confirmed or changed. */
+const stillAwaitsReview = ({ before, state }: Write): boolean =>
+  before !== undefined &&
+  !before.record.reviewed &&
+  isSetByPerson(before.record.focusSource) &&
+  sameEdits(state, before.record, before.file);
 
 /** A picture that takes over a path must look newer than the one that browsers may have from it. */
 async function dateOfPredecessor(db: Transaction, pathKey: string): Promise<number> {

@@ -79,6 +79,10 @@ export const environmentSchema = z.object({
 
   ...oldUrlSettings,
 
+  CROPUP_SOURCES: z.string().optional(),
+  CROPUP_SOURCE_CHECK_SECONDS: integer(1, 31_536_000).default(60),
+  CROPUP_SOURCE_SCAN_SECONDS: integer(1, 31_536_000).default(60),
+
   CROPUP_REMOTE_HOSTS: list(hostAndPort).default([]),
   CROPUP_REMOTE_PRIVATE_RANGES: list(addressOrRange).default([]),
   CROPUP_REMOTE_MAX_MB: number(0.001, 2000).default(25),

@@ -10,6 +10,7 @@ import { readEnvFile } from './envFile';
 import { environmentSchema, type Environment } from './environment';
 import { findMisspelt, settingWarnings } from './mistakes';
 import { readSiteConfig } from './siteConfig';
+import { readSources, type SourceSetting } from './sources';
 
 type Variables = Record<string, string | undefined>;
 
@@ -20,12 +21,16 @@ const megabytes = (count: number) => Math.round(count * 1024 * 1024);
 
 /**
  * All settings, from the environment and cropup.config.json. Throws on the first bad one. `isMounted` says that
- * CropUp runs inside another application, whose environment this is.
+ * CropUp runs inside another application, whose environment this is. `folder` is served with no prefix.
  */
-export function readSettings(variables: Variables = process.env, { isMounted = false } = {}) {
+export function readSettings(
+  variables: Variables = process.env,
+  { isMounted = false, folder }: { isMounted?: boolean; folder?: string } = {},
+) {
   const env = readEnvironment(withoutUnusedDatabase(variables, isMounted));
   const site = readSiteConfig(env.CROPUP_CONFIG);
-  checkTogether(env);
+  const sources = readSources(env.CROPUP_SOURCES, folder);
+  checkTogether(env, sources);
   const dataDir = path.resolve(env.CROPUP_DATA_DIR);
 
   return {
@@ -63,6 +68,11 @@ export function readSettings(variables: Variables = process.env, { isMounted = f
       trustedProxies: env.CROPUP_TRUSTED_PROXIES,
     },
     oldUrls: prefixesOfEachForm(({ setting }) => env[setting]),
+    sources: {
+      mounted: sources,
+      checkMs: env.CROPUP_SOURCE_CHECK_SECONDS * 1000,
+      scanMs: env.CROPUP_SOURCE_SCAN_SECONDS * 1000,
+    },
     remote: {
       hosts: env.CROPUP_REMOTE_HOSTS,
       privateRanges: env.CROPUP_REMOTE_PRIVATE_RANGES,
@@ -123,9 +133,11 @@ function readEnvironment(variables: Variables): Environment {
   return result.data;
 }
 
-function checkTogether(env: Environment): void {
-  if (env.CROPUP_S3_ENDPOINT && !env.CROPUP_STORAGE_URL) {
-    throw refuse('CROPUP_S3_ENDPOINT: it has no effect without CROPUP_STORAGE_URL.');
+function checkTogether(env: Environment, sources: SourceSetting[]): void {
+  if (env.CROPUP_S3_ENDPOINT && !env.CROPUP_STORAGE_URL && !sources.some(({ kind }) => kind === 'bucket')) {
+    throw refuse(
+      'CROPUP_S3_ENDPOINT: it has no effect without CROPUP_STORAGE_URL, or a bucket in CROPUP_SOURCES.',
+    );
   }
 }
 

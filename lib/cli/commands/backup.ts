@@ -25,12 +25,13 @@ const copyCommand = ({
     const [folder = ''] = readArguments(args, {}, 1).positionals;
     return withLibrary(
       async (library) => {
-        const { pictures, problems } = await copy(
+        const { pictures, problems, notes } = await copy(
           library,
           path.resolve(folder),
           (total) => new Progress('Copying', total),
         );
         console.log(`${done} ${pictures} ${pictures === 1 ? 'picture' : 'pictures'}.`);
+        for (const note of notes) console.log(note);
         for (const problem of problems) console.error(problem);
         return problems.length > 0 ? 1 : 0;
       },
@@ -45,7 +46,8 @@ export const backupCommand = copyCommand({
   help: `Usage: cropup backup <folder>
 
 Copies the library as it is at one moment: originals, edits, history, accounts, tokens and the generated
-secret. The server may keep running. Given an earlier backup, it copies only the originals that are new.`,
+secret. The server may keep running. Given an earlier backup, it copies only the originals that are new.
+The originals in sources are not CropUp’s, and are not copied.`,
 });
 
 export const restoreCommand = copyCommand({

@@ -1,18 +1,31 @@
+import { readFile } from 'node:fs/promises';
+import { decodeText } from '../../support/decodeText';
+import { HEADER } from '../../transfer/edits/format';
+import { editsAsText } from '../../transfer/edits/writeEdits';
 import { writeExport } from '../../transfer/export/writeExport';
+import { invalid } from '../../transfer/problems';
 import { Report } from '../../transfer/Report';
-import { readArguments, withLibrary } from '../command';
-import { withPrintableErrors } from '../output';
+import { UsageError, readArguments, withLibrary } from '../command';
+import { withPrintableErrors, writeOutput } from '../output';
 import { Progress } from '../Progress';
 
 export const command = withPrintableErrors({
   help: `Usage: cropup export <folder>
+       cropup export --edits <file>
 
 Writes into a new or empty folder: every original under originals/, private ones too, their edits in
 cropup-export.jsonl, and cropup.config.json. "cropup import <folder>" reads it back. It can run beside the
-server. The history, the trash and the accounts are not part of it.`,
+server. The history, the trash and the accounts are not part of it.
+
+  --edits <file>   Write only what people have set, sorted by path, for a site to commit. It replaces an
+                   earlier such file, and - is standard output. "cropup import <file>" applies it.`,
 
   async run(args) {
-    const [folder = ''] = readArguments(args, {}, 1).positionals;
+    const { values, positionals } = readArguments(args, { edits: { type: 'string' } }, 0, 1);
+    const [folder] = positionals;
+    if (values.edits && folder !== undefined) throw new UsageError('Give either a folder or --edits.');
+    if (values.edits) return exportEdits(values.edits);
+    if (folder === undefined) throw new UsageError('An argument is missing.');
     const report = new Report();
     try {
       await withLibrary((library) =>
@@ -25,3 +38,13 @@ server. The history, the trash and the accounts are not part of it.`,
     return report.counts.failed > 0 ? 1 : 0;
   },
 });
+
+async function exportEdits(file: string): Promise<void> {
+  const { text, count } = await withLibrary(editsAsText);
+  const earlier = file === '-' ? undefined : await readFile(file).catch(() => undefined);
+  if (earlier?.length && !decodeText(earlier)?.includes(`"${HEADER.format}"`))
+    throw invalid(`${file} is already there, and is no file of edits. Name another.`);
+  await writeOutput(file, text, true);
+  if (file !== '-')
+    console.log(`Wrote the edits of ${count} ${count === 1 ? 'picture' : 'pictures'} to ${file}.`);
+}

@@ -13,10 +13,14 @@ const INTERRUPTED = 130;
 
 export const command = withPrintableErrors({
   help: `Usage: cropup import [<folder>] [--focus <file> --from <system>] [options]
+       cropup import <file of edits> [--overwrite-edits] [--dry-run]
 
 Adds every picture under the folder at its relative path, with its .crop.json sidecar if it has one. A folder
 that "cropup export" wrote is read back whole. With no folder, --focus and --former-paths apply to the pictures
 that the library has. It can run beside the server, and be stopped and run again.
+
+A file that "cropup export --edits" wrote is applied to the library. Edits for a picture that a source has not
+shown yet wait for it.
 
   --focus <file>          Focal points, areas and manual crops, as JSON, JSON Lines or CSV
   --from <system>         Whose export that is: ${SYSTEM_NAMES}

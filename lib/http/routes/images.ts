@@ -3,13 +3,14 @@ import { signUrl } from '../../access/signing';
 import { findAlias } from '../../crop/alias';
 import { jsonAnswer } from '../../delivery/answers';
 import { editImage } from '../../library/edit';
-import { getImage } from '../../library/find';
+import { getCurrentImage, getImage } from '../../library/find';
 import { listImages } from '../../library/list';
 import { imagePatchSchema } from '../../library/schemas';
 import { suggestAgain, suggestFill } from '../../library/suggestions';
 import { Parameters } from '../../urls/Parameters';
 import { readJson } from '../readBody';
 import { recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
+import { againIfChanged } from './sources';
 
 const signSchema = z.strictObject({
   url: z.string().max(4096),
@@ -21,7 +22,7 @@ async function list({ service, query }: SignedInContext) {
   const parameters = new Parameters(new URLSearchParams([...query].filter(([, value]) => value !== '')));
   const page = await listImages(service, {
     q: parameters.read('q', 'at most 200 characters', (text) => (text.length <= 200 ? text : undefined)),
-    filter: parameters.choice('filter', ['all', 'unreviewed', 'warnings', 'trash']),
+    filter: parameters.choice('filter', ['all', 'unreviewed', 'warnings', 'missing', 'trash']),
     cursor: parameters.integer('cursor', 1, 2 ** 31 - 1),
     limit: parameters.integer('limit', 1, 200) ?? 50,
   });
@@ -29,7 +30,7 @@ async function list({ service, query }: SignedInContext) {
 }
 
 async function read({ service, param }: SignedInContext) {
-  return recordAnswer(await getImage(service, param('id')));
+  return recordAnswer(await getCurrentImage(service, param('id')));
 }
 
 async function edit(context: SignedInContext) {
@@ -53,7 +54,11 @@ async function fill({ service, param }: SignedInContext) {
 }
 
 async function preview({ service, request, query, param }: SignedInContext) {
-  return service.delivery.preview(request, await getImage(service, param('id'), { inTrashToo: true }), query);
+  return service.delivery.preview(
+    request,
+    await getCurrentImage(service, param('id'), { inTrashToo: true }),
+    query,
+  );
 }
 
 async function sign(context: SignedInContext) {
@@ -69,6 +74,6 @@ export const imageRoutes: Route[] = [
   { method: 'PATCH', path: '/api/images/:id', access: 'editor', handle: edit },
   { method: 'POST', path: '/api/images/:id/suggest', access: 'editor', handle: suggest },
   { method: 'GET', path: '/api/images/:id/fill', access: 'editor', handle: fill },
-  { method: 'GET', path: '/api/images/:id/preview', access: 'editor', handle: preview },
+  { method: 'GET', path: '/api/images/:id/preview', access: 'editor', handle: againIfChanged(preview) },
   { method: 'POST', path: '/api/sign', access: 'editor', handle: sign },
 ];

@@ -1,18 +1,19 @@
 import { z } from 'zod';
 import { INERT_HEADERS, jsonAnswer } from '../../delivery/answers';
-import { getImage } from '../../library/find';
+import { getCurrentImage } from '../../library/find';
 import { addSamples } from '../../library/samples/addSamples';
 import { altSchema } from '../../library/schemas';
+import { streamOriginal } from '../../library/streamOriginal';
 import { addImage, replaceOriginal } from '../../library/upload';
 import { SOURCE_FORMATS } from '../../render/decoders/formats';
 import { originalLost } from '../../store/files/originals';
-import { originalKey } from '../../store/files/Storage';
 import { contentDisposition } from '../../support/contentDisposition';
 import { CropUpError, codeOf } from '../../support/errors';
 import { log } from '../../support/log';
 import { checkBody } from '../readBody';
 import { isForm, withReceivedFile } from '../receiveFile';
 import { recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
+import { againIfChanged } from './sources';
 
 const uploadFields = z
   .strictObject({
@@ -50,8 +51,8 @@ function replace(context: SignedInContext) {
 }
 
 async function download({ service, param }: SignedInContext) {
-  const { record, file } = await getImage(service, param('id'), { inTrashToo: true });
-  const body = await service.storage.stream(originalKey(file.id));
+  const { record, file } = await getCurrentImage(service, param('id'), { inTrashToo: true });
+  const body = await streamOriginal(service, file);
   if (!body) throw originalLost('missing');
   // The status has been sent by then, so only the log can tell. A reader who leaves is no fault.
   body.on(
@@ -81,7 +82,7 @@ async function addSamplePictures({ service, principal }: SignedInContext) {
 
 export const originalRoutes: Route[] = [
   { method: 'POST', path: '/api/images', access: 'editor', handle: upload },
-  { method: 'GET', path: '/api/images/:id/original', access: 'editor', handle: download },
+  { method: 'GET', path: '/api/images/:id/original', access: 'editor', handle: againIfChanged(download) },
   { method: 'PUT', path: '/api/images/:id/original', access: 'editor', handle: replace },
 
   { method: 'POST', path: '/api/samples', access: 'editor', handle: addSamplePictures },

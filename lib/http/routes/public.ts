@@ -4,6 +4,7 @@ import { publicConfig } from '../../settings/readSettings';
 import { sha256 } from '../../support/crypto';
 import { packagePath } from '../../support/packageRoot';
 import type { ApiAnswer, Context, Route } from '../route';
+import { againIfChanged } from './sources';
 
 async function elementScript({ request }: Context): Promise<ApiAnswer> {
   const body = await readFile(packagePath('dist', 'element', 'element.js'));
@@ -32,7 +33,7 @@ export const publicRoutes: Route[] = [
     method: 'GET',
     path: '/api/img',
     access: 'public',
-    handle: picture,
+    handle: againIfChanged(picture),
   },
   {
     method: 'GET',

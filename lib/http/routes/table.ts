@@ -7,6 +7,7 @@ import { originalRoutes } from './originals';
 import { publicRoutes } from './public';
 import { recoveryRoutes } from './recovery';
 import { sessionRoutes } from './session';
+import { sourceRoutes } from './sources';
 
 export const ROUTES: Route[] = [
   ...publicRoutes,
@@ -14,6 +15,7 @@ export const ROUTES: Route[] = [
   ...imageRoutes,
   ...originalRoutes,
   ...recoveryRoutes,
+  ...sourceRoutes,
   ...sessionRoutes,
   ...adminRoutes,
 

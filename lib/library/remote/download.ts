@@ -15,7 +15,8 @@ export interface OriginValidators {
   lastModified: string | null;
 }
 
-type Rules = Settings['remote'];
+/** URLs that start with `base` need no listed host. */
+type Rules = Settings['remote'] & { base?: string };
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 
@@ -47,10 +48,13 @@ export async function download(url: URL, rules: Rules, known?: OriginValidators)
   }
 }
 
+const hostsFor = (url: URL, { hosts, base }: Rules) =>
+  base && url.href.startsWith(base) ? [url.host] : hosts;
+
 async function followRedirects(start: URL, rules: Rules, signal: AbortSignal, conditions: object) {
   // Naming no format gets the original from an origin that would otherwise convert it.
   const headers = { 'User-Agent': 'CropUp', Accept: '*/*', 'Accept-Encoding': 'identity', ...conditions };
-  checkUrl(start, rules.hosts);
+  checkUrl(start, hostsFor(start, rules));
   for (let url = start, count = 0; ; count++) {
     const response = await connect(url, { headers, signal, privateRanges: rules.privateRanges });
     const { location } = response.headers;
@@ -59,7 +63,7 @@ async function followRedirects(start: URL, rules: Rules, signal: AbortSignal, co
     if (count >= rules.maxRedirects) throw unavailable(`redirects more than ${rules.maxRedirects} times`);
     if (!URL.canParse(location, url)) throw unavailable('redirects to something that is not a URL');
     const next = new URL(location, url);
-    checkUrl(next, rules.hosts, url);
+    checkUrl(next, hostsFor(next, rules), url);
     url = next;
   }
 }

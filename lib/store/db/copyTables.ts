@@ -18,6 +18,8 @@ const PRIMARY_KEYS: Record<Uncapitalize<Prisma.ModelName>, string[]> = {
   save: ['imageId', 'version'],
   change: ['seq'],
   remoteSource: ['id'],
+  source: ['name'],
+  skippedFile: ['id'],
   spentToken: ['id'],
   apiToken: ['id'],
   user: ['id'],

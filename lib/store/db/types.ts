@@ -1,7 +1,13 @@
 import type { Prisma, PrismaClient } from './generated/sqlite/client';
 
 export type { PrismaClient };
-export type { Image as ImageRow, Original as OriginalRow, Save as SaveRow } from './generated/sqlite/client';
+export type {
+  Image as ImageRow,
+  Original as OriginalRow,
+  Save as SaveRow,
+  SkippedFile as SkippedRow,
+  Source as SourceRow,
+} from './generated/sqlite/client';
 export type ImageFilter = Prisma.ImageWhereInput;
 export type Transaction = Prisma.TransactionClient;
 
@@ -16,7 +22,7 @@ export interface OpenOptions {
 export interface SearchQuery {
   /** Every one must occur in `searchText`. */
   words: string[];
-  where: { trashed: boolean; reviewed?: boolean; hasWarnings?: boolean };
+  where: { trashed: boolean; reviewed?: boolean; hasWarnings?: boolean; missing?: boolean };
   before?: number;
   limit: number;
 }

@@ -6,12 +6,13 @@ import {
   DeleteObjectCommand,
   GetObjectCommand,
   HeadBucketCommand,
+  HeadObjectCommand,
   PutObjectCommand,
   S3Client,
   paginateListObjectsV2,
 } from '@aws-sdk/client-s3';
 import { CropUpError } from '../../support/errors';
-import type { Storage } from './Storage';
+import type { Storage, StoredFile } from './Storage';
 
 export interface S3Options {
   /** `s3://bucket/prefix` */
@@ -20,6 +21,8 @@ export interface S3Options {
   /** How long a connection may be silent. The SDK's default is for ever. */
   silenceMs?: number;
 }
+
+export type StoredObject = StoredFile & { etag?: string };
 
 const BODY_ATTEMPTS = 3;
 /** Writes are paid for, so readiness trusts the last one for this long. */
@@ -101,15 +104,27 @@ export class S3Storage implements Storage {
     await this.client.send(new DeleteObjectCommand(this.locate(key))).catch(unavailable);
   }
 
-  async *list(prefix: string) {
+  /** What `list` would say of one key. A missing bucket looks like a missing key here. */
+  async describe(key: string): Promise<StoredObject | undefined> {
+    try {
+      const head = await this.client.send(new HeadObjectCommand(this.locate(key)));
+      const { ContentLength = 0, LastModified = new Date(), ETag } = head;
+      return { key, bytes: ContentLength, modifiedAt: LastModified, etag: ETag };
+    } catch (cause) {
+      return cause instanceof Error && cause.name === 'NotFound' ? undefined : unavailable(cause);
+    }
+  }
+
+  /** In the order of the keys, behind `after` if it is given. */
+  async *list(prefix: string, after?: string): AsyncGenerator<StoredObject> {
     const pages = paginateListObjectsV2(
       { client: this.client },
-      { Bucket: this.bucket, Prefix: this.prefix + prefix },
+      { Bucket: this.bucket, Prefix: this.prefix + prefix, StartAfter: after && this.prefix + after },
     );
     try {
       for await (const { Contents = [] } of pages) {
-        for (const { Key = '', Size = 0, LastModified = new Date() } of Contents) {
-          yield { key: Key.slice(this.prefix.length), bytes: Size, modifiedAt: LastModified };
+        for (const { Key = '', Size = 0, LastModified = new Date(), ETag } of Contents) {
+          yield { key: Key.slice(this.prefix.length), bytes: Size, modifiedAt: LastModified, etag: ETag };
         }
       }
     } catch (cause) {

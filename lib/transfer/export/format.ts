@@ -11,15 +11,17 @@ export const SITE_CONFIG = 'cropup.config.json';
 /** The manifest's first line. Any change that an older import would misread raises the version. */
 export const HEADER = { format: 'cropup-export', version: 1 };
 
-const path = z.string().refine((text) => !pathProblem(text), 'expected a path such as team/offsite.jpg');
+export const pathSchema = z
+  .string()
+  .refine((text) => !pathProblem(text), 'expected a path such as team/offsite.jpg');
 const suggested = ['metadata', 'faces', 'saliency', 'none'] as const;
 // A face that the picture's edge cuts through reaches outside it.
 const anyRect = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
 
 /** Every further line. Unknown fields are refused, so that a misspelt `private` cannot publish a picture. */
 export const exportedPictureSchema = z.strictObject({
-  path,
-  file: path.refine((text) => !/^~?\/|[\\:]/.test(text), 'expected a path inside the export'),
+  path: pathSchema,
+  file: pathSchema.refine((text) => !/^~?\/|[\\:]/.test(text), 'expected a path inside the export'),
   sha256: z.string().toLowerCase().optional(),
   id: z.string().refine(isId, 'expected 24 hex digits').optional(),
   focus: pointSchema.default(CENTRE),
@@ -43,7 +45,7 @@ export const exportedPictureSchema = z.strictObject({
   private: z.boolean().default(false),
   maxAge: maxAgeSchema.default(null),
   createdAt: z.iso.datetime({ offset: true }).optional(),
-  formerPaths: z.array(path).default([]),
+  formerPaths: z.array(pathSchema).default([]),
   remoteUrls: z.array(z.url({ protocol: /^https?$/ })).default([]),
 });
 

@@ -3,11 +3,11 @@ import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { eachImage } from '../../library/find';
 import { keepWholeEdits } from '../../library/records';
+import { streamOriginal } from '../../library/streamOriginal';
 import type { Library, StoredImage } from '../../library/types';
 import { inFolderOf } from '../../store/disk/folders';
 import { MANIFEST, UNFINISHED_MANIFEST } from '../../store/files/fileNames';
-import { originalKey } from '../../store/files/Storage';
-import { codeOf } from '../../support/errors';
+import { codeOf, isCropUpError } from '../../support/errors';
 import type { StartProgress } from '../batches';
 import { cannot, invalid } from '../problems';
 import type { Report } from '../Report';
@@ -33,7 +33,11 @@ export async function writeExport(library: Library, folder: string, report: Repo
       `${JSON.stringify(library.settings.site, null, 2)}\n`,
     ).catch(cannotWrite);
     for await (const image of eachImage(library, { trashed: false })) {
-      const copy = await copyOriginal(library, image, folder);
+      const copy = await copyOriginal(library, image, folder).catch((error: unknown) => {
+        const isOfItsSource = isCropUpError(error) && /^(source_|remote_|not_found)/.test(error.code);
+        if (!isOfItsSource) throw error;
+        return { problem: `${error.message} "cropup export --edits" writes its edits without the file.` };
+      });
       if ('problem' in copy) report.fail(image.record.path, copy.problem);
       else {
         await writeLine(await describe(library, image, copy.file));
@@ -50,12 +54,12 @@ export async function writeExport(library: Library, folder: string, report: Repo
 }
 
 async function copyOriginal(
-  { storage }: Library,
+  library: Library,
   { record, file }: StoredImage,
   folder: string,
 ): Promise<{ file: string } | { problem: string }> {
   const cannotWrite = cannot(`write to ${folder}`);
-  const original = await storage.stream(originalKey(file.id));
+  const original = await streamOriginal(library, file);
   if (!original) return { problem: 'Its original is missing from the storage.' };
 
   const create = async (name: string) => {

@@ -3,6 +3,7 @@ import { eachImage, findByPath } from '../../library/find';
 import { IMPORT_AUTHOR, addImportedImage } from '../../library/importImage';
 import { recordOtherFile } from '../../library/otherFiles';
 import { sourceIdOf } from '../../library/remote/sources';
+import { FREE_OF_CHARGE } from '../../library/sources/charge';
 import type { Library, StoredImage } from '../../library/types';
 import { replaceOriginal } from '../../library/upload';
 import { inspect } from '../../render/decoders/inspect';
@@ -54,6 +55,8 @@ export class Importer {
     const path = checkPath(this.pathOf(item));
     await item.loadSidecar();
 
+    // A source may have the file already, and then only its edits are new.
+    if (this.library.sources.locate(path)) await this.library.records.find({ src: path }, FREE_OF_CHARGE);
     const holder = await this.find(path);
     if (holder ? holder.record.deletedAt : this.trashedPaths.has(pathKeyOf(path))) {
       const isPublic = !(holder ? holder.record.private : this.trashedPaths.get(pathKeyOf(path)));

@@ -3,8 +3,10 @@ import { eachImage } from '../../library/find';
 import type { Library } from '../../library/types';
 import { realPaths, walkFolder } from '../../store/files/walkFolder';
 import { forEachInOrder, type StartProgress } from '../batches';
+import { applyEdits } from '../edits/applyEdits';
 import { cannot, invalid } from '../problems';
 import type { Report } from '../Report';
+import { lookIntoSources } from '../sources/lookIntoSources';
 import { FileImport } from './FileImport';
 import { matchEntries, readFocusFile } from './focusFile';
 import { applyFormerPaths, readFormerPaths } from './formerPathsFile';
@@ -20,6 +22,22 @@ export async function runImport(
   start: StartProgress,
 ) {
   const { folder, focus, formerPaths, signal } = options;
+  if (folder !== undefined && !(await stat(folder).catch(cannot(`read ${folder}`))).isDirectory()) {
+    if (
+      focus ||
+      formerPaths ||
+      options.prefix ||
+      options.private ||
+      options.suggest ||
+      options.overwriteFiles
+    )
+      throw invalid(
+        `${folder} is a file. Expected a folder of pictures, or no options but --overwrite-edits and --dry-run.`,
+      );
+    await applyEdits(library, folder, options, report, start);
+    return { unmarked: 0 };
+  }
+  if (!options.dryRun) lookIntoSources(library);
   const entries = focus ? await readFocusFile(focus, report) : [];
   const formerRows = formerPaths ? await readFormerPaths(formerPaths, report) : [];
   const importer = new Importer(library, options);
@@ -81,8 +99,6 @@ export async function runImport(
 
 /** Gives a way to list the folder, which is done twice: once to count, once to import. */
 async function openFolder({ settings }: Library, folder: string, options: ImportOptions, report: Report) {
-  const facts = await stat(folder).catch(cannot(`read ${folder}`));
-  if (!facts.isDirectory()) throw invalid(`${folder} is a file. Expected a folder of pictures.`);
   if (isExport(folder)) {
     if (options.focus)
       throw invalid(`${folder} is an export, which brings its own edits. Apply --focus in a second run.`);

@@ -3,6 +3,8 @@ import type { Library, StoredImage } from '../../library/types';
 import type { ImportOptions } from './types';
 import { merge, type MergeOptions, type Wanted } from './wantedState';
 
+const BY_CROPUP = ['suggest', 'find', 'change', 'move'];
+
 /** Gives a picture that is there already what the import knows, as far as no editor has had a say. */
 export async function updatePicture(
   library: Library,
@@ -17,7 +19,7 @@ export async function updatePicture(
     select: { author: true, action: true, alt: true, edits: true },
   });
   const isEditors = (save: (typeof saves)[number]) =>
-    save.author !== IMPORT_AUTHOR && save.action !== 'suggest';
+    save.author !== IMPORT_AUTHOR && !BY_CROPUP.includes(save.action);
   const edited = {
     // Going back to an earlier save is an editor's choice too, though the focus is then an import's.
     crops: saves.some((save, index) => save.action === 'restore' && save.edits !== saves[index - 1]?.edits),

@@ -70,11 +70,13 @@ export function merge(
   const isOther =
     focus &&
     (!sameEdits({ focus, area, overrides, keepWhole, fill }, current, current) ||
-      (isSetByPerson(focusSource) && !current.reviewed));
+      (isSetByPerson(focusSource) && !isSetByPerson(current.focusSource)));
   if (isOther) {
     // An old export's suggestion is no reason to give up an imported focus either.
     const isProtected =
-      current.focusSource === 'editor' || edited.crops || (current.reviewed && !isSetByPerson(focusSource));
+      current.focusSource === 'editor' ||
+      edited.crops ||
+      (isSetByPerson(current.focusSource) && !isSetByPerson(focusSource));
     if (isProtected && !overwrite) kept.push('focus and crops');
     else {
       Object.assign(state, { focus, area, overrides, keepWhole, fill, focusSource });

@@ -12,12 +12,15 @@ import { newId } from '../../support/crypto';
 import { CropUpError } from '../../support/errors';
 import type { StartProgress } from '../batches';
 import { copyOriginals, describeLoss, eachOriginal } from './originalFiles';
+import { sourceNotes } from './sourceNotes';
 
 export const WITHOUT_HURRY = { timeout: 24 * 60 * 60_000 };
 
 export interface CopyReport {
   pictures: number;
   problems: string[];
+  /** What is not part of it. */
+  notes: string[];
 }
 
 /**
@@ -36,7 +39,7 @@ export async function backUp(
   const copy = await openSqlite(unfinished);
   const stored = new DiskStorage(folder);
   const kept = new Set<string>();
-  const report: CopyReport = { pictures: 0, problems: [] };
+  const report: CopyReport = { pictures: 0, problems: [], notes: [] };
   try {
     await library.db.snapshot((from) =>
       copy.prisma.$transaction((to) => copyTables(from, to), WITHOUT_HURRY),
@@ -55,6 +58,7 @@ export async function backUp(
     }
     for await (const { id } of eachOriginal(copy.prisma)) kept.add(originalKey(id));
     report.pictures = await copy.prisma.image.count();
+    report.notes = await sourceNotes(copy.prisma, 'are not in the backup, which has only their edits');
     await copy.prisma.$executeRawUnsafe('VACUUM INTO ?', `${unfinished}.whole`);
   } finally {
     await copy.close();

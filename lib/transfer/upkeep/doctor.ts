@@ -14,7 +14,8 @@ import { unseal } from '../../store/disk/seal';
 import { readVerified } from '../../store/files/originals';
 import { LEVELS, ORIGINALS, levelKey, originalKey, type StoredFile } from '../../store/files/Storage';
 import { forEachAtOnce, type StartProgress } from '../batches';
-import { describeLoss, eachOriginal } from './originalFiles';
+import { OWN, describeLoss, eachOriginal } from './originalFiles';
+import { sourceNotes } from './sourceNotes';
 
 export interface Diagnosis {
   checked: number;
@@ -25,6 +26,8 @@ export interface Diagnosis {
   problems: string[];
   /** Originals that no record names, as a crash during an upload leaves them. */
   spareOriginals: string[];
+  /** What was not checked. */
+  notes: string[];
 }
 
 /** An upload's files are stored a moment before its record. */
@@ -44,11 +47,12 @@ export async function examine(
       (await giveAllToOwner(library.settings.dataDir)) + (await giveAllToOwner(library.settings.cacheDir)),
     problems: await library.db.findDamage(),
     spareOriginals: [],
+    notes: await sourceNotes(prisma, 'were not checked'),
   };
 
   await finishErasing(library);
   await mendOriginals(library);
-  const progress = startProgress(await prisma.original.count());
+  const progress = startProgress(await prisma.original.count({ where: OWN }));
   await forEachAtOnce(eachOriginal(prisma), library.settings.limits.concurrency, async (original) => {
     await examineOriginal(library, original, diagnosis);
     progress.step();

@@ -3,10 +3,13 @@ import { readVerified, type OriginalFault } from '../../store/files/originals';
 import { originalKey, type Storage } from '../../store/files/Storage';
 import { forEachAtOnce, type StartProgress } from '../batches';
 
+/** Only these are in the storage. */
+export const OWN = { inSource: false };
+
 export async function* eachOriginal(db: Transaction): AsyncGenerator<OriginalRow> {
   for (let after = ''; ;) {
     const rows = await db.original.findMany({
-      where: { id: { gt: after } },
+      where: { id: { gt: after }, ...OWN },
       orderBy: { id: 'asc' },
       take: 200,
     });
@@ -38,7 +41,7 @@ export async function copyOriginals(
   to: Storage,
   startProgress: StartProgress,
 ): Promise<Loss[]> {
-  const progress = startProgress(await db.original.count());
+  const progress = startProgress(await db.original.count({ where: OWN }));
   const losses: Loss[] = [];
   await forEachAtOnce(eachOriginal(db), 4, async (original) => {
     if (typeof (await readVerified(to, original)) === 'string') {

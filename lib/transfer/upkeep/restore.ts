@@ -11,6 +11,7 @@ import { CropUpError } from '../../support/errors';
 import type { StartProgress } from '../batches';
 import { WITHOUT_HURRY, type CopyReport } from './backup';
 import { copyOriginals, describeLoss } from './originalFiles';
+import { sourceNotes } from './sourceNotes';
 
 /** Fills an empty library from a backup. Records go in last and all at once, so an interrupted run can be repeated. */
 export async function restore(
@@ -33,7 +34,8 @@ export async function restore(
     const problems = await Promise.all(
       losses.map(({ original, state }) => describeLoss(saved, original, state)),
     );
-    return { pictures: await saved.image.count(), problems };
+    const notes = await sourceNotes(saved, 'were not in the backup. Mount the source as before');
+    return { pictures: await saved.image.count(), problems, notes };
   });
 }
 

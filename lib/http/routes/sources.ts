@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { jsonAnswer } from '../../delivery/answers';
+import { isCropUpError } from '../../support/errors';
+import { describeSources, requestScan } from '../../transfer/sources/status';
+import { readJson } from '../readBody';
+import type { ApiAnswer, Context, Route, SignedInContext } from '../route';
+
+/** A render may be the first to learn that a file has changed. The second run takes the new file in. */
+export const againIfChanged =
+  <Given extends Context>(handle: (context: Given) => Promise<ApiAnswer>) =>
+  (context: Given): Promise<ApiAnswer> =>
+    handle({ ...context, query: new URLSearchParams(context.query) }).catch((error: unknown) =>
+      isCropUpError(error, 'source_changed') ? handle(context) : Promise.reject(error),
+    );
+
+async function list({ service }: SignedInContext) {
+  return jsonAnswer(200, { items: await describeSources(service) });
+}
+
+async function scan(context: SignedInContext) {
+  const { name } = await readJson(context, z.strictObject({ name: z.string().optional() }));
+  await requestScan(context.service, name);
+  return jsonAnswer(202, { items: await describeSources(context.service) });
+}
+
+export const sourceRoutes: Route[] = [
+  { method: 'GET', path: '/api/sources', access: 'editor', handle: list },
+  { method: 'POST', path: '/api/sources/scan', access: 'editor', handle: scan },
+];

@@ -1,0 +1,83 @@
+import { readFile } from 'node:fs/promises';
+import { findByPath } from '../../library/find';
+import type { Library } from '../../library/types';
+import { decodeText } from '../../support/decodeText';
+import { quote } from '../../support/errors';
+import { pathKeyOf } from '../../support/picturePaths';
+import { describeIssues } from '../../support/validation';
+import type { StartProgress } from '../batches';
+import { isObject } from '../import/read/Fields';
+import { parseJson } from '../import/read/jsonRows';
+import type { ImportOptions } from '../import/types';
+import { updatePicture } from '../import/updatePicture';
+import { describeWanted } from '../import/wantedState';
+import { cannot, invalid, problemOf, within } from '../problems';
+import type { Report } from '../Report';
+import { HEADER, editedPictureSchema, wantedFromEdits, type EditedPicture } from './format';
+import { keepWaiting } from './waitingEdits';
+
+/** Applies a file that `cropup export --edits` wrote. */
+export async function applyEdits(
+  library: Library,
+  file: string,
+  options: ImportOptions,
+  report: Report,
+  start: StartProgress,
+): Promise<void> {
+  const bytes = await readFile(file).catch(cannot(`read ${file}`));
+  const pictures = within(file, () => picturesIn(bytes));
+  const progress = start(pictures.length);
+  const applied = new Set<string>();
+  for (const [index, json] of pictures.entries()) {
+    if (options.signal?.aborted) break;
+    const { data: entry, error } = editedPictureSchema.safeParse(json);
+    const subject = isObject(json) && typeof json.path === 'string' ? json.path : `entry ${index + 1}`;
+    try {
+      if (error) throw invalid(describeIssues(error));
+      if (applied.has(pathKeyOf(entry.path)))
+        throw invalid('An earlier entry has this path too. Keep one of them.');
+      applied.add(pathKeyOf(entry.path));
+      await applyEntry(library, entry, options, report);
+    } catch (cause) {
+      report.fail(subject, problemOf(cause));
+    }
+    progress.step();
+  }
+  progress.finish();
+}
+
+function picturesIn(bytes: Buffer): unknown[] {
+  const text = decodeText(bytes)?.trim();
+  if (text === undefined && bytes.includes(HEADER.format))
+    throw invalid('It is not UTF-8 or UTF-16 text. Save it as UTF-8.');
+  const json = text?.includes(HEADER.format) && parseJson(text);
+  if (!isObject(json) || json.format !== HEADER.format)
+    throw invalid(
+      'It is a file. Expected a folder of pictures, or a file that "cropup export --edits" wrote.',
+    );
+  if (typeof json.version !== 'number' || !Array.isArray(json.pictures))
+    throw invalid('Expected a number as "version", and a list as "pictures".');
+  if (json.version > HEADER.version)
+    throw invalid(`It has version ${json.version}, which needs a newer CropUp.`);
+  return json.pictures;
+}
+
+async function applyEntry(library: Library, entry: EditedPicture, options: ImportOptions, report: Report) {
+  const { path } = entry;
+  const wanted = wantedFromEdits(entry);
+  // Under the lock, so that a server cannot take the file in between the two steps.
+  const image = await library.db.write(async (db) => {
+    const found = await findByPath(db, library.settings.site, path);
+    if (!found && !options.dryRun) await keepWaiting(db, entry);
+    return found;
+  });
+  if (!image) {
+    report.done('added', path, describeWanted(wanted));
+    return report.note(path, 'No picture has this path yet. Its edits wait for a source to have the file.');
+  }
+  if (image.record.deletedAt) return report.skip(path, `It is in the trash, as ${quote(image.record.path)}.`);
+  const { isChanged, kept } = await updatePicture(library, image, wanted, options);
+  if (!isChanged) return report.skip(path, kept ?? 'It has these values already.');
+  report.done('updated', path, describeWanted(wanted));
+  if (kept) report.note(path, kept);
+}

@@ -1,0 +1,51 @@
+import { eachImage } from '../../library/find';
+import { serialiseEdits } from '../../library/records';
+import type { Library, StoredImage } from '../../library/types';
+import { isSetByPerson } from '../../library/writeState';
+import { pathKeyOf } from '../../support/picturePaths';
+import { HEADER, type EditedPicture } from './format';
+import { isTouched } from './touched';
+import { allWaitingEdits } from './waitingEdits';
+
+/**
+ * What people have set, as JSON with one picture a line. It holds no id, time or suggestion, so equal edits give
+ * equal bytes on any server.
+ */
+export async function editsAsText(library: Library): Promise<{ text: string; count: number }> {
+  const entries = new Map(
+    (await allWaitingEdits(library.db.prisma)).map((entry) => [pathKeyOf(entry.path), entry]),
+  );
+  for await (const image of eachImage(library, { trashed: false })) {
+    const key = pathKeyOf(image.record.path);
+    if (isTouched(image.record)) entries.set(key, entryOf(image));
+    else entries.delete(key);
+  }
+  const lines = [...entries]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, entry]) => `\n    ${lineOf(entry)}`);
+  const head = `"format": "${HEADER.format}",\n  "version": ${HEADER.version}`;
+  return { text: `{\n  ${head},\n  "pictures": [${lines.join(',')}\n  ]\n}\n`, count: lines.length };
+}
+
+function entryOf({ record, file }: StoredImage): EditedPicture {
+  const { path, alt, maxAge } = record;
+  const crops = isSetByPerson(record.focusSource) ? (JSON.parse(serialiseEdits(record, file)) as object) : {};
+  return { path, ...crops, alt, private: record.private, maxAge };
+}
+
+/** Without the values that are defaults. */
+function lineOf(entry: EditedPicture): string {
+  const { path, focus, area, overrides = {}, keepWhole, fill, alt, maxAge } = entry;
+  return JSON.stringify({
+    // A Mac and Linux may spell the same name in two ways.
+    path: path.normalize(),
+    focus,
+    area: area ?? undefined,
+    overrides: Object.keys(overrides).length > 0 ? overrides : undefined,
+    keepWhole: keepWhole || undefined,
+    fill,
+    alt: alt || undefined,
+    private: entry.private || undefined,
+    maxAge: maxAge ?? undefined,
+  });
+}

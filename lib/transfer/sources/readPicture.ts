@@ -1,0 +1,66 @@
+import { factColumns } from '../../library/records';
+import type { Library } from '../../library/types';
+import { SOURCE_FORMATS } from '../../render/decoders/formats';
+import { sniffFormat } from '../../render/decoders/sniff';
+import { examineFile } from '../../render/examineFile';
+import { Turn } from '../../render/memory/Turn';
+import type { SourceFile } from '../../render/types';
+import type { Transaction } from '../../store/db/types';
+import { isNamedLikeAPicture } from '../../store/files/fileNames';
+import type { FoundFile } from '../../store/sources/Source';
+import { newId, sha256Async } from '../../support/crypto';
+import { SNIFFED_BYTES, checkFileSize } from '../import/incomingFile';
+
+/** Who wants a file taken in. A scan waits for everyone else. */
+export type Asker = 'visitor' | 'scan';
+
+export interface ReadPicture {
+  bytes: Buffer;
+  checksum: string;
+}
+
+export interface NewFile {
+  file: SourceFile;
+  /** Adds its row. */
+  insert(db: Transaction): Promise<unknown>;
+}
+
+export async function readPicture({ settings }: Library, found: FoundFile): Promise<ReadPicture> {
+  // Of a video or an archive, only the start is read.
+  if (found.bytes > SNIFFED_BYTES && !isNamedLikeAPicture(found.name))
+    sniffFormat(await found.read(SNIFFED_BYTES));
+  checkFileSize(found.bytes, settings.limits.uploadBytes);
+  const bytes = await found.read();
+  return { bytes, checksum: await sha256Async(bytes) };
+}
+
+/** Decodes all of a file, which is what keeps out one that is half written. */
+export async function examine(
+  library: Library,
+  { bytes, checksum }: ReadPicture,
+  asker: Asker,
+): Promise<NewFile> {
+  const { queue, levels, settings, workspace } = library;
+  const { slow } = SOURCE_FORMATS[sniffFormat(bytes)];
+  // A visitor's time limit could end a long decoding again and again.
+  const priority = asker === 'scan' ? 'warming' : slow ? 'upload' : 'visitor';
+  const work = async (turn: Turn) => {
+    await turn.claim(bytes.length);
+    const examined = await examineFile(bytes, settings.limits, turn);
+    await levels.store({ ...examined.facts, checksum }, 1, examined.levels);
+    return examined;
+  };
+  const { facts, placeholder } = await queue.run(priority, () => Turn.run(work, workspace));
+
+  const file: SourceFile = { ...facts, id: newId(), checksum, inSource: true };
+  if (asker === 'visitor') levels.originals.keep(file, bytes);
+  const data = {
+    ...factColumns(facts),
+    id: file.id,
+    checksum,
+    bytes: bytes.length,
+    placeholder,
+    inSource: true,
+  };
+  return { file, insert: (db) => db.original.create({ data }) };
+}

@@ -1,0 +1,111 @@
+import type { Size } from '../../crop';
+import { commit, lockedImage } from '../../library/commit';
+import { removeLevels } from '../../library/originals';
+import type { Place } from '../../library/sources/Sources';
+import type { ImageState, Library, StoredImage } from '../../library/types';
+import { BLANK, forNewFile } from '../../library/upload';
+import { isSetByPerson, writeState, type Write } from '../../library/writeState';
+import type { Transaction } from '../../store/db/types';
+import type { FoundFile } from '../../store/sources/Source';
+import { pathKeyOf } from '../../support/picturePaths';
+import { takeWaitingEdits } from '../edits/waitingEdits';
+import type { Wanted } from '../import/wantedState';
+import type { Asker, NewFile } from './readPicture';
+import { readSourceSidecar } from './sidecars';
+import { SOURCE_AUTHOR, type SourceImage } from './sourceImages';
+
+/** One file on its way in. */
+export interface Arrival {
+  place: Place;
+  found: FoundFile;
+  asker: Asker;
+}
+
+/** Scaling rounds each side to a whole pixel. */
+const SHAPE_SLACK = 0.01;
+
+const isSameShape = (a: Size, b: Size) =>
+  Math.abs((a.width * b.height) / (a.height * b.width) - 1) <= SHAPE_SLACK;
+
+/** With all that is known of it in one save, so that a private picture is not public even for a moment. */
+export async function addPicture(
+  library: Library,
+  arrival: Arrival,
+  { file, insert }: NewFile,
+  edits?: Wanted,
+) {
+  const { place, found } = arrival;
+  const sidecar = await readSourceSidecar(library, place.source, found.sidecar, file);
+  await saving(library, arrival, async (db) => {
+    const rival = await db.image.findUnique({ where: { sourceKey: pathKeyOf(place.path) } });
+    if (rival) return lockedImage(library, db, rival.id, { inTrashToo: true });
+    const waiting = await takeWaitingEdits(db, place.path);
+    const state: ImageState = { ...BLANK, ...sidecar.wanted, ...edits, ...waiting, path: place.path };
+    await insert(db);
+    const wantsSuggestion = !isSetByPerson(state.focusSource);
+    return { state, file, action: 'find', columns: sidecar.columns, wantsSuggestion };
+  });
+}
+
+export async function changePicture(
+  library: Library,
+  arrival: Arrival,
+  known: SourceImage,
+  changed: NewFile,
+) {
+  const { file, insert } = changed;
+  await saving(library, arrival, async (db) => {
+    const before = await lockedImage(library, db, known.id, { inTrashToo: true });
+    if (isOvertaken(before, known) || before.record.deletedAt) return before;
+    await insert(db);
+    const state = { ...forNewFile(before), path: arrival.place.path, suggestion: null };
+    const isReviewed = isSameShape(file, before.file) ? undefined : false;
+    return { before, state, file, action: 'change', isReviewed, wantsSuggestion: true };
+  });
+
+  const { checksum } = known.original;
+  const isInUse = await library.db.prisma.original.findFirst({
+    where: { checksum, OR: [{ inSource: false }, { images: { some: {} } }] },
+  });
+  if (!isInUse) await removeLevels(library.storage, checksum);
+}
+
+/** As after a rename, its old path keeps leading to it, until another file comes there. */
+export async function movePicture(library: Library, arrival: Arrival, known: SourceImage) {
+  await saving(library, arrival, async (db) => {
+    const before = await lockedImage(library, db, known.id, { inTrashToo: true });
+    if (isOvertaken(before, known)) return before;
+    const state = { ...before.record, path: arrival.place.path };
+    return { before, state, file: before.file, action: before.record.deletedAt ? 'trash' : 'move' };
+  });
+}
+
+/** A scan, a visitor and another server may all have met the same file. */
+const isOvertaken = ({ file, record }: StoredImage, known: SourceImage) =>
+  file.id !== known.originalId || record.path !== known.path;
+
+type Save = Omit<Write, 'author' | 'inSource'> & {
+  columns?: Partial<Write['inSource']>;
+  wantsSuggestion?: boolean;
+};
+
+/** `decide` gives what to save, or else the picture as someone quicker has left it. */
+async function saving(
+  library: Library,
+  { place, found, asker }: Arrival,
+  decide: (db: Transaction) => Promise<Save | StoredImage>,
+): Promise<void> {
+  // A picture that someone has asked for does not wait for its suggestion behind all those of a scan.
+  const backlog = asker === 'visitor' ? library.backlog : undefined;
+  await commit(library, async (db) => {
+    const decision = await decide(db);
+    if ('record' in decision) return decision;
+    const { columns, wantsSuggestion, ...write } = decision;
+    const awaitsSuggestion = wantsSuggestion && !backlog;
+    const inSource = { ...columns, source: place.source.name, stamp: found.stamp, awaitsSuggestion };
+    const image = await writeState(library, db, { ...write, author: SOURCE_AUTHOR, inSource });
+    if (wantsSuggestion) await backlog?.add(db, image.record.id);
+    return image;
+  });
+  backlog?.start();
+}
