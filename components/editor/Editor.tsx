@@ -3,16 +3,16 @@
 import { useState } from 'react';
 import type { ImageRecord } from '@/lib/crop';
 import { Main } from '../ui/Main';
-import { Notices } from '../ui/Notices';
 import { Tabs } from '../ui/Tabs';
 import { ConflictDialog } from './ConflictDialog';
 import styles from './Editor.module.css';
 import { EditorBar } from './EditorBar';
+import { FileNotices } from './FileNotices';
 import { AltField, Details } from './panels/Details';
 import { History } from './panels/History';
 import { Previews, WarningCount, type Outline } from './previews/Previews';
 import { Workspace } from './stage/Workspace';
-import { EditorContext, useEditor, type Site } from './state/context';
+import { EditorContext, type Site } from './state/context';
 import { OpenPicture } from './state/OpenPicture';
 import { useLeaving } from './useLeaving';
 
@@ -22,8 +22,6 @@ interface Props {
   backUrl: string;
   nextUrl?: string;
 }
-
-const FileNotices = () => <Notices notices={useEditor().record.notices} />;
 
 export function Editor({ initialRecord, site, backUrl, nextUrl }: Props) {
   const [context] = useState(() => ({ editor: new OpenPicture(initialRecord), site }));

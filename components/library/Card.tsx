@@ -24,16 +24,18 @@ export function Card({ record, query, config, trash, opensInNewTab }: Props) {
   const content = (
     <>
       <div className={classes(styles.picture, record.hasAlpha && styles.clear)}>
-        {!record.hasAlpha && (
+        {(!record.hasAlpha || record.missing) && (
           <CropView picture={record} layers={[record.placeholder]} args={THUMBNAIL} config={config} />
         )}
-        <img
-          src={thumbnailUrl(record, { ...THUMBNAIL, zoom: record.format === 'svg' })}
-          alt=""
-          loading="lazy"
-          decoding="async"
-          draggable={false}
-        />
+        {!record.missing && (
+          <img
+            src={thumbnailUrl(record, { ...THUMBNAIL, zoom: record.format === 'svg' })}
+            alt=""
+            loading="lazy"
+            decoding="async"
+            draggable={false}
+          />
+        )}
       </div>
       <div className={styles.path} title={path}>
         {nameStart > 0 && (
@@ -51,9 +53,11 @@ export function Card({ record, query, config, trash, opensInNewTab }: Props) {
         <Button small label={`Restore ${path}`} onClick={() => trash.restore(record)}>
           Restore
         </Button>
-        <Button small variant="quiet" label={`Erase ${path}`} onClick={() => trash.erase(record)}>
-          Erase
-        </Button>
+        {(record.source === undefined || record.missing) && (
+          <Button small variant="quiet" label={`Erase ${path}`} onClick={() => trash.erase(record)}>
+            Erase
+          </Button>
+        )}
       </div>
     </div>
   ) : (
@@ -62,6 +66,11 @@ export function Card({ record, query, config, trash, opensInNewTab }: Props) {
         {content}
       </a>
       <div className={styles.badges}>
+        {record.missing && (
+          <Badge tone="warning" icon="warning">
+            Missing
+          </Badge>
+        )}
         {!record.reviewed && <Badge tone="accent">Not reviewed</Badge>}
         {record.hasWarnings && (
           <Badge tone="warning" icon="warning">

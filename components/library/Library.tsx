@@ -2,7 +2,7 @@
 
 import { useState, useSyncExternalStore } from 'react';
 import type { ImageRecord, PublicConfig } from '@/lib/crop';
-import type { ImagePage } from '@/lib/support/apiTypes';
+import type { ImagePage, SourceStatus } from '@/lib/support/apiTypes';
 import { Button } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
 import { Field } from '../ui/Field';
@@ -17,31 +17,40 @@ import { Grid } from './Grid';
 import { ImageList } from './ImageList';
 import styles from './Library.module.css';
 import { libraryUrl, type Filter, type ListQuery } from './listQuery';
+import { SourceList } from './SourceList';
 import { Toolbar } from './Toolbar';
 import { useLateSuggestions } from './useLateSuggestions';
 import { usePlaceInList } from './usePlaceInList';
+import { useSources } from './useSources';
 import { useTrash } from './useTrash';
 import { Welcome } from './Welcome';
+
+const NEAR_TOP = 200;
 
 const NOTHING_LISTED: Record<Filter, string> = {
   all: 'The library is empty.',
   unreviewed: 'Every picture has been reviewed.',
   warnings: 'No picture has a warning.',
+  missing: 'No file is missing from its source.',
   trash: 'The trash is empty.',
 };
 
 /** Whether a picture fresh from upload belongs in a list. Only the server knows what a search matches. */
 const belongs = (record: ImageRecord, { q, filter }: ListQuery) =>
-  !q && { all: true, unreviewed: !record.reviewed, warnings: record.hasWarnings, trash: false }[filter];
+  !q &&
+  { all: true, unreviewed: !record.reviewed, warnings: record.hasWarnings, missing: false, trash: false }[
+    filter
+  ];
 
 interface Props {
   config: PublicConfig;
   canSuggest: boolean;
   initialQuery: ListQuery;
   firstPage: ImagePage;
+  initialSources: SourceStatus[];
 }
 
-export function Library({ config, canSuggest, initialQuery, firstPage }: Props) {
+export function Library({ config, canSuggest, initialQuery, firstPage, initialSources }: Props) {
   const [list] = useState(() => new ImageList({ ...firstPage, query: initialQuery }));
   const awaitSuggestion = useLateSuggestions(
     (record) => list.snapshot().items.some(({ id }) => id === record.id) && list.put(record),
@@ -62,6 +71,10 @@ export function Library({ config, canSuggest, initialQuery, firstPage }: Props) 
   const trash = useTrash(list);
   const isEmpty = items.length === 0 && !nextCursor;
   usePlaceInList(list);
+  const { sources, scanNow } = useSources(initialSources, () => {
+    // New pictures come on top, and would move the ones that someone further down is looking at.
+    if (scrollY < NEAR_TOP && !list.snapshot().isLoading) void list.refresh();
+  });
 
   function search(wanted: ListQuery) {
     history.replaceState(null, '', libraryUrl(wanted));
@@ -72,7 +85,7 @@ export function Library({ config, canSuggest, initialQuery, firstPage }: Props) 
   return (
     <div className={styles.library}>
       <h1 className={offscreen}>Library</h1>
-      <Toolbar initialQuery={initialQuery} onSearch={search} onFiles={upload}>
+      <Toolbar initialQuery={initialQuery} hasSources={sources.length > 0} onSearch={search} onFiles={upload}>
         <Field
           label="Private uploads"
           type="checkbox"
@@ -84,6 +97,7 @@ export function Library({ config, canSuggest, initialQuery, firstPage }: Props) 
       <p role="status" className={offscreen}>
         {!isLoading && `${nextCursor ? 'More than ' : ''}${countOf(items.length, 'picture')}`}
       </p>
+      <SourceList sources={sources} onScan={scanNow} />
       <UploadPanel queue={uploads} />
       {!isEmpty ? (
         <Grid items={items} onNearEnd={list.loadMore}>
@@ -101,6 +115,8 @@ export function Library({ config, canSuggest, initialQuery, firstPage }: Props) 
         <p className={styles.note}>
           {query.q.trim() ? `No picture here matches “${query.q.trim()}”.` : NOTHING_LISTED[query.filter]}
         </p>
+      ) : sources.some(({ scan }) => scan?.isUnderWay) ? (
+        <p className={styles.note}>Looking for pictures…</p>
       ) : (
         <Welcome onFiles={upload} onSamplesAdded={list.refresh} />
       )}

@@ -10,16 +10,19 @@ const TYPING_PAUSE_MS = 200;
 
 interface Props {
   initialQuery: ListQuery;
+  /** Only a picture of a source can be missing. */
+  hasSources: boolean;
   onSearch(query: ListQuery): void;
   onFiles(files: NamedFile[]): void;
   /** Options for uploads, beside their buttons. */
   children: ReactNode;
 }
 
-export function Toolbar({ initialQuery, onSearch, onFiles, children }: Props) {
+export function Toolbar({ initialQuery, hasSources, onSearch, onFiles, children }: Props) {
   const [query, setQuery] = useState(initialQuery);
   const timer = useRef<number>(undefined);
   const upload = (files: File[]) => onFiles(fromPicker(files));
+  const filters = (Object.keys(FILTERS) as Filter[]).filter((filter) => hasSources || filter !== 'missing');
 
   function change(wanted: ListQuery, delay = 0) {
     setQuery(wanted);
@@ -42,7 +45,7 @@ export function Toolbar({ initialQuery, onSearch, onFiles, children }: Props) {
         />
       </div>
       <div role="group" aria-label="Show" className={styles.filters}>
-        {(Object.keys(FILTERS) as Filter[]).map((filter) => (
+        {filters.map((filter) => (
           <button
             key={filter}
             type="button"

@@ -4,6 +4,7 @@ export const FILTERS = {
   all: 'All',
   unreviewed: 'Not yet reviewed',
   warnings: 'Has warnings',
+  missing: 'Missing',
   trash: 'Trash',
 };
 

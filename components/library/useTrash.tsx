@@ -32,7 +32,9 @@ export function useTrash(list: ImageList) {
 
   const restoreOrAsk = (record: ImageRecord, index?: number) =>
     restore(record, undefined, index).catch((error: unknown) =>
-      failedWith(error, 'path_taken') ? setAsking({ about: 'path', record, index }) : report(error),
+      failedWith(error, 'path_taken') && record.source === undefined
+        ? setAsking({ about: 'path', record, index })
+        : report(error),
     );
 
   const actions: TrashActions = {

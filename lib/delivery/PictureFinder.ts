@@ -47,20 +47,19 @@ export class PictureFinder {
     const remoteUrl = remoteUrlOf(src);
     if (remoteUrl && isAllowedHost(remoteUrl, settings.remote.hosts)) return src;
 
+    const isElsewhere = (path: string) => (sources.locate(path)?.source.kind ?? 'folder') !== 'folder';
     const privatePaths: string[] = [];
     for (const path of [src, otherSrc]) {
-      // The caller has not been admitted yet, so no other server is asked.
-      const isNear = sources.locate(path)?.source.kind === 'folder';
-      const record = (await (isNear ? records.find({ src: path }) : records.findStored({ src: path })))
-        ?.record;
-      if (record?.missing) continue;
+      // The caller has not been admitted yet, so no other server is asked, and what is wrong with a file is not told.
+      const finding = isElsewhere(path) ? records.findStored({ src: path }) : records.find({ src: path });
+      const entry = await finding.catch(() => 'unusable' as const);
+      if (entry === 'unusable') return path;
+      const record = entry?.record.missing ? undefined : entry?.record;
       if (record && !record.private) return path;
       if (record) privatePaths.push(path);
     }
     for (const path of privatePaths) if (await this.gate.maySeePrivateAt(caller, query, path)) return path;
-    const unseen = [src, otherSrc].find(
-      (path) => (sources.locate(path)?.source.kind ?? 'folder') !== 'folder',
-    );
+    const unseen = [src, otherSrc].find(isElsewhere);
     if (unseen) return unseen;
     // A host that is not allowed is an error, where a missing path gets the fallback.
     return remoteUrl && query.has('fallback') ? otherSrc : src;

@@ -55,12 +55,16 @@ export async function getImage(
   return image;
 }
 
+/** Takes in any change to a picture's file. One whose file cannot be used can still be edited. */
+export async function lookAtSource({ records }: Library, id: string): Promise<void> {
+  await records.findInSources?.({ id }, FREE_OF_CHARGE).catch(() => {});
+}
+
 /** As `getImage`, for someone who is about to look at the picture, and so must get what its source has now. */
 export async function getCurrentImage(library: Library, id: string, options = { inTrashToo: false }) {
   const image = await getImage(library, id, options);
   if (image.record.source === undefined || image.record.deletedAt) return image;
-  // A picture whose file cannot be used can still be edited.
-  await library.records.find({ id }, FREE_OF_CHARGE).catch(() => {});
+  await lookAtSource(library, id);
   return getImage(library, id, options);
 }
 

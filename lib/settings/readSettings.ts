@@ -10,7 +10,7 @@ import { readEnvFile } from './envFile';
 import { environmentSchema, type Environment } from './environment';
 import { findMisspelt, settingWarnings } from './mistakes';
 import { readSiteConfig } from './siteConfig';
-import { readSources, type SourceSetting } from './sources';
+import { readSources, requireOutside, type SourceSetting } from './sources';
 
 type Variables = Record<string, string | undefined>;
 
@@ -32,6 +32,8 @@ export function readSettings(
   const sources = readSources(env.CROPUP_SOURCES, folder);
   checkTogether(env, sources);
   const dataDir = path.resolve(env.CROPUP_DATA_DIR);
+  const cacheDir = path.resolve(env.CROPUP_CACHE_DIR ?? path.join(dataDir, 'cache'));
+  requireOutside(sources, { CROPUP_DATA_DIR: dataDir, CROPUP_CACHE_DIR: cacheDir });
 
   return {
     site,
@@ -39,7 +41,7 @@ export function readSettings(
     host: env.HOST,
     publicUrl: env.CROPUP_PUBLIC_URL?.replace(/\/$/, ''),
     dataDir,
-    cacheDir: path.resolve(env.CROPUP_CACHE_DIR ?? path.join(dataDir, 'cache')),
+    cacheDir,
     ...databaseSettings(env, dataDir, isMounted),
     keepAliveMs: env.CROPUP_KEEP_ALIVE_SECONDS * 1000,
     storageUrl: env.CROPUP_STORAGE_URL,

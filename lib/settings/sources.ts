@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import type { SourceKind } from '../support/apiTypes';
 import { CropUpError, quote } from '../support/errors';
+import { isWithin } from '../support/isWithin';
 
 /** The name of the folder whose pictures have no prefix. */
 export const ROOT_SOURCE = '/';
@@ -28,6 +29,18 @@ export function readSources(text = '', folder?: string): SourceSetting[] {
   if (repeated) throw refuse(`the name ${quote(repeated)} is given twice`);
   if (folder === undefined) return sources;
   return [folderAt(ROOT_SOURCE, folder), ...sources.filter(({ name }) => name !== ROOT_SOURCE)];
+}
+
+/** Nothing in CropUp's own folders is served, so such a source would only look empty. */
+export function requireOutside(sources: SourceSetting[], ownFolders: Record<string, string>): void {
+  for (const [setting, own] of Object.entries(ownFolders)) {
+    const inside = sources.find(({ kind, location }) => kind === 'folder' && isWithin(own, location));
+    if (!inside) continue;
+    throw new CropUpError(
+      'invalid_setting',
+      `${setting}: ${own} is CropUp’s own, so ${inside.location} cannot be served. Set it to another folder.`,
+    );
+  }
 }
 
 function readEntry(entry: string): SourceSetting {

@@ -7,12 +7,18 @@ import { FileSection } from './FileSection';
 const YEAR_SECONDS = 31_536_000;
 
 export function Details({ onTrashed }: { onTrashed(): void }) {
-  const { editor, site, draft } = useEditor();
+  const { editor, site, draft, record } = useEditor();
+  const isInSource = record.source !== undefined;
   return (
     <div className={styles.details}>
       <Field
         label="Path"
-        hint="After a rename, URLs with the old path keep working."
+        hint={
+          isInSource
+            ? 'To rename it, move the file in its source. Its edits follow.'
+            : 'After a rename, URLs with the old path keep working.'
+        }
+        readOnly={isInSource}
         dir="auto"
         autoCapitalize="off"
         spellCheck={false}

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { recordUrl } from '../../api/pictureUrls';
 import { request } from '../../api/request';
+import { sourceLabel } from '../../api/sourceLabel';
 import { Button, ButtonLink, ButtonRow } from '../../ui/Button';
 import { FormDialog } from '../../ui/Dialog';
 import { FileButton } from '../../ui/FileButton';
@@ -18,7 +19,9 @@ export function FileSection({ onTrashed }: { onTrashed(): void }) {
   const [dialog, setDialog] = useState<'links' | 'trash'>();
   const toast = useToast();
   const close = () => setDialog(undefined);
-  const { format, frames } = record;
+  const { format, frames, source, missing } = record;
+  const isUpload = source === undefined;
+  const mounted = site.sources.find(({ name }) => name === source);
 
   async function replace([file]: File[]) {
     if (!file) return;
@@ -38,18 +41,32 @@ export function FileSection({ onTrashed }: { onTrashed(): void }) {
           {format.toUpperCase()}, {describeBytes(record.bytes)}
           {frames > 1 && `, ${countOf(frames, format === 'pdf' || format === 'tiff' ? 'page' : 'frame')}`}
         </dd>
-        <dt>Uploaded</dt>
+        {!isUpload && (
+          <>
+            <dt>Source</dt>
+            <dd>
+              {mounted
+                ? `${sourceLabel(mounted)} (${mounted.kind} ${mounted.location})`
+                : `${source} (not mounted)`}
+            </dd>
+          </>
+        )}
+        <dt>{isUpload ? 'Uploaded' : 'Found'}</dt>
         <dd>
           <Time iso={record.createdAt} />
         </dd>
       </dl>
       <ButtonRow>
-        <ButtonLink icon="download" href={`${recordUrl(record)}/original`} download>
-          Download original
-        </ButtonLink>
-        <FileButton pick="file" icon="upload" idle={Boolean(task)} onFiles={replace}>
-          Replace file
-        </FileButton>
+        {!missing && (
+          <ButtonLink icon="download" href={`${recordUrl(record)}/original`} download>
+            Download original
+          </ButtonLink>
+        )}
+        {isUpload && (
+          <FileButton pick="file" icon="upload" idle={Boolean(task)} onFiles={replace}>
+            Replace file
+          </FileButton>
+        )}
         <Button icon="link" onClick={() => setDialog('links')}>
           Copy URL
         </Button>
@@ -67,7 +84,8 @@ export function FileSection({ onTrashed }: { onTrashed(): void }) {
           onClose={close}
         >
           <p>
-            Its URLs stop working until it is restored.{isDirty && ' Your unsaved changes are discarded.'}
+            Its URLs stop working until it is restored.{!isUpload && ' The file stays in its source.'}
+            {isDirty && ' Your unsaved changes are discarded.'}
           </p>
         </FormDialog>
       )}

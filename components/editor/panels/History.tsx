@@ -18,6 +18,9 @@ const ACTIONS: Record<HistoryAction, string> = {
   suggest: 'Asked for a suggestion',
   import: 'Imported',
   trash: 'Moved to the trash',
+  find: 'Found in its source',
+  change: 'The file changed in its source',
+  move: 'The file moved in its source',
 };
 
 export function History() {

@@ -9,7 +9,7 @@ export function useSuggestion() {
   const [wasAskedFor, setAskedFor] = useState(false);
   const { suggestion } = record;
   /** The draft's focus and area are CropUp's own, and nobody has confirmed them. */
-  const isInUse = !record.reviewed && record.focusSource !== 'none' && sameFraming(draft, record);
+  const isInUse = !['editor', 'import', 'none'].includes(record.focusSource) && sameFraming(draft, record);
   const found = suggestion?.source === 'none' ? null : suggestion;
   const shown = isInUse || wasAskedFor ? found : null;
 

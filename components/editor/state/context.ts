@@ -1,5 +1,6 @@
 import { createContext, use } from 'react';
 import type { PublicConfig } from '@/lib/crop';
+import type { SourceStatus } from '@/lib/support/apiTypes';
 import { wholePictureUrl } from '../../api/pictureUrls';
 import { useStore } from '../../ui/Store';
 import { hasChanges, type OpenPicture } from './OpenPicture';
@@ -10,6 +11,7 @@ export interface Site extends PublicConfig {
   canSuggest: boolean;
   requiresSigned: boolean;
   defaultMaxAge: number;
+  sources: Pick<SourceStatus, 'name' | 'kind' | 'location'>[];
 }
 
 export const EditorContext = createContext<{ editor: OpenPicture; site: Site } | null>(null);

@@ -1,6 +1,7 @@
 import { access } from 'node:fs/promises';
 import path from 'node:path';
 import { LRUCache } from 'lru-cache';
+import { isWithin } from '../../support/isWithin';
 import { BACKUP_MARKER, DATABASE_FILE, MANIFEST, UNFINISHED_MANIFEST, isHidden } from '../files/fileNames';
 import type { PassedOver } from '../files/walkFolder';
 
@@ -14,8 +15,6 @@ const exists = (file: string) =>
     () => true,
     () => false,
   );
-
-const isWithin = (folder: string, file: string) => (file + path.sep).startsWith(path.join(folder, path.sep));
 
 /** Decides what of a folder may be served. It takes only real paths, so no link can get round it. */
 export class Fence {

@@ -1,5 +1,5 @@
 import type { SourceSetting } from '../../settings/sources';
-import { CropUpError, quote } from '../../support/errors';
+import { CropUpError, isCropUpError, quote } from '../../support/errors';
 import type { PassedOver } from '../files/walkFolder';
 
 /** A file as it was when its source was asked. */
@@ -37,6 +37,10 @@ export const sourceUnavailable = ({ name }: { name: string }, problem: string, c
 
 export const sourceChanged = () =>
   new CropUpError('source_changed', 'The file is being changed in its source. Try again shortly.');
+
+/** Whether an error says that a source did not give the file that was expected. */
+export const isSourceFault = (error: unknown): error is CropUpError =>
+  isCropUpError(error) && /^(source|remote)_/.test(error.code);
 
 /** A disk that is not mounted looks like an empty folder, so a file counts as deleted only while others are there. */
 export async function requireFiles(source: Source): Promise<void> {

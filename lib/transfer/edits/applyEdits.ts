@@ -1,8 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { findByPath } from '../../library/find';
+import { findById, findByPath } from '../../library/find';
 import type { Library } from '../../library/types';
 import { decodeText } from '../../support/decodeText';
-import { quote } from '../../support/errors';
 import { pathKeyOf } from '../../support/picturePaths';
 import { describeIssues } from '../../support/validation';
 import type { StartProgress } from '../batches';
@@ -64,10 +63,13 @@ function picturesIn(bytes: Buffer): unknown[] {
 
 async function applyEntry(library: Library, entry: EditedPicture, options: ImportOptions, report: Report) {
   const { path } = entry;
+  const { site } = library.settings;
   const wanted = wantedFromEdits(entry);
   // Under the lock, so that a server cannot take the file in between the two steps.
   const image = await library.db.write(async (db) => {
-    const found = await findByPath(db, library.settings.site, path);
+    // A picture of a source keeps its path in the trash.
+    const inSource = await db.image.findUnique({ where: { sourceKey: pathKeyOf(path) } });
+    const found = await (inSource ? findById(db, site, inSource.id) : findByPath(db, site, path));
     if (!found && !options.dryRun) await keepWaiting(db, entry);
     return found;
   });
@@ -75,7 +77,7 @@ async function applyEntry(library: Library, entry: EditedPicture, options: Impor
     report.done('added', path, describeWanted(wanted));
     return report.note(path, 'No picture has this path yet. Its edits wait for a source to have the file.');
   }
-  if (image.record.deletedAt) return report.skip(path, `It is in the trash, as ${quote(image.record.path)}.`);
+  if (image.record.deletedAt) return report.skip(path, 'It is in the trash.');
   const { isChanged, kept } = await updatePicture(library, image, wanted, options);
   if (!isChanged) return report.skip(path, kept ?? 'It has these values already.');
   report.done('updated', path, describeWanted(wanted));

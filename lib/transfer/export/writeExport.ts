@@ -7,6 +7,7 @@ import { streamOriginal } from '../../library/streamOriginal';
 import type { Library, StoredImage } from '../../library/types';
 import { inFolderOf } from '../../store/disk/folders';
 import { MANIFEST, UNFINISHED_MANIFEST } from '../../store/files/fileNames';
+import { isSourceFault } from '../../store/sources/Source';
 import { codeOf, isCropUpError } from '../../support/errors';
 import type { StartProgress } from '../batches';
 import { cannot, invalid } from '../problems';
@@ -34,8 +35,7 @@ export async function writeExport(library: Library, folder: string, report: Repo
     ).catch(cannotWrite);
     for await (const image of eachImage(library, { trashed: false })) {
       const copy = await copyOriginal(library, image, folder).catch((error: unknown) => {
-        const isOfItsSource = isCropUpError(error) && /^(source_|remote_|not_found)/.test(error.code);
-        if (!isOfItsSource) throw error;
+        if (!isSourceFault(error) && !isCropUpError(error, 'not_found')) throw error;
         return { problem: `${error.message} "cropup export --edits" writes its edits without the file.` };
       });
       if ('problem' in copy) report.fail(image.record.path, copy.problem);

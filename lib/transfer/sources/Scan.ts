@@ -2,7 +2,8 @@ import { placeIn } from '../../library/sources/Sources';
 import type { Library } from '../../library/types';
 import type { PassedOver } from '../../store/files/walkFolder';
 import { requireFiles, type FoundFile, type Source } from '../../store/sources/Source';
-import { isCropUpError } from '../../support/errors';
+import { toCropUpError } from '../../support/errors';
+import { log } from '../../support/log';
 import { pathKeyOf, pathProblem } from '../../support/picturePaths';
 import { invalid } from '../problems';
 import { giveWay } from './giveWay';
@@ -126,16 +127,20 @@ export class Scan {
       return file.read(length);
     };
     await giveWay(this.library);
-    try {
-      await takeIn(this.library, this.source, { ...file, read: counted }, 'scan');
-    } catch (error) {
-      if (isCropUpError(error, 'source_unavailable')) {
-        // One file that may not be read must not hold up the rest.
-        await requireFiles(this.source);
-        await this.report({ path: file.name, reason: error.message, isFailure: true });
-      } else if (!isRefusal(error) && !isCropUpError(error, 'source_changed')) throw error;
-    }
+    await takeIn(this.library, this.source, { ...file, read: counted }, 'scan').catch((error: unknown) =>
+      this.goOnAfter(error, file),
+    );
     this.readingMs += performance.now() - began;
+  }
+
+  /** One file must not hold up the rest. Only a fault of the whole source or of the server ends the scan. */
+  private async goOnAfter(cause: unknown, { name }: FoundFile): Promise<void> {
+    const { code, message } = toCropUpError(cause);
+    if (isRefusal(cause) || code === 'source_changed') return;
+    if (code === 'source_unavailable') await requireFiles(this.source);
+    else if (code === 'internal_error') log.error('Cannot take in a file of a source.', cause, { name });
+    else throw cause;
+    await this.report({ path: name, reason: message, isFailure: true });
   }
 
   private async report({ path, reason, isFailure }: PassedOver): Promise<void> {

@@ -7,6 +7,7 @@ import { toCropUpError } from '../../support/errors';
 import { log } from '../../support/log';
 import { giveWay } from './giveWay';
 import { withLease, type Lease } from './lease';
+import { register } from './register';
 import { Scan } from './Scan';
 
 const FIRST_PAUSE_MS = 100;
@@ -45,18 +46,6 @@ export async function keepSource(library: Library, source: Source, stopping: Abo
       },
     );
   }
-}
-
-export function register({ db }: Library, { name, location }: Source): Promise<void> {
-  return db.write(async ({ source }) => {
-    const row = await source.findUnique({ where: { name } });
-    const never = new Date(0);
-    if (!row) await source.create({ data: { name, location, heldUntil: never, dueAt: never } });
-    else if (row.location !== location)
-      await source.update({ where: { name }, data: { location, cursor: null, dueAt: never } });
-    // Whoever restarts their one server expects a fresh look. Several servers would each ask for one.
-    else if (db.provider === 'sqlite') await source.update({ where: { name }, data: { dueAt: never } });
-  });
 }
 
 async function scan(library: Library, source: Source, lease: Lease): Promise<void> {

@@ -6,8 +6,8 @@ import type { ImageState, Library } from '../../library/types';
 import { writeState } from '../../library/writeState';
 import type { FocusSource } from '../../crop';
 import type { ImageFilter, ImageRow, OriginalRow, SaveRow } from '../../store/db/types';
-import { requireFiles } from '../../store/sources/Source';
-import { isCropUpError } from '../../support/errors';
+import { isSourceFault, requireFiles, type FoundFile } from '../../store/sources/Source';
+import { sha256Async } from '../../support/crypto';
 import type { Wanted } from '../import/wantedState';
 import { UNTOUCHED, isTouched } from '../edits/touched';
 import { SOURCE_AUTHOR, type SourceImage } from './sourceImages';
@@ -42,7 +42,7 @@ export async function findPast(library: Library, place: Place, checksum: string)
   for (const twin of [...namesakes, ...others]) {
     const fate = await fateOf(library, twin, place);
     if (fate === 'gone') return { movedFrom: twin };
-    if (fate === 'replaced' && isTouched(twin)) edits ??= editsOf(twin);
+    if (fate === 'replaced') edits ??= editsOf(twin);
   }
 
   // Another file took its old path, and the picture there, before this one was seen.
@@ -58,18 +58,22 @@ async function fateOf(library: Library, twin: SourceImage, now: Place) {
   const place = library.sources.placeOf(twin);
   if (!place) return (await wasOnlyRenamed(library, twin, now)) ? 'gone' : 'there';
   if (twin.missing) return 'gone';
-  // An origin is asked only for what a visitor wants.
-  if (!place.source.list) return 'there';
+  // An origin that has one stand-in for every name would be asked over and over.
+  if (!place.source.list && !isTouched(twin)) return 'there';
   try {
-    const found = await place.source.find(place.name);
-    if (found) return found.bytes === twin.original.bytes ? 'there' : 'replaced';
+    const found = await place.source.find(place.name, { stamp: twin.stamp });
+    if (found) return isTouched(twin) && (await isAnotherFile(found, twin)) ? 'replaced' : 'there';
     if (place.source !== now.source) await requireFiles(place.source);
     return 'gone';
   } catch (error) {
-    if (!isCropUpError(error, 'source_unavailable')) throw error;
+    if (!isSourceFault(error)) throw error;
     return 'there';
   }
 }
+
+const isAnotherFile = async (found: FoundFile, { stamp, original }: SourceImage) =>
+  found.stamp !== stamp &&
+  (found.bytes !== original.bytes || (await sha256Async(await found.read())) !== original.checksum);
 
 /** Whether it is the same file of the same place, which is now mounted under another name. */
 async function wasOnlyRenamed({ db }: Library, { source, path }: ImageRow, now: Place): Promise<boolean> {

@@ -3,9 +3,8 @@ import type { Size } from '../../crop';
 import { toStoredImage } from '../../library/records';
 import { placeIn } from '../../library/sources/Sources';
 import type { Library } from '../../library/types';
-import type { FoundFile, Source } from '../../store/sources/Source';
+import { isSourceFault, type FoundFile, type Source } from '../../store/sources/Source';
 import { sha256 } from '../../support/crypto';
-import { isCropUpError, messageOf } from '../../support/errors';
 import { parseSidecar } from '../import/sidecar';
 import { updatePicture } from '../import/updatePicture';
 import { wantedFromMarks, type Wanted } from '../import/wantedState';
@@ -36,8 +35,8 @@ export async function readSourceSidecar(
     await forgetSkipped(library, place.path);
     return { wanted, columns: { ...columns, sidecarChecksum: sha256(bytes) } };
   } catch (error) {
-    const isPassing = isCropUpError(error, 'source_changed') || isCropUpError(error, 'source_unavailable');
-    const problem = invalid(`Its marks were not applied. ${isPassing ? messageOf(error) : problemOf(error)}`);
+    const isPassing = isSourceFault(error);
+    const problem = invalid(`Its marks were not applied. ${isPassing ? error.message : problemOf(error)}`);
     await noteSkipped(library, place, { problem });
     return { wanted: {}, columns: isPassing ? {} : columns };
   }

@@ -2,7 +2,7 @@ import type { Library } from '../../library/types';
 import type { Source } from '../../store/sources/Source';
 import type { SourceStatus } from '../../support/apiTypes';
 import { CropUpError, quote } from '../../support/errors';
-import { register } from './keepSource';
+import { register } from './register';
 
 const PROBLEMS_SHOWN = 100;
 

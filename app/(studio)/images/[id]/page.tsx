@@ -1,7 +1,7 @@
 import { notFound, redirect } from 'next/navigation';
 import { Editor } from '@/components/editor/Editor';
 import { editorUrl, libraryUrl, readListQuery, type ListQuery } from '@/components/library/listQuery';
-import { findById } from '@/lib/library/find';
+import { findById, lookAtSource } from '@/lib/library/find';
 import { listImages } from '@/lib/library/list';
 import type { Library } from '@/lib/library/types';
 import { publicConfig } from '@/lib/settings/readSettings';
@@ -13,6 +13,7 @@ async function load({ params, searchParams }: Props) {
   const { id } = await params;
   const query = readListQuery(await searchParams);
   const { service } = await signedInVisitor(editorUrl(id, query));
+  await lookAtSource(service, id);
   const image = await findById(service.db.prisma, service.settings.site, id);
   if (!image) notFound();
   if (image.record.deletedAt) redirect(libraryUrl({ q: image.record.path, filter: 'trash' }));
@@ -43,6 +44,7 @@ export default async function EditorPage(props: Props) {
         canSuggest: settings.suggest !== 'off',
         requiresSigned: settings.access.requireSigned,
         defaultMaxAge: settings.delivery.maxAge,
+        sources: settings.sources.mounted,
       }}
     />
   );
