@@ -96,7 +96,7 @@ test('no link leads outside, and nothing of CropUp’s own is served', async () 
   expect(Object.keys(await recordsOf(server))).toEqual(['a.jpg', 'private.jpg', 'inside.jpg']);
 });
 
-test('the first crop waits for one level only, and the others follow', async () => {
+test('a picture gets its levels when it is first cropped, and loses them when its file changes', async () => {
   const { source, server } = await mount('folder', {}, { CROPUP_RENDER_CONCURRENCY: '1' });
   await source.put({ 'a.jpg': await jpeg(3200, 1600) });
   await server.json('/api/info?src=site/a.jpg');
@@ -165,6 +165,16 @@ test('a changed sidecar is applied, but not over an editor’s work, and a bad o
   await source.put({ 'a.jpg.crop.json': { Default: { Gravity: { X: 0.1, Y: 0.1 }, Relative: true } } });
   await server.scan();
   expect(await server.recordOf('site/a.jpg')).toEqual(edited);
+});
+
+test('a file that changed while its picture was in the trash shows once that is restored', async () => {
+  const { source, server } = await mount('folder', { 'a.jpg': await jpeg(500) });
+  const { id } = (await recordsOf(server))['site/a.jpg'];
+  await server.api('DELETE', `/api/images/${id}`);
+  await source.put({ 'a.jpg': await jpeg(600) });
+  expect(await server.widthOf('site/a.jpg')).toBe(404);
+  await server.api('POST', `/api/images/${id}/restore`);
+  await expect.poll(async () => (await server.recordOf('site/a.jpg')).width).toBe(600);
 });
 
 test('equal files in a folder that moves each keep their own edits', async () => {

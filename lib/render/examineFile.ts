@@ -2,7 +2,7 @@ import type { TypedBytes } from '../store/disk/seal';
 import { SOURCE_FORMATS } from './decoders/formats';
 import { blameFile, inspect, type SourceLimits } from './decoders/inspect';
 import { codingFor, encodeLevel } from './levels/encodeLevel';
-import { levelSize } from './levels/placeOnLevel';
+import { levelSize } from './levels/levelSizes';
 import type { Turn } from './memory/Turn';
 import { fromPixels, resizeTo, toPixels } from './pixels';
 import { makePlaceholder, prepareFile, type PreparedFile } from './prepare';

@@ -8,7 +8,7 @@ import { levelKey, type Storage } from '../../store/files/Storage';
 import { SingleFlight } from '../../support/SingleFlight';
 import type { SourceOriginals } from './SourceOriginals';
 
-/** A picture of a source gets no levels until it is used. Its first crop then waits for one level only. */
+/** A picture of a source gets no levels until it is used. Its first crop then waits only for what it reads. */
 export class SourceLevels extends Levels {
   private readonly buildingOne = new SingleFlight<Map<number, TypedBytes>>();
   /** Called for a file that has been given one level, and may lack the others. */

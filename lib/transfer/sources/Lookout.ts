@@ -4,12 +4,11 @@ import type { Charge } from '../../library/sources/charge';
 import type { Place } from '../../library/sources/Sources';
 import type { Library, StoredImage } from '../../library/types';
 import { RenderQueue } from '../../render/RenderQueue';
-import { requireFiles, type FoundFile, type Source } from '../../store/sources/Source';
+import type { Source } from '../../store/sources/Source';
 import { isCropUpError } from '../../support/errors';
 import { log } from '../../support/log';
-import { markMissing, pictureAt } from './markMissing';
-import { findSourceImage } from './sourceImages';
-import { isRefusal, takeIn } from './takeIn';
+import { askSource, isAsSeen, type Answer, type Seen } from './askSource';
+import { isRefusal } from './takeIn';
 
 /** What came of asking a source for one path. Times are those of `performance.now()`. */
 export interface Look {
@@ -17,8 +16,7 @@ export interface Look {
   /** Until then, the picture at the path is served without another look. */
   until: number;
   error?: unknown;
-  /** The stamps of the file and its sidecar, and the checksum that the picture had with them. */
-  seen?: { stamps: string; checksum?: string };
+  seen?: Seen;
 }
 
 interface Flight {
@@ -35,8 +33,6 @@ const ABSENCE_MS = { folder: 0, bucket: 1000, origin: 10_000 };
 const PATIENCE_MS = 2000;
 /** Each holds its whole file in memory. */
 const READS_AT_ONCE = 8;
-
-const stampsOf = ({ stamp, sidecar }: FoundFile) => `${stamp}\n${sidecar?.stamp}`;
 
 /** Decides when one source is asked about a path: once however many want it, and not again while its answer holds. */
 export class Lookout {
@@ -79,55 +75,46 @@ export class Lookout {
 
   private start(place: Place, copy?: StoredImage): Flight {
     const at = performance.now();
-    const progress = { hasAnswered: false };
-    const done = this.ask(place, copy, progress)
-      .catch((error: unknown) => {
-        if (copy && !isRefusal(error) && !isCropUpError(error, 'source_changed'))
-          log.warn('Cannot look for changes in a source, so what is cached is served.', error);
-        return { error, freshMs: isCropUpError(error, 'source_changed') ? 0 : RETRY_MS };
-      })
-      .then(({ freshMs = Infinity, ...outcome }) => {
-        const holdsMs = Math.max(SHORTEST_MS, Math.min(freshMs, this.checkMs));
-        const look = {
-          ...outcome,
-          at: performance.now(),
-          until: ('error' in outcome ? performance.now() : at) + holdsMs,
-        };
+    let hasAnswered = false;
+    const done = this.ask(place, copy, () => (hasAnswered = true))
+      .then(
+        // From before the source was asked, so that a slow answer does not add to the stated time.
+        ({ seen, freshMs }): Look => ({ seen, at: performance.now(), until: at + this.holdsFor(freshMs) }),
+        (error: unknown) => this.afterFailure(error, copy),
+      )
+      .then((look) => {
         this.looks.set(place.path, look);
         this.flights.delete(place.path);
         return look;
       });
     // Once the source has said that the file is another, the old picture is not served.
     const impatient = sleep(PATIENCE_MS, undefined, { ref: false }).then(() =>
-      progress.hasAnswered ? done : { at, until: at },
+      hasAnswered ? done : { at, until: at },
     );
     const flight = { done, soon: Promise.race([done, impatient]) };
     this.flights.set(place.path, flight);
     return flight;
   }
 
-  private async ask(place: Place, copy: StoredImage | undefined, progress: { hasAnswered: boolean }) {
-    const { library, source } = this;
+  private async ask(place: Place, copy: StoredImage | undefined, onAnswer: () => void): Promise<Answer> {
     const { seen } = this.looks.get(place.path) ?? {};
-    // The usual case needs neither the database nor a place in the queue.
-    if (source.list && seen && seen.checksum === copy?.file.checksum) {
-      const found = await source.find(place.name, { withSidecar: true });
-      if (found && stampsOf(found) === seen.stamps) return { seen };
+    // The usual case takes no place in the queue. An origin may send the whole file, so it always does.
+    if (this.source.list && seen && seen.checksum === copy?.file.checksum) {
+      if (await isAsSeen(place, seen)) return { seen };
+      onAnswer();
     }
+    return this.queue.run('upload', () => askSource(this.library, place, onAnswer));
+  }
 
-    return this.queue.run('upload', async (): Promise<Pick<Look, 'seen'> & { freshMs?: number }> => {
-      const known = source.list ? null : await findSourceImage(library, place.path);
-      if (known?.trashed) return {};
-      const stamp = known?.path === place.path ? known.stamp : undefined;
-      const found = await source.find(place.name, { withSidecar: true, stamp });
-      progress.hasAnswered = true;
-      if (found) {
-        await takeIn(library, source, found, 'visitor');
-        const checksum = (await findSourceImage(library, place.path))?.original.checksum;
-        return { seen: checksum ? { stamps: stampsOf(found), checksum } : undefined, freshMs: found.freshMs };
-      }
-      if (await pictureAt(library, place)) await requireFiles(source).then(() => markMissing(library, place));
-      return {};
-    });
+  private afterFailure(error: unknown, copy?: StoredImage): Look {
+    const isBeingWritten = isCropUpError(error, 'source_changed');
+    if (copy && !isBeingWritten && !isRefusal(error))
+      log.warn('Cannot look for changes in a source, so what is cached is served.', error);
+    const at = performance.now();
+    return { error, at, until: at + this.holdsFor(isBeingWritten ? 0 : RETRY_MS) };
+  }
+
+  private holdsFor(freshMs = Infinity): number {
+    return Math.max(SHORTEST_MS, Math.min(freshMs, this.checkMs));
   }
 }
