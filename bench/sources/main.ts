@@ -40,8 +40,9 @@ function makeSite(count: number): string {
 
 /** Follows the scan that every start begins, until it ends or the time is up. */
 async function measureScan(folder: string, seconds = Infinity) {
+  const beganAt = new Date().toISOString();
   const server = await start(folder);
-  const [began, beganAt] = [performance.now(), new Date().toISOString()];
+  const began = performance.now();
   let status: SourceStatus;
   const follow = async () => {
     do {

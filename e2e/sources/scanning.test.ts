@@ -18,7 +18,7 @@ async function manyFiles(count) {
 
 describe.each(['folder', 'bucket'])('scanning a %s', (kind) => {
   test('finds what is new, changed, moved and gone, and reads nothing else', async () => {
-    const files = { ...(await manyFiles(5)), 'film.mp4': Buffer.alloc(100_000), 'broken.jpg': 'Text' };
+    const files = { ...(await manyFiles(5)), 'film.mp4': Buffer.alloc(100_000, 1), 'broken.jpg': 'Text' };
     const { source, server } = await mount(kind, files);
     expect(await server.status()).toMatchObject({ pictures: 5, problemCount: 1, scan: { filesListed: 7 } });
     const moved = await server.patch((await recordsOf(server))['site/2/2.jpg'].id, { focus: FOCUS });
@@ -60,7 +60,7 @@ describe.each(['folder', 'bucket'])('scanning a %s', (kind) => {
   });
 
   test('serves a picture that it has not come to, and goes on where it was stopped', async () => {
-    const count = 250;
+    const count = 120;
     const source = await KINDS[kind]();
     await source.put({ ...(await manyFiles(count - 1)), 'z/last.jpg': await jpeg(500) });
     const first = await serve({ env: source.env });

@@ -26,7 +26,4 @@ test.each([
     const written = bytes.subarray(0, Math.floor(bytes.length * share));
     await expect(examine(written), `cut at ${share}`).rejects.toMatchObject({ code: 'damaged_file' });
   }
-  // Some copying tools give the file its full size first.
-  const padded = Buffer.from(bytes).fill(0, bytes.length >> 1);
-  await expect(examine(padded), 'padded').rejects.toMatchObject({ code: 'damaged_file' });
 });

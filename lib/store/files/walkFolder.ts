@@ -10,6 +10,7 @@ export interface WalkedFile {
   path: string;
   file: string;
   sidecar?: string;
+  isLink: boolean;
 }
 
 /** Something that was met on the way, and is no picture to take in. */
@@ -74,7 +75,12 @@ export async function* walkFolder(root: string, { ownFolders, after, refuse }: W
       else {
         const sidecar = sidecars.get(foldText(entry.name + SIDECAR_SUFFIX));
         if (sidecar) unused.delete(sidecar);
-        yield { path: relative, file, sidecar: sidecar && path.join(folder, sidecar) };
+        yield {
+          path: relative,
+          file,
+          isLink: entry.isSymbolicLink(),
+          sidecar: sidecar && path.join(folder, sidecar),
+        };
       }
     }
     if (from !== undefined) return;

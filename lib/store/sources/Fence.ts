@@ -29,8 +29,12 @@ export class Fence {
     return path.relative(this.root, real).replaceAll(path.sep, '/');
   }
 
+  async refusalOfFile(real: string): Promise<Refusal | undefined> {
+    return this.refusalOfPath(real) ?? this.refusalOfFolder(path.dirname(real));
+  }
+
   /** Why a file or a folder is out of bounds, as far as its path tells. */
-  refusalOfPath(real: string): Refusal | undefined {
+  private refusalOfPath(real: string): Refusal | undefined {
     if (!isWithin(this.root, real))
       return { reason: 'It links to a place outside the source.', isFailure: true };
     if (isHidden(this.nameOf(real))) return { reason: 'It links to something hidden.', isFailure: true };

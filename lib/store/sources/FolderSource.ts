@@ -75,21 +75,17 @@ async function findSpelling(fence: Fence, name: string): Promise<FoundFile | und
 
 async function findExactly(fence: Fence, name: string): Promise<FoundFile | undefined> {
   const real = await realpath(path.join(fence.root, name)).catch(unlessAbsent);
-  if (!real || fence.refusalOfPath(real) || (await fence.refusalOfFolder(path.dirname(real))))
-    return undefined;
+  if (!real || (await fence.refusalOfFile(real))) return undefined;
   // A disk that ignores letter case answers to any spelling, and tells the true one here.
   const stored = fence.nameOf(real);
   return fileAt(real, foldText(stored) === foldText(name) ? stored : name).catch(unlessAbsent);
 }
 
-async function describe(fence: Fence, { path: name, file, sidecar }: WalkedFile) {
+async function describe(fence: Fence, { path: name, file, isLink, sidecar }: WalkedFile) {
   try {
-    const real = await realpath(file);
     // The walk has been let into the folder, but a link may lead to another.
-    const refusal =
-      real === file
-        ? undefined
-        : (fence.refusalOfPath(real) ?? (await fence.refusalOfFolder(path.dirname(real))));
+    const real = isLink ? await realpath(file) : file;
+    const refusal = isLink && (await fence.refusalOfFile(real));
     if (refusal) return { path: name, ...refusal };
     const found = await fileAt(real, name);
     if (!found) return { path: name, reason: 'It is not a regular file.' };

@@ -9,6 +9,8 @@ import { sourceChanged, type FoundFile } from './Source';
 
 /** A file is read only once it has been left alone for this long. */
 const QUIET_MS = 250;
+/** Some tools give a file its full size first, and some decoders take the zeros for pixels. Such a file waits longer. */
+const BLANK_END = { bytes: Buffer.alloc(256), quietMs: 3000 };
 /** Anyone can ask for a name that is not there, so the search for another spelling of it has an end. */
 const NAMES_SEARCHED = 2000;
 
@@ -48,6 +50,8 @@ async function readUnchanged(real: string, facts: Stats, length: number): Promis
     const bytes =
       length < facts.size ? (await handle.read(Buffer.alloc(length))).buffer : await handle.readFile();
     await requireSame();
+    const endsBlank = bytes.subarray(-BLANK_END.bytes.length).equals(BLANK_END.bytes);
+    if (endsBlank && bytes.length === facts.size && Math.abs(age) < BLANK_END.quietMs) throw sourceChanged();
     return bytes;
   } finally {
     await handle.close();
