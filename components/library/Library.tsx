@@ -73,7 +73,9 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
   usePlaceInList(list);
   const { sources, scanNow } = useSources(initialSources, () => {
     // New pictures come on top, and would move the ones that someone further down is looking at.
-    if (scrollY < NEAR_TOP && !list.snapshot().isLoading) void list.refresh();
+    if (scrollY > NEAR_TOP || list.snapshot().isLoading) return false;
+    void list.refresh();
+    return true;
   });
 
   function search(wanted: ListQuery) {

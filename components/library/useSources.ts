@@ -1,9 +1,11 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { SourceStatus } from '@/lib/support/apiTypes';
 import { request } from '../api/request';
 
 const BUSY_POLL_MS = 1000;
 const IDLE_POLL_MS = 10_000;
+/** During a long scan, new cards each second could not be clicked, and their thumbnails would slow the scan. */
+const BUSY_REFRESH_MS = 10_000;
 
 type Answer = { items: SourceStatus[] };
 
@@ -19,11 +21,14 @@ const summary = (sources: SourceStatus[]) =>
     ])
     .join();
 
-/** Follows the sources, and calls `onChange` when their pictures may be others. */
-export function useSources(initial: SourceStatus[], onChange: () => void) {
+/** Follows the sources, and calls `refresh` when their pictures may be others. It tells whether it could. */
+export function useSources(initial: SourceStatus[], refresh: () => boolean) {
   const [sources, setSources] = useState(initial);
+  const shown = useRef({ summary: summary(initial), at: -Infinity });
   const update = useEffectEvent((items: SourceStatus[]) => {
-    if (summary(items) !== summary(sources)) onChange();
+    const now = { summary: summary(items), at: performance.now() };
+    const isTime = !items.some(isBusy) || now.at - shown.current.at > BUSY_REFRESH_MS;
+    if (now.summary !== shown.current.summary && isTime && refresh()) shown.current = now;
     setSources(items);
   });
 
@@ -35,7 +40,7 @@ export function useSources(initial: SourceStatus[], onChange: () => void) {
       request<Answer>('GET', '/api/sources', undefined, { signal }).then(
         ({ items }) => signal.aborted || update(items),
         // The server is away. A new list makes this try again.
-        () => signal.aborted || update([...sources]),
+        () => signal.aborted || setSources([...sources]),
       );
     const timer = setTimeout(poll, sources.some(isBusy) ? BUSY_POLL_MS : IDLE_POLL_MS);
     return () => {
@@ -44,10 +49,8 @@ export function useSources(initial: SourceStatus[], onChange: () => void) {
     };
   }, [sources]);
 
-  const scanNow = async (name: string) => {
-    const { items } = await request<Answer>('POST', '/api/sources/scan', { name });
-    if (summary(items) !== summary(sources)) onChange();
-    setSources(items);
-  };
+  async function scanNow(name: string) {
+    setSources((await request<Answer>('POST', '/api/sources/scan', { name })).items);
+  }
   return { sources, scanNow };
 }

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { jpeg, writeFiles } from '../moving/support';
+import { querySqlite } from '../support/databases';
 import { scratchFolder, startServer } from '../support/server';
 import { expectAccessible } from '../ui/support/axe';
 import { button, expect, field, open, ready, withServer } from '../ui/support/studio';
@@ -16,7 +17,7 @@ const test = withServer().extend({
       const server = await startServer({
         folder,
         args: ['./public'],
-        env: { CROPUP_SOURCE_SCAN_SECONDS: '3600' },
+        env: { CROPUP_SOURCE_SCAN_SECONDS: '3600', CROPUP_SUGGEST: 'metadata' },
       });
       await use(server);
       await server.dispose();
@@ -82,4 +83,14 @@ test('the editor names the source, and offers neither to rename, to replace nor 
   await open(page, '/?filter=trash');
   await expect(button(page, 'Restore team/a.jpg')).toBeVisible();
   await expect(button(page, 'Erase team/a.jpg')).toBeHidden();
+});
+
+test('a picture that an editor opens gets its suggestion ahead of the others', async ({ page, server }) => {
+  const query = (sql) => querySqlite(path.join(server.dataDir, 'cropup.db'), sql);
+  await expect.poll(() => query('SELECT holder FROM Source')).toEqual([{ holder: null }]);
+  // As if another server were busy with thousands of newer pictures.
+  query(`UPDATE Source SET holder = 'other', heldUntil = '2999-01-01T00:00:00.000+00:00'`);
+  const [{ id }] = query(`UPDATE Image SET suggestion = NULL, awaitsSuggestion = 1 WHERE path = 'new.jpg' RETURNING id`);
+  await open(page, `/images/${id}`);
+  await expect.poll(async () => (await server.json(`/api/images/${id}`)).suggestion).not.toBeNull();
 });

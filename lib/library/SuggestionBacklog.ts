@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Mutex, withTimeout } from 'async-mutex';
 import type { Suggestion } from '../crop';
 import { writeMeta } from '../store/db/meta';
 import type { Transaction } from '../store/db/types';
+import { isId } from '../support/crypto';
 import { toCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import { sharedRuns } from '../support/SingleFlight';
@@ -12,9 +14,10 @@ import type { Library } from './types';
 const PENDING = 'suggest:';
 /** How long an upload waits for other pictures' suggestions before it leaves its own for later. */
 const PATIENCE_MS = 300;
+const EDITORS_PATIENCE_MS = 3000;
 
 /** `false` if the picture's source could not be reached. */
-export async function suggestOrPass(library: Library, id: string): Promise<boolean> {
+async function suggestOrPass(library: Library, id: string): Promise<boolean> {
   try {
     await suggestAgain(library, id, 'CropUp');
   } catch (error) {
@@ -43,9 +46,32 @@ export class SuggestionBacklog {
     return release && suggest().finally(release);
   }
 
-  /** For a suggestion that is kept track of elsewhere. */
-  inTurn<T>(suggest: () => Promise<T>): Promise<T> {
-    return this.turn.runExclusive(suggest);
+  /** Makes the suggestion that a scan has left for later, if there is one. `false` if its source cannot be reached. */
+  makeAwaited(id: string, priority = 0): Promise<boolean> {
+    const { image } = this.library.db.prisma;
+    return this.turn.runExclusive(async () => {
+      const where = await image.findFirst({
+        where: { id, awaitsSuggestion: true },
+        select: { id: true, originalId: true },
+      });
+      if (!where) return true;
+      if (!(await suggestOrPass(this.library, id))) return false;
+      await image.updateMany({ where, data: { awaitsSuggestion: false } });
+      return true;
+    }, priority);
+  }
+
+  /** For a picture that an editor opens. Coming later, its suggestion would get in the way of their save. */
+  async hurry(id: string): Promise<void> {
+    if (
+      !isId(id) ||
+      (await this.library.db.prisma.image.count({ where: { id, awaitsSuggestion: true } })) === 0
+    )
+      return;
+    const making = this.makeAwaited(id, 1).catch((error: unknown) =>
+      log.warn('Cannot make a suggestion.', error),
+    );
+    await Promise.race([making, sleep(EDITORS_PATIENCE_MS, undefined, { ref: false })]);
   }
 
   /** In the transaction that saves the picture, so that a restart forgets none. */

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { suggestOrPass } from '../../library/SuggestionBacklog';
 import type { Library } from '../../library/types';
 import type { SourceRow } from '../../store/db/types';
 import { requireFiles, sourceUnavailable, type Source } from '../../store/sources/Source';
@@ -74,11 +73,10 @@ async function suggest(library: Library, source: Source, { signal }: Lease): Pro
   for (const where of await awaitingSuggestion(library, source)) {
     await giveWay(library);
     if (signal.aborted) return;
-    if (!(await library.backlog?.inTurn(() => suggestOrPass(library, where.id)))) {
-      if (!source.list) throw sourceUnavailable(source, 'cannot be reached');
-      // If the rest can be reached, it is only this file that may not be read.
-      await requireFiles(source);
-    }
+    if (await library.backlog?.makeAwaited(where.id)) continue;
+    if (!source.list) throw sourceUnavailable(source, 'cannot be reached');
+    // If the rest can be reached, it is only this file that may not be read.
+    await requireFiles(source);
     await library.db.prisma.image.updateMany({ where, data: { awaitsSuggestion: false } });
   }
 }

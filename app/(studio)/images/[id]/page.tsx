@@ -14,6 +14,7 @@ async function load({ params, searchParams }: Props) {
   const query = readListQuery(await searchParams);
   const { service } = await signedInVisitor(editorUrl(id, query));
   await lookAtSource(service, id);
+  await service.backlog?.hurry(id);
   const image = await findById(service.db.prisma, service.settings.site, id);
   if (!image) notFound();
   if (image.record.deletedAt) redirect(libraryUrl({ q: image.record.path, filter: 'trash' }));
