@@ -40,7 +40,7 @@ export function SourceList({ sources, onScan }: Props) {
             )}
           </div>
           {source.error && (
-            <ErrorMessage>{source.error} Its edits are kept, and what is cached is served.</ErrorMessage>
+            <ErrorMessage>{`${source.error} Its edits are kept, and what is cached is served.`}</ErrorMessage>
           )}
           <Problems {...source} />
         </li>

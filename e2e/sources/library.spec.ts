@@ -90,7 +90,9 @@ test('a picture that an editor opens gets its suggestion ahead of the others', a
   await expect.poll(() => query('SELECT holder FROM Source')).toEqual([{ holder: null }]);
   // As if another server were busy with thousands of newer pictures.
   query(`UPDATE Source SET holder = 'other', heldUntil = '2999-01-01T00:00:00.000+00:00'`);
-  const [{ id }] = query(`UPDATE Image SET suggestion = NULL, awaitsSuggestion = 1 WHERE path = 'new.jpg' RETURNING id`);
+  const [{ id }] = query(
+    `UPDATE Image SET suggestion = NULL, awaitsSuggestion = 1 WHERE path = 'new.jpg' RETURNING id`,
+  );
   await open(page, `/images/${id}`);
   await expect.poll(async () => (await server.json(`/api/images/${id}`)).suggestion).not.toBeNull();
 });

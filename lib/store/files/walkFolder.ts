@@ -10,7 +10,7 @@ export interface WalkedFile {
   path: string;
   file: string;
   sidecar?: string;
-  isLink: boolean;
+  isLink?: boolean;
 }
 
 /** Something that was met on the way, and is no picture to take in. */

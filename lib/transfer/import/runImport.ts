@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { eachImage } from '../../library/find';
 import type { Library } from '../../library/types';
-import { realPaths, walkFolder } from '../../store/files/walkFolder';
+import { realPaths, walkFolder, type PassedOver } from '../../store/files/walkFolder';
 import { forEachInOrder, type StartProgress } from '../batches';
 import { applyEdits } from '../edits/applyEdits';
 import { cannot, invalid } from '../problems';
@@ -12,7 +12,7 @@ import { matchEntries, readFocusFile } from './focusFile';
 import { applyFormerPaths, readFormerPaths } from './formerPathsFile';
 import { Importer } from './Importer';
 import { isExport, readExport, siteDifference } from './readExport';
-import type { ImportOptions } from './types';
+import type { ImportOptions, Incoming } from './types';
 
 /** Whatever makes a whole run pointless is found before the first picture is saved. */
 export async function runImport(
@@ -98,7 +98,12 @@ export async function runImport(
 }
 
 /** Gives a way to list the folder, which is done twice: once to count, once to import. */
-async function openFolder({ settings }: Library, folder: string, options: ImportOptions, report: Report) {
+async function openFolder(
+  { settings }: Library,
+  folder: string,
+  options: ImportOptions,
+  report: Report,
+): Promise<() => AsyncGenerator<Incoming | PassedOver>> {
   if (isExport(folder)) {
     if (options.focus)
       throw invalid(`${folder} is an export, which brings its own edits. Apply --focus in a second run.`);

@@ -99,7 +99,8 @@ export async function passEditsToCopy(library: Library, gone: SourceImage): Prom
   const copy = await library.db.prisma.image.findFirst({
     where: {
       original,
-      trashed: false,
+      // By `trashed`, SQLite would go through every picture and not start from the checksum.
+      deletedAt: null,
       missing: false,
       ...UNTOUCHED,
       saves: { some: { action: { in: ['find', 'change'] }, createdAt: { gt: since } } },
