@@ -60,7 +60,9 @@ async function update(library: Library, arrival: Arrival): Promise<void> {
   if (!isInPlace || (known.stamp !== found.stamp && !known.trashed))
     await readAndSave(library, arrival, known);
   const image = await findSourceImage(library, place.path);
-  if (image?.path !== place.path) return;
+  if (!image) return;
+  // A file with the same name in other letter case may have been quicker.
+  if (image.path !== place.path) return void (await isSecondSpelling(library, arrival, image));
   if (image.missing) await setMissing(library, image, false);
   if (!image.trashed) await followSidecar(library, place.source, found, image);
 }
