@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { filesUnder } from '../../e2e/support/files';
-import { median, printTable, sum, timed } from '../support/report';
 import { startCropUp } from '../support/cropUp';
+import { median, printTable, sum, timed } from '../support/report';
 
 import { compareNewCrops } from './newCrops';
 import { LARGE, SMALL, uploadAll } from './photos';

@@ -1,5 +1,5 @@
-import { describeMachine } from '../support/report';
 import { SIGNING_KEY, startCropUp } from '../support/cropUp';
+import { describeMachine } from '../support/report';
 import { measureBacklog } from './backlog';
 import { measureFinals } from './finals';
 import { measureFirstCrops } from './firstCrops';

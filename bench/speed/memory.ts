@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { finalOf } from '../../e2e/support/finals';
+import { startCropUp } from '../support/cropUp';
 import { printTable } from '../support/report';
 import { peakDuring, residentOf } from '../support/resident';
-import { startCropUp } from '../support/cropUp';
 import { runLoad, times } from './load';
 import { LARGE, SMALL, autoPath, cropUpPath, newCrops, uploadAll } from './photos';
 

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import path from 'node:path';
+import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
+import * as scoring from 'calc-s2-rust/calc_s2_rust.js';
 import { scratchFolder } from '../../e2e/support/server';
 import { findProgram } from '../../scripts/lib/systemPrograms.mjs';
-import * as scoring from 'calc-s2-rust/calc_s2_rust.js';
-import { readFileSync } from 'node:fs';
 
 const { memory } = scoring.initSync(readFileSync('node_modules/calc-s2-rust/calc_s2_rust_bg.wasm'));
 

@@ -1,9 +1,9 @@
 import type { Library } from '../library/types';
 import type { SourceFile } from '../render/types';
 import { fitToFile } from './fitToFile';
+import { measureTrim } from './measureTrim';
 import type { Variant } from './parseQuery';
 import { findWatermark } from './PictureFinder';
-import { measureTrim } from './measureTrim';
 
 /** Adds all that a plan needs and that has to be waited for. `charge` is called before any pixels are read. */
 export async function completeVariant(

@@ -9,8 +9,8 @@ import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
 import { frameCrop } from './frameCrop';
 import type { Variant } from './parseQuery';
-import { withinTrim } from './withinTrim';
 import { planStep } from './planStep';
+import { withinTrim } from './withinTrim';
 
 export type OutputLimits = Pick<Limits, 'side' | 'outputPixels'>;
 

@@ -1,6 +1,6 @@
-import { pixelsOf } from '../crop/rect';
 import type { Sharp } from 'sharp';
 import type { OutputFormat, Size } from '../crop';
+import { pixelsOf } from '../crop/rect';
 import type { TypedBytes } from '../store/disk/seal';
 import { type Plan } from './types';
 

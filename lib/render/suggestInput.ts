@@ -1,9 +1,9 @@
 import type { Sharp } from 'sharp';
 import type { Size } from '../crop';
+import type { PixelSource } from './cropStill';
 import { inspect, type SourceLimits } from './decoders/inspect';
 import type { Header } from './decoders/types';
 import { toPixels } from './pixels';
-import type { PixelSource } from './cropStill';
 import type { Pixels } from './types';
 
 /**

@@ -1,7 +1,7 @@
 import type { CropArgs, CropMode, Size } from '../../../lib/crop/types';
+import { DENSITIES } from '../../../lib/crop/url';
 import { argsOf, fixedShape, sizesFor, type FixedShape } from '../fixedShape';
 import { placeholder } from '../placeholder';
-import { DENSITIES } from '../../../lib/crop/url';
 import { limitsOf, urlOf } from '../source';
 import { argsForBox, downloadFor, firstBudget, wholeStep, type Download, type Fluid } from './download';
 import { keepsWhole, looseFit } from './placement';

@@ -4,7 +4,11 @@ import { Turn } from '../../render/memory/Turn';
 import { levelKey } from '../../store/files/Storage';
 import { SourceLevels } from './SourceLevels';
 
-test('the first use of a level makes that one alone, and asks for the others', async () => {
+test.each([
+  [3, 300],
+  [1.5, 849],
+  [0.5, 1697],
+])('the first use of level %d makes that one alone, and asks for the others', async (wanted, width) => {
   const size = { width: 2400, height: 1200 };
   const bytes = await sharp({ create: { ...size, channels: 3, background: 'teal' } })
     .jpeg()
@@ -28,9 +32,9 @@ test('the first use of a level makes that one alone, and asks for the others', a
   levels.onBegun = ({ id }, page) => begun.push([id, page]);
 
   const level = await Turn.run(async (turn) =>
-    (await levels.sourceFor(file, turn).openLevel(1, 3)).metadata(),
+    (await levels.sourceFor(file, turn).openLevel(1, wanted)).metadata(),
   );
-  expect(level).toMatchObject({ width: 300, height: 150 });
-  expect([...stored.keys()]).toEqual([levelKey(file, 1, 3)]);
+  expect(level).toMatchObject({ width });
+  expect([...stored.keys()]).toEqual([levelKey(file, 1, wanted)]);
   expect(begun).toEqual([['a', 1]]);
 });

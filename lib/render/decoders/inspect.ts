@@ -1,5 +1,5 @@
-import { pixelsOf } from '../../crop/rect';
 import type { SourceFormat } from '../../crop';
+import { pixelsOf } from '../../crop/rect';
 import type { Limits } from '../../settings/readSettings';
 import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
 import { Turn } from '../memory/Turn';

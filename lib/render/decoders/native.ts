@@ -1,5 +1,5 @@
-import { pixelsOf } from '../../crop/rect';
 import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
+import { pixelsOf } from '../../crop/rect';
 import { chooseColour } from '../colour/chooseColour';
 import type { Turn } from '../memory/Turn';
 import { toPixels } from '../pixels';

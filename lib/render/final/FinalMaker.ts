@@ -1,6 +1,6 @@
-import { pixelsOf } from '../../crop/rect';
 import { constants } from 'node:os';
 import type { Size } from '../../crop';
+import { pixelsOf } from '../../crop/rect';
 import type { TypedBytes } from '../../store/disk/seal';
 import { IdleWorker } from '../../support/workers/IdleWorker';
 import { MB, type MemoryBudget } from '../memory/MemoryBudget';

@@ -1,5 +1,5 @@
-import { pixelsOf } from '../../crop/rect';
 import sharp, { type Sharp } from 'sharp';
+import { pixelsOf } from '../../crop/rect';
 import type { TypedBytes } from '../../store/disk/seal';
 import { encode, encodeDraft } from '../encode';
 import { fromPixels, toPixelsLike } from '../pixels';

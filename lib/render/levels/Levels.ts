@@ -1,14 +1,14 @@
-import { pixelsOf } from '../../crop/rect';
 import sharp, { type Sharp } from 'sharp';
+import { pixelsOf } from '../../crop/rect';
 import { seal, unseal, type TypedBytes } from '../../store/disk/seal';
 import { originalLost, readVerified } from '../../store/files/originals';
 import { levelKey, type LevelOwner, type Storage } from '../../store/files/Storage';
 import { log } from '../../support/log';
 import { SingleFlight } from '../../support/SingleFlight';
+import type { PixelSource } from '../cropStill';
 import { SOURCE_FORMATS } from '../decoders/formats';
 import type { Turn } from '../memory/Turn';
 import { fromPixels, toPixels } from '../pixels';
-import type { PixelSource } from '../cropStill';
 import { pageSize, type SourceFile } from '../types';
 import { buildLargeLevel, buildLevels, firstStoredLevel } from './buildLevels';
 import { DecodedLevels } from './DecodedLevels';
@@ -85,7 +85,7 @@ export class Levels {
   /** From the level above it, since a picture that was stored without half levels has all the others. */
   private async addHalfLevel(file: SourceFile, level: number, turn: Turn): Promise<Map<number, TypedBytes>> {
     const above = level > 1 && (await this.stored(file, 1, level - 0.5));
-    if (!above) return this.rebuild(file, turn);
+    if (!above) return this.rebuild(file, turn, 1, level);
     const build = async () => {
       const half = await encodeHalfLevel(
         sharp(above.bytes, { limitInputPixels: false }),
@@ -101,15 +101,15 @@ export class Levels {
   /** Makes and stores a page's levels. One that is larger than an upload stores is made on its own. */
   rebuild(file: SourceFile, turn: Turn, page = 1, wanted = Infinity): Promise<Map<number, TypedBytes>> {
     const first = firstStoredLevel(file);
+    const isLarge = Math.ceil(wanted) < first;
     const build = async () => {
       const bytes = await this.readOriginal(file);
-      const isLarge = wanted < first;
       const levels = isLarge
         ? await buildLargeLevel(bytes, file, page, wanted, turn)
         : (await buildLevels(bytes, file, page, turn)).levels;
       await this.store(file, page, levels);
       return levels;
     };
-    return turn.aside(() => this.building.run(levelKey(file, page, Math.min(wanted, first)), build));
+    return turn.aside(() => this.building.run(levelKey(file, page, isLarge ? wanted : first), build));
   }
 }

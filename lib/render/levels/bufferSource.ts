@@ -1,7 +1,7 @@
+import type { PixelSource } from '../cropStill';
 import { SOURCE_FORMATS } from '../decoders/formats';
 import type { Turn } from '../memory/Turn';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
-import type { PixelSource } from '../cropStill';
 import { pageSize, type FileFacts } from '../types';
 import { levelSize } from './levelSizes';
 

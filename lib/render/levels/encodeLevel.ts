@@ -1,6 +1,6 @@
-import { pixelsOf } from '../../crop/rect';
 import type { Sharp } from 'sharp';
 import type { Size } from '../../crop';
+import { pixelsOf } from '../../crop/rect';
 import type { TypedBytes } from '../../store/disk/seal';
 import { SOURCE_FORMATS } from '../decoders/formats';
 import { resizeTo } from '../pixels';

@@ -1,5 +1,5 @@
-import { pixelsOf } from '../../crop/rect';
 import type { OutputFormat } from '../../crop';
+import { pixelsOf } from '../../crop/rect';
 import { BATCH_PIXELS } from '../cropAnimation';
 import { OPTIMISED_JPEG_PIXELS } from '../encode';
 import { type FileFacts, type Plan } from '../types';

@@ -1,15 +1,15 @@
 import path from 'node:path';
+import type { FocusSource } from '../../crop';
 import { commit, lockedImage } from '../../library/commit';
 import { WITH_ORIGINAL, parseEdits } from '../../library/records';
 import { nameInSource, type Place } from '../../library/sources/Sources';
 import type { ImageState, Library } from '../../library/types';
 import { writeState } from '../../library/writeState';
-import type { FocusSource } from '../../crop';
 import type { ImageFilter, ImageRow, OriginalRow, SaveRow } from '../../store/db/types';
 import { isSourceFault, requireFiles, type FoundFile } from '../../store/sources/Source';
 import { sha256Async } from '../../support/crypto';
-import type { Wanted } from '../import/wantedState';
 import { UNTOUCHED, isTouched } from '../edits/touched';
+import type { Wanted } from '../import/wantedState';
 import { SOURCE_AUTHOR, type SourceImage } from './sourceImages';
 
 /** Each costs a question to its source, and a site may have thousands of copies of one file. */

@@ -1,6 +1,6 @@
+import { centreOf } from '../../../crop/rect';
 import { element } from '../../../render/artwork/markup';
 import { layOutText } from '../../../render/lettering/layOutText';
-import { centreOf } from '../../../crop/rect';
 
 /** Both are drawn on a square of this side. */
 export const SIDE = 100;

@@ -1,5 +1,5 @@
-import { pixelsOf } from '../../../crop/rect';
 import type { SourceFormat } from '../../../crop';
+import { pixelsOf } from '../../../crop/rect';
 import { isCropUpError } from '../../../support/errors';
 import type { Turn } from '../../memory/Turn';
 import { sniffFormat } from '../sniff';

@@ -1,6 +1,6 @@
-import { pixelsOf } from '../../../crop/rect';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
+import { pixelsOf } from '../../../crop/rect';
 import { decodeText } from '../../../support/decodeText';
 import { CropUpError, codeOf, describeBytes } from '../../../support/errors';
 import { MB } from '../../memory/MemoryBudget';
