@@ -1,17 +1,11 @@
+import { foldText, withoutRoot } from '../crop/pathKey';
 import { CropUpError, quote } from './errors';
+
+export { foldText, pathKeyOf } from '../crop/pathKey';
 
 const MAX_BYTES = 768;
 // Control characters, and halves of surrogate pairs, which no database or URL can hold.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u;
-
-const withoutRoot = (path: string) => path.replaceAll('\\', '/').replace(/^(~?\/)+/, '');
-
-/** One spelling for all that differ only in letter case or Unicode normal form. */
-export const foldText = (text: string): string =>
-  // A final sigma depends on what follows it, which would keep a word's start from matching the word.
-  text.normalize('NFD').toUpperCase().toLowerCase().replaceAll('ς', 'σ').normalize('NFC');
-
-export const pathKeyOf = (path: string): string => foldText(withoutRoot(path));
 
 export function pathProblem(given: string): string | undefined {
   const path = withoutRoot(given);
