@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { isAddressOrRange } from '../support/addressRanges';
 import { OLD_FORMS, type OldFormSetting } from '../urls/old/forms';
 import { flag, httpUrl, integer, list, number, prefixSetting, secret } from './fields';
+import { webhookVariables } from './webhook';
 
 const addressOrRange = z
   .string()
@@ -88,6 +89,8 @@ export const environmentSchema = z.object({
   CROPUP_REMOTE_MAX_MB: number(0.001, 2000).default(25),
   CROPUP_REMOTE_MAX_REDIRECTS: integer(0, 20).default(3),
   CROPUP_REMOTE_TIMEOUT_SECONDS: number(0.001, 600).default(10),
+
+  ...webhookVariables,
 
   CROPUP_MAX_UPLOAD_MB: number(0.001, 2000).default(100),
   CROPUP_MAX_SOURCE_MEGAPIXELS: number(0.001, 1000).default(210),

@@ -11,6 +11,7 @@ import { environmentSchema, type Environment } from './environment';
 import { findMisspelt, settingWarnings } from './mistakes';
 import { readSiteConfig } from './siteConfig';
 import { readSources, requireOutside, type SourceSetting } from './sources';
+import { webhookSettings } from './webhook';
 
 type Variables = Record<string, string | undefined>;
 
@@ -82,6 +83,7 @@ export function readSettings(
       maxRedirects: env.CROPUP_REMOTE_MAX_REDIRECTS,
       timeoutMs: env.CROPUP_REMOTE_TIMEOUT_SECONDS * 1000,
     },
+    webhook: webhookSettings(env),
     limits: {
       uploadBytes: megabytes(env.CROPUP_MAX_UPLOAD_MB),
       jsonBytes: megabytes(env.CROPUP_MAX_JSON_MB),

@@ -21,6 +21,7 @@ const PRIMARY_KEYS: Record<Uncapitalize<Prisma.ModelName>, string[]> = {
   source: ['name'],
   skippedFile: ['id'],
   spentToken: ['id'],
+  webhookEvent: ['id'],
   apiToken: ['id'],
   user: ['id'],
   session: ['id'],

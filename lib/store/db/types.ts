@@ -7,6 +7,7 @@ export type {
   Save as SaveRow,
   SkippedFile as SkippedRow,
   Source as SourceRow,
+  WebhookEvent as WebhookRow,
 } from './generated/sqlite/client';
 export type ImageFilter = Prisma.ImageWhereInput;
 export type Transaction = Prisma.TransactionClient;
