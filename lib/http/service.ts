@@ -17,6 +17,8 @@ import { readinessCheck } from '../library/readiness';
 import { noteSiteConfig, refreshWarnings } from '../library/siteChanges';
 import { SuggestionBacklog } from '../library/SuggestionBacklog';
 import type { Library } from '../library/types';
+import { dropOldEvents } from '../library/webhooks/outbox';
+import { WebhookSender } from '../library/webhooks/WebhookSender';
 import type { Settings } from '../settings/readSettings';
 import { DiskCache } from '../store/disk/DiskCache';
 import type { TempFolder } from '../store/disk/TempFolder';
@@ -75,6 +77,8 @@ export async function openService(settings: Settings): Promise<Service> {
   library.records.onErased = () => sweeper.start();
   await library.records.follow();
   const sourceWatch = watchSources(library);
+  const webhooks = settings.webhook && new WebhookSender(library.db, settings.webhook);
+  await webhooks?.start();
 
   function tidy() {
     sweeper.start();
@@ -82,6 +86,7 @@ export async function openService(settings: Settings): Promise<Service> {
     finishErasing(library).catch((error: unknown) =>
       log.warn('Cannot remove the files of erased pictures.', error),
     );
+    dropOldEvents(library.db).catch((error: unknown) => log.warn('Cannot drop old webhook events.', error));
     return temp.clearStrays().catch((error: unknown) => log.warn('Cannot clear temporary files.', error));
   }
   await tidy();
@@ -101,6 +106,7 @@ export async function openService(settings: Settings): Promise<Service> {
     sweeper.close();
     await sourceWatch.close();
     await Promise.all([refreshing, mending, warmer.close(), refiner?.close(), library.backlog?.close()]);
+    await webhooks?.close();
     await cache.flush();
     await closeLibrary(library);
   }

@@ -3,6 +3,7 @@ import { CropUpError } from '../support/errors';
 import { pathKeyOf } from '../support/picturePaths';
 import { findById, notFound } from './find';
 import type { Library, SaveOptions, StoredImage } from './types';
+import { saveEvent } from './webhooks/events';
 
 const CHANGES_KEPT = 1000;
 
@@ -20,6 +21,7 @@ export async function commit(
       const seq = ((await db.change.findFirst({ orderBy: { seq: 'desc' } }))?.seq ?? 0) + 1;
       await db.change.create({ data: { seq, ...notice } });
       if (seq % 100 === 0) await db.change.deleteMany({ where: { seq: { lt: seq - CHANGES_KEPT } } });
+      await saveEvent(library, db, changed);
       return changed;
     });
     if (!image.record.deletedAt && !image.record.missing) library.onSaved?.(image);

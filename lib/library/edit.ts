@@ -8,6 +8,7 @@ import { findByPath } from './find';
 import { sameEdits } from './records';
 import { lookBeforeTaking } from './sources/readOnly';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
+import { announce } from './webhooks/events';
 import { isSetByPerson, pathTaken, writeState } from './writeState';
 
 export type EditSource = 'editor' | 'import';
@@ -88,7 +89,9 @@ export async function addFormerPath(library: Library, id: string, path: string):
     const image = await lockedImage(library, db, id);
     const holder = await findByPath(db, library.settings.site, path);
     if (holder && holder.record.id !== id) throw pathTaken(holder);
-    if (!holder) await db.formerPath.create({ data: { pathKey, imageId: id } });
+    if (holder) return image;
+    await db.formerPath.create({ data: { pathKey, imageId: id } });
+    announce(db, 'image.updated');
     return image;
   });
 }

@@ -6,6 +6,7 @@ import { removeUnusedFiles } from './originals';
 import { requireOwnFile } from './sources/readOnly';
 import { requireInTrash } from './trash';
 import type { Library } from './types';
+import { eraseFromEvents } from './webhooks/events';
 
 /** Meta keys that start with this name an original whose files are still to be removed. */
 const PENDING = 'erasing:';
@@ -26,6 +27,7 @@ export async function eraseFromTrash(library: Library, id: string): Promise<void
       await db.image.delete({ where: { id } });
       await db.original.deleteMany({ where: { id: { in: originals.map((original) => original.id) } } });
       await db.change.updateMany({ where: { imageId: id }, data: { pathKey: null } });
+      await eraseFromEvents(db, id);
       await db.meta.createMany({
         data: originals.map((original) => ({ key: PENDING + original.id, value: original.checksum })),
       });

@@ -12,6 +12,7 @@ import { SingleFlight } from '../support/SingleFlight';
 import { commit, lockedImage } from './commit';
 import { DECODERS_VERSION, factColumns, toSourceFile } from './records';
 import type { Library, StoredImage } from './types';
+import { announce } from './webhooks/events';
 import { dateAfter } from './writeState';
 import { hasWarnings } from './writeState';
 
@@ -48,6 +49,9 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
         where: { id: imageId, originalId: id },
         data: { modifiedAt, hasWarnings: hasWarnings(image.record, library.settings.site) },
       });
+      // A new edition is a new revision.
+      if ('edition' in findings && image.file.id === id && !image.record.deletedAt)
+        announce(db, 'image.updated');
       return image;
     });
     if ('edition' in findings) await removeOtherEditions(library, row.checksum, findings.edition);

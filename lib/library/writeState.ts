@@ -9,6 +9,7 @@ import { findAtPath } from './find';
 import { WITH_ORIGINAL, sameEdits, serialiseEdits, toStoredImage } from './records';
 import { requireOwnFile, requireOwnPath } from './sources/readOnly';
 import type { ImageState, Library, StoredImage } from './types';
+import { announce, typeOfSave } from './webhooks/events';
 
 export const isSetByPerson = (source: FocusSource): boolean => source === 'editor' || source === 'import';
 
@@ -90,7 +91,9 @@ export async function writeState(library: Library, db: Transaction, write: Write
     ? await db.image.update({ where: { id }, data, include: WITH_ORIGINAL })
     : await db.image.create({ data: { ...data, id, createdAt: now }, include: WITH_ORIGINAL });
   await db.save.create({ data: { ...saved, imageId: id, action, author, createdAt: now } });
-  return toStoredImage(row, site);
+  const image = toStoredImage(row, site);
+  announce(db, typeOfSave(before, image));
+  return image;
 }
 
 /** One that went back to review stays there until its edits are confirmed or changed. */

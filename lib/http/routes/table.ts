@@ -8,6 +8,7 @@ import { publicRoutes } from './public';
 import { recoveryRoutes } from './recovery';
 import { sessionRoutes } from './session';
 import { sourceRoutes } from './sources';
+import { webhookRoutes } from './webhooks';
 
 export const ROUTES: Route[] = [
   ...publicRoutes,
@@ -18,6 +19,7 @@ export const ROUTES: Route[] = [
   ...sourceRoutes,
   ...sessionRoutes,
   ...adminRoutes,
+  ...webhookRoutes,
 
   ...generatorRoutes,
 ];
