@@ -26,9 +26,11 @@ import { planRendition, type Use } from './planRendition';
 import { RememberedAnswers } from './RememberedAnswers';
 import type { Renderer, WantedRendition } from './Renderer';
 import { stagesOf, type Caching } from './stages';
+import { tagHeaders } from './tagHeaders';
 
 const FALLBACK_MAX_AGE = 10;
 const missing = (name: ImageName) => notFound('id' in name ? name.id : name.src);
+const pathIn = (name: ImageName) => ('src' in name ? name.src : undefined);
 
 /** Request → record → plan → cache → render → answer. */
 export class Delivery {
@@ -68,6 +70,7 @@ export class Delivery {
   async picture(request: DeliveryRequest, native: NativeUrl): Promise<Answer> {
     const { query, otherSrc } = native;
     const { changeCount } = this.library.records;
+    const askedPaths = [query.get('src') ?? undefined, otherSrc];
     const isSecondChoice =
       otherSrc !== undefined &&
       (await this.finder.chooseSource(request, query, otherSrc)) !== query.get('src');
@@ -87,6 +90,7 @@ export class Delivery {
     const caching: Caching = {
       ...this.freshness(entry, revision, standsAlone),
       control: (maxAge) => cacheControl(admission, maxAge, record.private),
+      tags: tagHeaders(record.id, [...askedPaths, watermarkPath(variant, this.library.settings.site)]),
     };
     const use = { id: record.id, variant, accepted: parseAccept(request.header('accept')) };
     const wanted = this.renditionFor(request, entry, complete, caching, admission, use);
@@ -125,6 +129,7 @@ export class Delivery {
     const info: ImageInfo = { ...toPublicRecord(record), crop: plan.window, output };
     return jsonAnswer(200, info, {
       'Cache-Control': record.private || admission.isPersonal ? NEVER_SHARED : 'no-cache',
+      ...tagHeaders(record.id, [pathIn(name)]),
     });
   }
 
@@ -151,6 +156,7 @@ export class Delivery {
     const caching: Caching = {
       maxAge: FALLBACK_MAX_AGE,
       control: (maxAge) => cacheControl(admission, maxAge),
+      tags: tagHeaders(entry.record.id, [pathIn(name), src]),
     };
     const wanted = this.renditionFor(request, entry, plain, caching, admission);
     return (await this.renderer.answer(request, wanted)).answer;

@@ -42,6 +42,7 @@ export function validators(
     modifiedAt?: number;
     path?: string;
     stage?: 'draft' | 'final';
+    tags?: Record<string, string>;
   },
 ): Validators {
   const etag = `"${key}"`;
@@ -50,6 +51,7 @@ export function validators(
     ETag: etag,
     'Cache-Control': facts.cacheControl,
     ...CORS_HEADERS,
+    ...facts.tags,
   };
   if (modifiedAt) headers['Last-Modified'] = new Date(modifiedAt).toUTCString();
   if (facts.negotiated) headers.Vary = 'Accept';

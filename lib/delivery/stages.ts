@@ -9,13 +9,15 @@ export interface Caching {
   maxAge: number | 'immutable';
   control(maxAge: Caching['maxAge']): string;
   modifiedAt?: number;
+  /** From `tagHeaders`. */
+  tags?: Record<string, string>;
 }
 
 /** A planned rendition with its headers, and those of its final. */
 export function stagesOf(
   { key, etag, negotiated, final }: PlannedRendition,
   path: string,
-  { maxAge, control, modifiedAt }: Caching,
+  { maxAge, control, modifiedAt, tags }: Caching,
   use?: Use,
 ): Stage {
   const lasting = {
@@ -23,6 +25,7 @@ export function stagesOf(
     negotiated,
     modifiedAt,
     path,
+    tags,
     stage: final && ('final' as const),
   };
   if (typeof final !== 'object' || !use) return { key, validators: validators(etag, lasting) };
