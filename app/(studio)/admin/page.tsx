@@ -1,5 +1,6 @@
 import { People } from '@/components/admin/People';
 import { Tokens } from '@/components/admin/Tokens';
+import { Webhooks } from '@/components/admin/Webhooks';
 import { Shell } from '@/components/shell/Shell';
 import { SettingsPage } from '@/components/ui/SettingsPage';
 import { signedInVisitor } from '../visitor';
@@ -15,9 +16,10 @@ export default async function AdminPage() {
           <>
             <People ownId={user.userId} />
             <Tokens />
+            <Webhooks />
           </>
         ) : (
-          <p>Only an admin can manage people and API tokens.</p>
+          <p>Only an admin can manage people, API tokens and webhooks.</p>
         )}
       </SettingsPage>
     </Shell>
