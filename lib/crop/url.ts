@@ -7,6 +7,9 @@ export type OutputFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif';
 /** The values of `dpr` that every server allows, even one with a size step. */
 export const DENSITIES = [1, 1.5, 2, 3, 4];
 
+/** Those below 1 that it allows too, for a picture in less room than it was asked for. */
+export const FRACTIONS = [0.25, 0.5, 0.75];
+
 export interface UrlOptions {
   /** The CropUp server, if it is not the page's own origin. */
   baseUrl?: string;

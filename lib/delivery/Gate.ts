@@ -6,13 +6,14 @@ import { RateLimiter } from '../access/RateLimiter';
 import { checkSignature, type ValidSignature } from '../access/signing';
 import { allowsStep } from '../crop/stepPart';
 import type { Size } from '../crop/types';
-import { DENSITIES } from '../crop/url';
+import { DENSITIES, FRACTIONS } from '../crop/url';
 import type { Settings } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
 import type { ImgixSignature } from '../urls/nativeUrl';
 import { NEVER_SHARED } from './answers';
 import type { Variant } from './parseQuery';
 
+const PICTURE_DENSITIES = [...FRACTIONS, ...DENSITIES];
 const STEP_GENERATOR_PARAMETERS = ['generator', 'width', 'height', 'format', 'dpr'];
 
 /** One request's standing with the rules for public sites. Editors are exempt from them all. */
@@ -148,12 +149,12 @@ export class Gate {
       (args.alias || args.width || args.height) &&
       fits('width') &&
       fits('height') &&
-      DENSITIES.includes(dpr) &&
+      PICTURE_DENSITIES.includes(dpr) &&
       [args.focus, args.area, ...Object.values(extras)].every((extra) => extra === undefined);
     if (isAllowed) return;
     return new CropUpError(
       'size_not_allowed',
-      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with the step of a fluid box, format, page, keepWhole and a dpr of ${DENSITIES.join(', ')}, and nothing else.`,
+      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with the step of a fluid box, format, page, keepWhole and a dpr of ${PICTURE_DENSITIES.join(', ')}, and nothing else.`,
     );
   }
 

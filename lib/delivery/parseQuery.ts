@@ -82,7 +82,7 @@ export function parseVariant(parameters: Parameters): Variant {
     args: { ...parseArgs(parameters.text('args') ?? ''), keepWhole: parameters.flag('keepWhole') },
     format: parseFormat(parameters),
     quality: parameters.integer('quality', 1, 100),
-    dpr: parameters.number('dpr', 1, 4),
+    dpr: parameters.number('dpr', 0.25, 4),
     background: parameters.colour('background'),
     page: parameters.integer('page', 1, 100_000),
     rect: parameters.read('rect', 'x,y,width,height in whole pixels', parseRect),
