@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { TempFolder } from '../../store/disk/TempFolder';
+import { allowTiff } from '../allowTiff';
 import { MB, MemoryBudget } from './MemoryBudget';
 
 /** Work below this never waits. The render queue bounds how much of it there is. */
@@ -24,6 +25,7 @@ export class Turn {
   /** Without a workspace nothing is limited, which suits a file that is in no library. */
   static async run<T>(work: (turn: Turn) => Promise<T>, workspace = UNBOUNDED): Promise<T> {
     const turn = new Turn(workspace);
+    allowTiff();
     try {
       return await work(turn);
     } finally {
@@ -46,6 +48,8 @@ export class Turn {
     const wanted = this.release() + bytes;
     if (wanted > LIGHT_BYTES) this.free = await this.workspace.memory.take(wanted);
     this.bytes = wanted;
+    // Again, because the turn may have waited long.
+    allowTiff();
   }
 
   /** For a step whose memory is free again once it ends, and which may wait for another turn's work. */
