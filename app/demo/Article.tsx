@@ -12,8 +12,8 @@ export function Article({ pictures }: { pictures: Pictures }) {
         <h1>Mark it once, and every crop shows what matters</h1>
         <p>
           Each picture on this page has a focus and an area, and its crops follow from those. In the code,{' '}
-          <code>image</code> is <code>await getImage(src)</code>; it adds the alt text and a placeholder, and
-          may be left out.
+          <code>image</code> is <code>await tryGetImage(src)</code>; it adds the alt text and a placeholder,
+          and may be left out.
         </p>
       </header>
       <Lead image={pick(0)} />

@@ -54,9 +54,10 @@ export const roundUp = (side: number, step?: number | null): number =>
 
 export function defaultBaseUrl(): string | undefined {
   try {
-    return process.env.NEXT_PUBLIC_CROPUP_URL;
+    // The second is the site's `basePath`, under which a mounted CropUp answers.
+    return process.env.NEXT_PUBLIC_CROPUP_URL || process.env.__NEXT_ROUTER_BASEPATH;
   } catch {
-    // Only Next.js fills the variable in for browsers. Elsewhere they have no `process`.
+    // Only Next.js fills the variables in for browsers. Elsewhere they have no `process`.
   }
 }
 
