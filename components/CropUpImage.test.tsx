@@ -45,6 +45,28 @@ describe('a fixed shape', () => {
     expect(candidates({ image: { ...image, width: 6000 } })).toBe('1500x- 1500w, 3000x- 3000w, - 6000w');
   });
 
+  test('offers smaller densities with a config that does not tell the size step', () => {
+    const config = { aliases: [{ alias: 'hero', width: 1600, height: 600 }] };
+    expect(candidates({ config, alias: 'hero' })).toMatch(
+      /^hero&dpr=0.25 400w, hero&dpr=0.5 800w, hero&dpr=0.75 1200w, hero 1600w/,
+    );
+    expect(candidates({ config, width: 500, height: 500 })).toMatch(/^500x500&dpr=0.75 375w, 500x500 500w/);
+  });
+
+  test('with priority, preloads the one source that will be shown', () => {
+    const sources = [
+      { media: 'screen and (max-width: 400px)', alias: 'thumb' },
+      { media: '(max-width: 800px)', alias: 'portrait' },
+    ];
+    const links = (props) => [...html(props).matchAll(/<link [^>]*?args=(\w+)[^>]* media="([^"]*)"/g)];
+    expect(links({ alias: 'banner', sources })).toEqual([]);
+    expect(links({ alias: 'banner', sources, priority: true }).map((link) => link.slice(1))).toEqual([
+      ['thumb', '((max-width: 400px))'],
+      ['portrait', '((max-width: 800px)) and (not ((max-width: 400px)))'],
+      ['banner', '(not ((max-width: 400px))) and (not ((max-width: 800px)))'],
+    ]);
+  });
+
   test.each([
     [{ alias: 'banner', width: 1240 }, '1240', '280'],
     [{ args: '-x70banner' }, '310', '70'],

@@ -1,13 +1,15 @@
 import { forwardRef, version } from 'react';
 import { checkProps } from './image/checkProps';
-import { argsOf, fixedShape } from './image/fixedShape';
+import { fixedShape } from './image/fixedShape';
+import { fixedStyle } from './image/fixedStyle';
 import { FluidImage } from './image/FluidImage';
-import { placeholder } from './image/placeholder';
-import { cropOf, defaultBaseUrl, type Source } from './image/source';
+import { Preloads } from './image/Preloads';
+import { defaultBaseUrl, type Source } from './image/source';
 import type { CropUpImageProps } from './image/types';
 
+const IS_REACT_18 = version.startsWith('18.');
 // React 18 knows the attribute only in lower case, and React 19 only in camel case.
-const FETCH_PRIORITY = version.startsWith('18.') ? 'fetchpriority' : 'fetchPriority';
+const FETCH_PRIORITY = IS_REACT_18 ? 'fetchpriority' : 'fetchPriority';
 
 /** A picture from CropUp, framed as its editor marked it. It has no hooks, so it also renders as a server component. */
 export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(function CropUpImage(props, ref) {
@@ -33,32 +35,20 @@ export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(functi
   }
 
   const shape = fixedShape(source, props, sizes);
-  const parsed = argsOf(props);
-  // A size step can make the file's shape differ from the room's.
-  const isWhole =
-    parsed?.mode === 'max' ||
-    parsed?.mode === 'pad' ||
-    ((parsed && cropOf(source, parsed)?.keepsWhole) ?? keepWhole);
-  const sizing = !unstyled && {
-    maxWidth: '100%',
-    height: shape.width && 'auto',
-    // Keeps the room as it is, whatever the ratio of the file that arrives. Each source brings its own.
-    aspectRatio: !sources && shape.width && shape.height ? `${shape.width}/${shape.height}` : undefined,
-    objectFit: isWhole ? ('contain' as const) : ('cover' as const),
-  };
-  const style = { ...sizing, background: placeholder(source, parsed), ...rest.style };
+  const style = { ...fixedStyle(source, props, shape, unstyled), ...rest.style };
   // `src` goes last: a browser may start to load as soon as it is set.
   const img = <img ref={ref} {...attributes} style={style} {...shape} />;
   if (!sources) return img;
+  const others = sources.map((each) => ({
+    media: each.media,
+    ...fixedShape(source, each, each.sizes ?? sizes),
+  }));
   return (
     <picture>
-      {sources.map((each, index) => (
-        <source
-          key={index}
-          media={each.media}
-          {...fixedShape(source, each, each.sizes ?? sizes)}
-          src={undefined}
-        />
+      {/* React 19 moves the links to the head. React 18 would leave them here, where they gain nothing. */}
+      {priority && !IS_REACT_18 && <Preloads {...rest} choices={[...others, shape]} />}
+      {others.map((other, index) => (
+        <source key={index} {...other} src={undefined} />
       ))}
       {img}
     </picture>

@@ -14,14 +14,17 @@ function warnOnce(src: string | undefined, problem: string): void {
 }
 
 /** Throws for props that cannot work. It runs in development only, and production bundles leave it out. */
-export function checkProps(props: CropUpImageProps): void {
+export function checkProps(props: CropUpImageProps, caller?: string): void {
   try {
     checkPicture(props);
     checkOptions(props);
     for (const shape of [props, ...(props.sources ?? [])]) checkShape(shape, props);
     if (props.upscaleStep !== undefined) checkFluid(props);
   } catch (cause) {
-    throw new Error(about(pathOf(props), (cause as Error).message), { cause });
+    const [src, { message }] = [pathOf(props), cause as Error];
+    throw new Error(caller ? `${caller} for ${JSON.stringify(src)}: ${message}` : about(src, message), {
+      cause,
+    });
   }
 }
 

@@ -3,10 +3,9 @@ import { requestedBox } from '../../lib/crop/computeCrop';
 import { sizeWithEffects } from '../../lib/crop/effectOptions';
 import { roundSize } from '../../lib/crop/rect';
 import type { CropArgs, Size } from '../../lib/crop/types';
-import { DENSITIES } from '../../lib/crop/url';
+import { DENSITIES, FRACTIONS } from '../../lib/crop/url';
 import { aliasOf, cropOf, limitsOf, roundUp, urlOf, type Shape, type Source } from './source';
 
-const SMALLER = [0.25, 0.5, 0.75];
 const NARROWEST = 300;
 
 export interface FixedShape extends Partial<Size> {
@@ -47,14 +46,17 @@ export function fixedShape(source: Source, shape: Shape, sizes?: string): FixedS
   const mayShrink = width && sizeStep !== undefined && !source.options.effects;
   const candidates: string[] = [];
   let narrowest = NARROWEST;
-  for (const factor of mayShrink ? SMALLER.filter(fits) : []) {
+  for (const factor of mayShrink ? FRACTIONS.filter(fits) : []) {
     const smaller =
       args.width && args.height ? sized(args.width * factor, args.height * factor) : sized(width! * factor);
     if (smaller.width < narrowest || smaller.width >= width! || !framesAlike(source, smaller, args)) continue;
     candidates.push(`${urlOf(source, smaller)} ${smaller.width}w`);
     narrowest = smaller.width + 1;
   }
-  for (const dpr of width || height || args.alias ? DENSITIES : []) {
+  // cropup.config.json does not tell the size step, but a density below 1 suits every step.
+  const fractions =
+    width && source.config && !mayShrink ? FRACTIONS.filter((dpr) => width * dpr >= NARROWEST) : [];
+  for (const dpr of width || height || args.alias ? [...fractions, ...DENSITIES] : []) {
     if (dpr > 1 && !fits(dpr)) break;
     candidates.push(`${urlOf(source, args, dpr)} ${width ? `${Math.round(width * dpr)}w` : `${dpr}x`}`);
   }

@@ -2,7 +2,8 @@ import { expect } from '@playwright/test';
 import { getImage } from '../../components/image/getImage';
 import { createCropUpLoader } from '../../components/image/loader';
 import { signPicture } from '../../lib/access/signing';
-import { SRC, test as base, startCropUp } from './support/fixtures';
+import { decode } from '../support/pictures';
+import { CONFIG, SRC, test as base, startCropUp } from './support/fixtures';
 import { startWire } from './support/wire';
 
 const key = 'a-signing-key-for-tests-0123456789abcdef';
@@ -27,6 +28,22 @@ const test = (name, env, check) =>
       await cropup.dispose();
     }
   });
+
+test(
+  'a config from the file gives smaller candidates that a size step allows',
+  { CROPUP_SIZE_STEP: '70' },
+  async ({ wire, show, view, page }) => {
+    await page.setViewportSize({ width: 580, height: 400 });
+    await show({ config: CONFIG, alias: 'hero' }, { width: 580 });
+    await view.expectLoaded('hero');
+    const chosen = await view.img.evaluate((img) => img.currentSrc);
+    expect(await decode(Buffer.from(await (await fetch(chosen)).arrayBuffer()))).toMatchObject({
+      width: 600,
+      height: 200,
+    });
+    expect(wire.refused).toEqual([]);
+  },
+);
 
 test(
   'a grant opens a private picture on a server that wants signatures',

@@ -1,0 +1,25 @@
+import { argsOf, type FixedShape } from './fixedShape';
+import { placeholder } from './placeholder';
+import { cropOf, type Shape, type Source } from './source';
+
+interface Look extends Shape {
+  sources?: readonly Shape[];
+}
+
+/** The inline style of a fixed shape, which keeps its room and shows the placeholder. */
+export function fixedStyle(source: Source, look: Look, { width, height }: FixedShape, unstyled?: boolean) {
+  const args = argsOf(look);
+  // A size step can make the file's shape differ from the room's.
+  const isWhole =
+    args?.mode === 'max' ||
+    args?.mode === 'pad' ||
+    ((args && cropOf(source, args)?.keepsWhole) ?? source.options.keepWhole);
+  const sizing = !unstyled && {
+    maxWidth: '100%',
+    height: width && 'auto',
+    // Keeps the room as it is, whatever the ratio of the file that arrives. Each source brings its own.
+    aspectRatio: !look.sources && width && height ? `${width}/${height}` : undefined,
+    objectFit: isWhole ? ('contain' as const) : ('cover' as const),
+  };
+  return { ...sizing, background: placeholder(source, args) };
+}

@@ -1,0 +1,51 @@
+import { checkProps } from './checkProps';
+import { fixedShape } from './fixedShape';
+import { fixedStyle } from './fixedStyle';
+import type { Picture, ShapeOptions } from './pictureOptions';
+import { defaultBaseUrl } from './source';
+
+export type ImageOptions = Picture & ShapeOptions & { sizes?: string; alt?: string };
+
+/** Under their names in HTML. The values are plain text, which a template has to escape. */
+export interface ImageAttributes {
+  alt: string;
+  loading: 'lazy' | 'eager';
+  fetchpriority?: 'high';
+  style?: string;
+  width?: number;
+  height?: number;
+  sizes?: string;
+  srcset?: string;
+  src: string;
+}
+
+const declarations = (style: Record<string, string | number | undefined>) =>
+  Object.entries(style)
+    .flatMap(([name, value]) => (value ? `${name.replace(/[A-Z]/g, '-$&').toLowerCase()}:${value}` : []))
+    .join(';');
+
+/** The attributes that `<CropUpImage>` gives the `<img>` of a fixed shape, for any template. */
+export function imageAttributes(given: ImageOptions): ImageAttributes {
+  if (process.env.NODE_ENV !== 'production') checkProps(given, 'imageAttributes');
+  const { image, config, priority, baseUrl = defaultBaseUrl() } = given;
+  const { format, quality, background, keepWhole, effects, fallback, grant } = given;
+  const options = { baseUrl, format, quality, background, keepWhole, effects, fallback, grant };
+  const source = { path: given.src ?? given.image?.path, image, config, options };
+  const shape = fixedShape(source, given, given.sizes);
+  const attributes: ImageAttributes = {
+    alt: given.alt ?? image?.alt ?? '',
+    loading: priority ? 'eager' : 'lazy',
+    fetchpriority: priority ? 'high' : undefined,
+    style: declarations(fixedStyle(source, given, shape, given.unstyled)) || undefined,
+    width: shape.width,
+    height: shape.height,
+    sizes: shape.sizes,
+    srcset: shape.srcSet,
+    // Last, because a browser may start to load as soon as it is set.
+    src: shape.src,
+  };
+  // A loop over them would write the word "undefined".
+  return Object.fromEntries(
+    Object.entries(attributes).filter(([, value]) => value !== undefined),
+  ) as ImageAttributes;
+}
