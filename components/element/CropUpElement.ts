@@ -3,11 +3,12 @@ import { startFluid } from '../image/fluid/startFluid';
 import { getImage } from '../image/getImage';
 import { PICTURE_ATTRIBUTES, readAttributes } from './readAttributes';
 
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(':host{display:block;contain:paint}:host([hidden]){display:none}');
+const HOST_STYLE = ':host{display:block;contain:paint}:host([hidden]){display:none}';
+// A framework may also import this on its server.
+const Base = globalThis.HTMLElement ?? Object;
 
 /** `<cropup-image>`: the fluid box of `<CropUpImage>`, for pages without React. */
-export class CropUpElement extends HTMLElement {
+export class CropUpElement extends Base {
   static observedAttributes = [...PICTURE_ATTRIBUTES, 'alt'];
 
   #root = this.attachShadow({ mode: 'open' });
@@ -16,6 +17,8 @@ export class CropUpElement extends HTMLElement {
 
   constructor() {
     super();
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(HOST_STYLE);
     this.#root.adoptedStyleSheets = [sheet];
     // The element's children show until there is a picture, and for good with JavaScript off.
     this.#root.append(document.createElement('slot'));
@@ -41,7 +44,8 @@ export class CropUpElement extends HTMLElement {
 
   async #show(signal: AbortSignal): Promise<void> {
     const given = readAttributes(this);
-    const image = await getImage(given.path, given.options);
+    // A slow network is no reason to show nothing.
+    const image = await getImage(given.path, { ...given.options, timeoutMs: Infinity });
     if (signal.aborted) return;
     const fluid = { ...given, image };
     const first = firstPicture(fluid, this.clientWidth, this.clientHeight);

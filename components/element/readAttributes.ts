@@ -1,5 +1,7 @@
 import type { UrlOptions } from '../../lib/crop/url';
 import type { Fluid } from '../image/fluid/download';
+import { defaultBaseUrl } from '../image/source';
+import { elementServer } from './server';
 
 const DEFAULT_STEP = 200;
 
@@ -18,9 +20,6 @@ export const PICTURE_ATTRIBUTES = [
   'grant',
 ] as const;
 
-// The server that serves this script has the pictures too.
-const scriptServer = import.meta.url.replace(/\/api\/element\.js\b.*/, '');
-
 export function readAttributes(element: Element): Fluid {
   const read = (name: (typeof PICTURE_ATTRIBUTES)[number]) => element.getAttribute(name) || undefined;
   const path = read('src');
@@ -31,7 +30,7 @@ export function readAttributes(element: Element): Fluid {
 
   // The server checks the values, and its answer names a bad one.
   const options = {
-    baseUrl: element.getAttribute('base-url') ?? scriptServer,
+    baseUrl: element.getAttribute('base-url') ?? elementServer() ?? defaultBaseUrl(),
     format: read('format'),
     quality: read('quality'),
     background: read('background'),

@@ -1,4 +1,4 @@
-import { CropUpElement } from '../../components/element/CropUpElement';
+import { setBaseUrl } from './elementModule';
 
-// A page may load the script twice, by two URLs.
-if (!customElements.get('cropup-image')) customElements.define('cropup-image', CropUpElement);
+// The server that serves this script has the pictures too.
+setBaseUrl(import.meta.url.replace(/\/api\/element\.js\b.*/, ''));

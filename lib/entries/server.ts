@@ -1,4 +1,8 @@
+import { markPage } from '../../components/image/nextCache';
+import { orNoRecord } from '../../components/image/orNoRecord';
+import { pathTag } from '../crop/cacheTags';
 import type { PictureGenerator } from '../delivery/generate/types';
+import { codeOf } from '../support/errors';
 import type * as Runtime from './runtime';
 
 export { signPicture, signUrl, type SignOptions } from '../access/signing';
@@ -15,10 +19,17 @@ const RUNTIME = 'cropup/internal';
  * The rest needs native modules, workers and migrations beside it, so Node must load it from the installed
  * package. Hiding it from the site's bundler does that; `serverExternalPackages` would break `cropup/react`.
  */
-const runtime = () =>
-  import(/* webpackIgnore: true */ /* turbopackIgnore: true */ /* @vite-ignore */ RUNTIME) as Promise<
-    typeof Runtime
-  >;
+async function runtime(): Promise<typeof Runtime> {
+  try {
+    return await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ /* @vite-ignore */ RUNTIME);
+  } catch (cause) {
+    if (codeOf(cause) !== 'ERR_MODULE_NOT_FOUND') throw cause;
+    throw new Error(
+      `CropUp's files are not all in node_modules. With output: 'standalone', wrap the Next.js config in withCropUp from 'cropup/next-config'.`,
+      { cause },
+    );
+  }
+}
 
 /** Crops one file or buffer as the server would, with no database. */
 export const cropImage: typeof Runtime.cropImage = async (...given) => (await runtime()).cropImage(...given);
@@ -28,7 +39,13 @@ export const startServer: typeof Runtime.startServer = async (variables) =>
   (await runtime()).startServer(variables);
 
 /** A picture's record for the `image` prop, straight from the library of this process. */
-export const getImage: typeof Runtime.getImage = async (...given) => (await runtime()).getImage(...given);
+export const getImage: typeof Runtime.getImage = async (src, options) => {
+  await markPage({ tags: [pathTag(src)] });
+  return (await runtime()).getImage(src, options);
+};
+
+/** `getImage` for a page that must render even with the database away. A failure is logged, and gives `undefined`. */
+export const tryGetImage: typeof Runtime.getImage = (src, options) => orNoRecord(src, getImage(src, options));
 
 /** Serves a site's own generator at `/api/generate/<name>`. */
 export async function registerGenerator<Plan>(

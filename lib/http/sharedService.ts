@@ -1,3 +1,4 @@
+import { log } from '../support/log';
 import { isInOwnFolder } from '../support/packageRoot';
 import type { Service } from './service';
 
@@ -22,7 +23,13 @@ async function open(): Promise<Service> {
     import('../settings/readSettings'),
     import('./service'),
   ]);
-  const service = await openService(readSettings(undefined, { isMounted: !isInOwnFolder() }));
+  const settings = readSettings(undefined, { isMounted: !isInOwnFolder() });
+  // A standalone server runs from there.
+  if (/[\\/]\.next[\\/]/.test(settings.dataDir))
+    log.warn(
+      `The next build will delete ${settings.dataDir}. Set CROPUP_DATA_DIR to a folder outside .next.`,
+    );
+  const service = await openService(settings);
   // Under `npm run dev` nothing else would print it. A site that mounts the handlers has no such page.
   const token = isInOwnFolder() && (await service.access.setupToken());
   if (token) console.log(`Create the first admin at /setup?token=${token}`);

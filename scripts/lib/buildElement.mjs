@@ -11,6 +11,7 @@ export const buildElement = () =>
         'components/image',
         'lib/crop',
         'lib/entries/element.ts',
+        'lib/entries/elementModule.ts',
         'scripts/lib/buildElement.mjs',
       ],
       stamp: 'dist/element/.stamp',

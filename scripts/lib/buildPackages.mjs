@@ -7,6 +7,8 @@ import { relocatePages } from './relocatePages.mjs';
 import { root } from './run.mjs';
 import { whenStale } from './stale.mjs';
 
+const SITE_ENTRIES = ['react', 'url', 'next', 'elementModule'];
+
 const buildEntries = (name, dist, entries) =>
   whenStale(
     {
@@ -24,11 +26,11 @@ const buildEntries = (name, dist, entries) =>
 export const PACKAGE_BUILDS = {
   async cropup() {
     await build();
-    await buildEntries('cropup', 'dist', ['react', 'url', 'server']);
+    await buildEntries('cropup', 'dist', [...SITE_ENTRIES, 'server', 'nextConfig']);
     relocatePages();
   },
   async 'cropup-react'() {
-    await buildEntries('cropup-react', 'packages/cropup-react/dist', ['react', 'url']);
+    await buildEntries('cropup-react', 'packages/cropup-react/dist', SITE_ENTRIES);
     copyFileSync(path.join(root, 'LICENSE'), path.join(root, 'packages/cropup-react/LICENSE'));
   },
 };

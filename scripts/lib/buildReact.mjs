@@ -18,6 +18,8 @@ export async function buildReact(outdir) {
     entryPoints: {
       react: 'lib/entries/react.ts',
       url: 'lib/entries/url.ts',
+      next: 'lib/entries/next.ts',
+      element: 'lib/entries/elementModule.ts',
       fluid: 'components/image/FluidImage.tsx',
     },
     outdir,

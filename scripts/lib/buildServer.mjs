@@ -19,10 +19,12 @@ export const buildServer = () =>
         absWorkingDir: root,
         entryPoints: [
           ...sourceFiles('lib/cli/main.ts').map((file) => ({ in: file, out: 'cli' })),
-          ...['lib/entries/server.ts', 'lib/entries/runtime.ts', ...workers].map((file) => ({
-            in: file,
-            out: path.basename(file, '.ts'),
-          })),
+          ...['lib/entries/server.ts', 'lib/entries/runtime.ts', 'lib/entries/nextConfig.ts', ...workers].map(
+            (file) => ({
+              in: file,
+              out: path.basename(file, '.ts'),
+            }),
+          ),
         ],
         outdir: 'dist/node',
         bundle: true,
