@@ -11,7 +11,7 @@ const forbidImports = (group, message) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['.next', '**/dist', 'data', 'lib/**/generated', 'next-env.d.ts', 'test-results']),
+  globalIgnores(['**/.next', '**/dist', 'data', 'lib/**/generated', '**/next-env.d.ts', 'test-results']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

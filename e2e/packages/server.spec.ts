@@ -1,13 +1,16 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
 import { startSite } from '../component/support/site';
 import { watch } from '../component/support/watch';
-import { positionPicture } from '../support/pictures';
+import { apiClient } from '../support/client';
+import { decode, positionPicture } from '../support/pictures';
+import { TOKEN } from '../support/server';
+import { SECRET } from '../webhooks/support';
 import { test } from './support/fixtures';
-import { expectPictures, nextApp } from './support/nextApp';
+import { expectPictures, pageOfAll } from './support/nextApp';
 import { copyCheckout, installInto, pack, run } from './support/npm';
-import { expectWholeProduct, withServer, writeFiles } from './support/programs';
+import { expectWholeProduct, freePort, withServer, writeFiles } from './support/programs';
 import { typeCheck } from './support/typeCheck';
 
 const SCRIPT = `
@@ -27,10 +30,24 @@ const TYPED = `
   import { CropUpImage } from 'cropup/react';
   import { cropImage, getImage, GET } from 'cropup/server';
   import { cropUpUrl } from 'cropup/url';
+  import { withCropUp } from 'cropup/next-config';
+  export const { output } = withCropUp({ output: 'standalone' });
   export const picture = <CropUpImage src="a.jpg" image={await getImage('a.jpg')} alias="banner" />;
   export const answer: Response = await GET(new Request(cropUpUrl('a.jpg', { width: 1 })));
   // @ts-expect-error
   await cropImage('a.jpg', '1x1', { focus: 'middle' });`;
+
+const MOUNTING_APP = {
+  'next.config.mjs': `
+    import { withCropUp } from 'cropup/next-config';
+    export default withCropUp({ output: 'standalone', basePath: '/shop' });`,
+  'app/layout.jsx': `export default ({ children }) => <html><body>{children}</body></html>;`,
+  'app/api/[...route]/route.js': `export { GET, HEAD, PATCH, POST, OPTIONS } from 'cropup/server';`,
+  'app/api/cropup/route.js': `export { POST } from 'cropup/next';`,
+  'app/static/page.jsx': `
+    import { tryGetImage } from 'cropup/server';
+    export default async () => <p>{(await tryGetImage('late.svg'))?.alt ?? 'No record'}</p>;`,
+};
 
 test('the cropup tarball works in an empty folder', async ({ scratch, page }) => {
   const copy = copyCheckout(path.join(scratch, 'copy'), { withBuilds: true });
@@ -65,17 +82,51 @@ test('the cropup tarball works in an empty folder', async ({ scratch, page }) =>
     await expectWholeProduct(site, page);
   });
 
-  await test.step('a Next.js app mounts the handlers and uses the component', async () => {
+  await test.step('a standalone Next.js app with a basePath mounts the handlers, beside next/image', async () => {
     const prelude = `export const dynamic = 'force-dynamic';`;
     writeFiles(site, {
-      ...nextApp({ component: 'cropup/react', url: 'cropup/url', record: 'cropup/server', prelude }),
-      'app/api/[...route]/route.js': `export { GET, HEAD, POST, OPTIONS } from 'cropup/server';`,
+      ...pageOfAll({
+        component: 'cropup/react',
+        url: 'cropup/url',
+        record: 'cropup/server',
+        prelude,
+        keepsOptimizer: true,
+      }),
+      ...MOUNTING_APP,
+      'public/own.png': picture,
     });
     await run(site, 'npx', ['--no', '--', 'next', 'build']);
-    await withServer(site, ['next', 'start', '-H', '127.0.0.1', '-p', '0'], async (app) => {
+    // Out of reach of the site's node_modules.
+    const deployed = path.join(scratch, 'deployed');
+    renameSync(path.join(site, '.next/standalone'), deployed);
+    for (const folder of ['.next/static', 'public'])
+      cpSync(path.join(site, folder), path.join(deployed, folder), { recursive: true });
+
+    const PORT = await freePort();
+    const url = `http://127.0.0.1:${PORT}/shop`;
+    const app = apiClient(url, TOKEN);
+    const webhook = { CROPUP_WEBHOOK_URL: `${url}/api/cropup`, CROPUP_WEBHOOK_SECRET: SECRET };
+    async function use() {
       await app.upload('site.png', picture);
-      await expectPictures(page, app.url);
-    });
+      await expectPictures(page, url);
+
+      expect(
+        (await app.get('/_next/image?url=/shop/own.png&w=64&q=75', { accept: 'image/webp' })).headers.get(
+          'content-type',
+        ),
+      ).toBe('image/webp');
+      await app.upload('scan.tiff', await positionPicture(300, 200).tiff().toBuffer());
+      expect(await decode(await app.bytes('/api/img?src=scan.tiff&args=thumb'))).toMatchObject({
+        width: 100,
+      });
+
+      const drawing = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="80" height="40"/>');
+      expect(await (await app.get('/static')).text()).toContain('No record');
+      await app.upload('late.svg', drawing, { alt: 'From the record' });
+      await expect.poll(async () => (await app.get('/static')).text()).toContain('From the record');
+      expect((await app.get('/api/generate/text?text=Hello')).status).toBe(200);
+    }
+    await withServer(deployed, ['server.js'], use, { PORT, HOSTNAME: '127.0.0.1', ...webhook });
   });
 
   await test.step('a site on React 18 keeps one copy of it', async () => {

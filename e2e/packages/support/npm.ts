@@ -4,7 +4,8 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 
 const ROOT = path.resolve();
-const NEVER_COPIED = /^(node_modules|\.git|\.env|data|test-results|\.next\/cache|packages\/[^/]+\/dist)$/;
+const NEVER_COPIED =
+  /^(node_modules|\.git|\.env|data|test-results|\.next\/cache|packages\/[^/]+\/dist|examples\/[^/]+\/(node_modules|\.next|\.env\.local|package-lock\.json))$/;
 const BUILT = /^(dist|\.next|lib\/db\/generated)$/;
 
 /** The environment of someone who is not inside `npm test`. Their own npm settings stay. */

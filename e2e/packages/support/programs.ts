@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
+import { listen } from '../../component/support/listen';
 import { apiClient } from '../../support/client';
 import { decode, solidPicture } from '../../support/pictures';
 import { TOKEN } from '../../support/server';
@@ -15,11 +16,21 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** Runs a server with `npx` until `use` is done with it. */
-export async function withServer(cwd, args, use) {
-  const env = plainEnvironment({ PORT: '0', HOST: '127.0.0.1', CROPUP_API_TOKEN: TOKEN });
+/** For a server whose address must be known before it starts, or that takes 0 for 3000. */
+export async function freePort() {
+  const { url, close } = await listen();
+  close();
+  return new URL(url).port;
+}
+
+/** Runs a server, with `npx` unless it is a script, until `use` is done with it. */
+export async function withServer(cwd, args, use, variables = {}) {
+  const env = plainEnvironment({ PORT: '0', HOST: '127.0.0.1', CROPUP_API_TOKEN: TOKEN, ...variables });
+  const [command, ...rest] = args[0].endsWith('.js')
+    ? [process.execPath, ...args]
+    : ['npx', '--no', '--', ...args];
   // In a group of its own, because npx does not hand every signal on.
-  const child = spawn('npx', ['--no', '--', ...args], { cwd, env, detached: true });
+  const child = spawn(command, rest, { cwd, env, detached: true });
   const closed = once(child, 'close');
   let output = '';
   const url = await new Promise((resolve, reject) => {

@@ -3,7 +3,7 @@ import { run } from './npm';
 import { writeFiles } from './programs';
 
 /** Checks `code`, and the declarations that it imports, with the strictest module resolution. */
-export async function typeCheck(folder, code) {
+export async function typeCheck(folder, code, { withReact = true } = {}) {
   const modules = path.resolve('node_modules');
   const compilerOptions = {
     module: 'nodenext',
@@ -12,7 +12,7 @@ export async function typeCheck(folder, code) {
     noEmit: true,
     types: ['node'],
     typeRoots: [path.join(modules, '@types')],
-    paths: { react: [path.join(modules, '@types/react/index.d.ts')] },
+    paths: withReact ? { react: [path.join(modules, '@types/react/index.d.ts')] } : {},
   };
   writeFiles(folder, {
     'typed/use.tsx': code,
