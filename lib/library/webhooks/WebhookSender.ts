@@ -19,9 +19,8 @@ const NOTE_EVERY_MS = 60 * 60_000;
 /** Delivers the saved events. Every server runs one, and no transaction is open while a receiver is waited for. */
 export class WebhookSender {
   /** By the picture's id. */
-  private readonly sending = new Map<string, Promise<void>>();
+  private readonly sending = new Map<string, { done: Promise<void>; stop: AbortController }>();
   private readonly outcomes: Outcome[] = [];
-  private readonly stopping = new AbortController();
   private timer?: NodeJS.Timeout;
   private isClosed = false;
   private restsUntil = 0;
@@ -42,9 +41,9 @@ export class WebhookSender {
     clearInterval(this.timer);
     // A round that is under way may still start some.
     await this.work();
-    const answers = Promise.all(this.sending.values());
+    const answers = Promise.all([...this.sending.values()].map(({ done }) => done));
     await Promise.race([answers, sleep(GRACE_MS, undefined, { ref: false })]);
-    this.stopping.abort();
+    for (const { stop } of this.sending.values()) stop.abort();
     await answers;
     await this.work();
   }
@@ -70,7 +69,10 @@ export class WebhookSender {
     });
     // Only now, so that a write which failed is made again.
     this.outcomes.splice(0, outcomes.length);
-    for (const event of events) this.sending.set(event.imageId, this.send(event));
+    for (const event of events) {
+      const stop = new AbortController();
+      this.sending.set(event.imageId, { done: this.send(event, stop.signal), stop });
+    }
   }
 
   private async wantsMore(): Promise<boolean> {
@@ -79,8 +81,8 @@ export class WebhookSender {
     return (await hasDueEvents(prisma)) && !(await isGone(prisma, this.settings.url));
   }
 
-  private async send(event: WebhookRow): Promise<void> {
-    const failure = await post(this.settings, event, this.stopping.signal);
+  private async send(event: WebhookRow, stopping: AbortSignal): Promise<void> {
+    const failure = await post(this.settings, event, stopping);
     if (failure) {
       this.restsUntil = Date.now() + REST_AFTER_FAILURE_MS;
       log.warn('A webhook was not delivered. The admin page lists the failures.', failure.reason);
