@@ -1,14 +1,14 @@
 import { pathTag } from '../../lib/crop/cacheTags';
 import type { PublicConfig, PublicRecord } from '../../lib/crop/record';
 import { queryString } from '../../lib/crop/url';
-import { forNextCache, type NextRequestInit } from './nextCache';
+import { forNextCache, isBuilding, type NextRequestInit } from './nextCache';
 import { orNoRecord } from './orNoRecord';
 import { apiUrl, defaultBaseUrl, type CropUpRecord } from './source';
 
 export interface GetConfigOptions {
   /** The CropUp server. Outside a browser, this or `NEXT_PUBLIC_CROPUP_URL` is needed. */
   baseUrl?: string;
-  /** How long to wait for it. Default: 3000. */
+  /** How long to wait for it. Default: 3000, and 10000 in `next build`. */
   timeoutMs?: number;
   /** For `fetch`: a signal, or how to cache. */
   init?: NextRequestInit;
@@ -19,6 +19,8 @@ export interface GetImageOptions extends GetConfigOptions {
 }
 
 const DEFAULT_TIMEOUT_MS = 3000;
+/** No visitor waits for a build, and it keeps its own machine busy. */
+const BUILD_TIMEOUT_MS = 10_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 function serverOf({ baseUrl = defaultBaseUrl() }: GetConfigOptions = {}): string | undefined {
@@ -38,7 +40,7 @@ async function ask<Answer>(
   options: GetConfigOptions = {},
   tags: string[] = [],
 ): Promise<Answer> {
-  const { init = {}, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
+  const { init = {}, timeoutMs = isBuilding() ? BUILD_TIMEOUT_MS : DEFAULT_TIMEOUT_MS } = options;
   const url = apiUrl(route, serverOf(options));
   const deadline = new AbortController();
   const signal = init.signal ? AbortSignal.any([init.signal, deadline.signal]) : deadline.signal;

@@ -7,7 +7,7 @@ export interface NextRequestInit extends RequestInit {
 const RENDER_AGAIN_SECONDS = 60;
 let thisBuild: string | undefined;
 
-const isBuilding = () =>
+export const isBuilding = (): boolean =>
   typeof process !== 'undefined' && process.env.NEXT_PHASE === 'phase-production-build';
 
 /** Tags the page that asks, so that a webhook can revalidate it. */
