@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect } from '@playwright/test';
 import { Webhook } from 'standardwebhooks';
 import { pathTag } from '../../lib/crop/cacheTags';
+import { SAMPLES } from '../../lib/library/samples/addSamples';
 import { decode, positionPicture } from '../support/pictures';
 import { startServer } from '../support/server';
 import { SECRET } from '../webhooks/support';
@@ -50,9 +51,11 @@ test('examples/nextjs, built from the packed package', async ({ scratch, page, b
   await page.setViewportSize({ width: 1280, height: 1600 });
 
   try {
-    const { items } = await (await cropup.api('POST', '/api/samples')).json();
-    const { id, revision } = items.find((image) => image.path === HERO);
-    await cropup.upload('site.png', await positionPicture(1500, 1000).png().toBuffer());
+    // Stand-ins under the samples' paths, because drawing those takes long.
+    const picture = await positionPicture(1500, 1000).png().toBuffer();
+    for (const name of ['site.png', ...SAMPLES.map((sample) => sample.path)])
+      await cropup.upload(name, picture);
+    const { id, revision } = await cropup.json(`/api/info?src=${HERO}`);
     await build();
 
     await test.step('a build after an edit has the edit', async () => {
