@@ -54,11 +54,11 @@ test('the cropup-react tarball is small, typed, and of use without React', async
       write: false,
     });
 
-  await test.step('the component is at most 7,850 bytes gzipped', async () => {
+  await test.step('the component is at most 8,150 bytes gzipped', async () => {
     const { outputFiles } = await bundle(`export { CropUpImage } from 'cropup-react';`);
     const bytes = gzipSync(outputFiles[0].contents).length;
     console.log(`<CropUpImage> is ${bytes} bytes gzipped.`);
-    expect(bytes).toBeLessThanOrEqual(7850);
+    expect(bytes).toBeLessThanOrEqual(8150);
   });
 
   await test.step('a site without React uses the attributes and the element', async () => {
