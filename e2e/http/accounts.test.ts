@@ -60,6 +60,9 @@ onBothSetups((server) => {
       ['GET', '/api/users'],
       ['PATCH', `/api/users/${user.id}`],
       ['POST', '/api/tokens'],
+      ['GET', '/api/webhooks'],
+      ['POST', '/api/webhooks/retry'],
+      ['DELETE', '/api/webhooks/failures'],
     ]) {
       expect(await failure(editor(method, route))).toEqual([403, 'forbidden']);
     }
