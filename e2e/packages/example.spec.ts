@@ -55,13 +55,14 @@ test('examples/nextjs, built from the packed package', async ({ scratch, page, b
     const picture = await positionPicture(1500, 1000).png().toBuffer();
     for (const name of ['site.png', ...SAMPLES.map((sample) => sample.path)])
       await cropup.upload(name, picture);
-    const { id, revision } = await cropup.json(`/api/info?src=${HERO}`);
+    const { id } = await cropup.json(`/api/info?src=${HERO}`);
+    const { revision } = await cropup.patch(id, { focus: { x: 0.3, y: 0.3 } });
     await build();
 
     await test.step('a build after an edit has the edit', async () => {
       const built = () => readFileSync(path.join(site, '.next/server/app/index.html'), 'utf8');
       expect(built()).toContain(`v=${revision}`);
-      const edited = await cropup.patch(id, { area: null, focus: { x: 0.2, y: 0.8 } });
+      const edited = await cropup.patch(id, { focus: { x: 0.2, y: 0.8 } });
       // This build also covers the other bundler, and what the example does not use.
       writeFiles(site, {
         ...pageOfAll({ component: 'cropup-react', url: 'cropup-react/url', record: 'cropup-react' }),

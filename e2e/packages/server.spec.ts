@@ -126,7 +126,12 @@ test('the cropup tarball works in an empty folder', async ({ scratch, page }) =>
       await expect.poll(async () => (await app.get('/static')).text()).toContain('From the record');
       expect((await app.get('/api/generate/text?text=Hello')).status).toBe(200);
     }
-    await withServer(deployed, ['server.js'], use, { PORT, HOSTNAME: '127.0.0.1', ...webhook });
+    await withServer(deployed, ['server.js'], use, {
+      PORT,
+      HOSTNAME: '127.0.0.1',
+      CROPUP_DATA_DIR: path.join(site, 'data'),
+      ...webhook,
+    });
   });
 
   await test.step('a site on React 18 keeps one copy of it', async () => {
