@@ -36,7 +36,7 @@ export default function Home() {
       </ul>
 
       <section className="feature">
-        {/* A fluid box: it is as high as the text beside it, and the crop follows. */}
+        {/* A fluid box: the grid gives it its shape, and the crop follows. */}
         <Picture src="samples/balloon.jpg" upscaleStep={200} className="box" />
         <div>
           <h2>Or see it all from above</h2>
