@@ -4,15 +4,10 @@ import { Webhook } from 'standardwebhooks';
 import { expect, onTestFinished, test } from 'vitest';
 import { imageTag, pathTag } from '../../lib/crop/cacheTags';
 import { openDatabase } from '../../lib/store/db/open';
+import { KINDS, serve } from '../sources/support';
 import { startPostgres } from '../support/postgres';
 import { runCropUp, startServer } from '../support/server';
 import { SECRET, answering, dot, secretOf, startReceiver } from './support';
-
-async function serve(options) {
-  const server = await startServer(options);
-  onTestFinished(server.dispose);
-  return server;
-}
 
 async function setUp(envFor = () => ({})) {
   const receiver = await startReceiver();
@@ -149,7 +144,7 @@ test('erasing a picture takes its name out of the events that wait', async () =>
 
 test('a command without the settings leaves its events for the server, and none where no server sends', async () => {
   const { receiver, server } = await setUp();
-  const silent = await serve();
+  const silent = await serve({});
   for (const { folder } of [server, silent]) {
     mkdirSync(path.join(folder, 'in'));
     writeFileSync(path.join(folder, 'in/a.png'), await dot());
@@ -158,6 +153,29 @@ test('a command without the settings leaves its events for the server, and none 
   await drained(server);
   expect(receiver.attempts).toMatchObject([{ type: 'image.created', data: { path: 'a.png' } }]);
   expect(await statusOf(silent)).toMatchObject({ url: null, undelivered: 0 });
+});
+
+test('a source’s file is told of as it comes, changes, goes and comes back', async () => {
+  const source = await KINDS.folder();
+  await source.put({ 'other.png': await dot('lime') });
+  const { receiver, server } = await setUp(() => source.env);
+  const put = async (colour) => source.put({ 'a.png': await dot(colour) });
+  for (const change of [
+    () => put('red'),
+    () => put('blue'),
+    () => source.remove('a.png'),
+    () => put('blue'),
+  ]) {
+    await change();
+    await server.scan();
+  }
+  await drained(server);
+  expect(receiver.attempts.filter(({ data }) => data.path === 'site/a.png').map(({ type }) => type)).toEqual([
+    'image.created',
+    'image.updated',
+    'image.deleted',
+    'image.created',
+  ]);
 });
 
 test('an edit overtakes a backlog of 100,000 new pictures', async () => {

@@ -10,7 +10,7 @@ export interface WebhookEvent {
     /** Null if the picture was erased before the event could be delivered. */
     path: string | null;
     revision: string;
-    /** Counts the picture's saves, and so orders its events. */
+    /** Counts the picture's saves. */
     version: number;
     private: boolean;
     /** The cache tags to purge: the picture's, and that of every path which leads to it. */

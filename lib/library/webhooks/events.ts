@@ -18,10 +18,11 @@ export function announce(db: Transaction, type: WebhookType): void {
   if (!announced.has(db)) announced.set(db, type);
 }
 
-/** To a site, the trash is where pictures end, and one that comes out of it is new. */
+/** To a site, a picture ends in the trash or with its source's file, and one that comes back is new. */
 export function typeOfSave(before: StoredImage | undefined, after: StoredImage): WebhookType {
   if (after.record.deletedAt) return 'image.deleted';
-  return before && !before.record.deletedAt ? 'image.updated' : 'image.created';
+  const isNew = !before || before.record.deletedAt || (before.record.missing && !after.record.missing);
+  return isNew ? 'image.created' : 'image.updated';
 }
 
 export async function saveEvent(

@@ -1,6 +1,7 @@
 import { commit, lockedImage } from '../../library/commit';
 import { WITH_ORIGINAL } from '../../library/records';
 import type { Library } from '../../library/types';
+import { announce } from '../../library/webhooks/events';
 import type { ImageRow, OriginalRow } from '../../store/db/types';
 import { pathKeyOf } from '../../support/picturePaths';
 
@@ -15,7 +16,12 @@ export const findSourceImage = ({ db }: Library, path: string): Promise<SourceIm
 /** This is no save, so it does not get in the way of one that someone has begun. */
 export async function setMissing(library: Library, { id, path }: ImageRow, missing: boolean): Promise<void> {
   await commit(library, async (db) => {
-    await db.image.updateMany({ where: { id, path }, data: { missing } });
-    return lockedImage(library, db, id, { inTrashToo: true });
+    const { count } = await db.image.updateMany({
+      where: { id, path, missing: !missing },
+      data: { missing },
+    });
+    const image = await lockedImage(library, db, id, { inTrashToo: true });
+    if (count > 0 && !image.record.deletedAt) announce(db, missing ? 'image.deleted' : 'image.created');
+    return image;
   });
 }
