@@ -6,15 +6,7 @@ import type { Library, StoredImage } from '../library/types';
 import { answerHeaders } from '../urls/answerHeaders';
 import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
-import {
-  NEVER_SHARED,
-  isNotModified,
-  jsonAnswer,
-  notModifiedAnswer,
-  pictureHeaders,
-  type Answer,
-  type DeliveryRequest,
-} from './answers';
+import { NEVER_SHARED, jsonAnswer, type Answer, type DeliveryRequest } from './answers';
 import { parseAccept } from './chooseFormat';
 import { completeVariant, forFallback } from './completeVariant';
 import { cacheControl, type Admission, type Gate } from './Gate';
@@ -34,7 +26,7 @@ const pathIn = (name: ImageName) => ('src' in name ? name.src : undefined);
 
 /** Request → record → plan → cache → render → answer. */
 export class Delivery {
-  readonly remembered = new RememberedAnswers();
+  readonly remembered: RememberedAnswers;
   private readonly finder: PictureFinder;
 
   constructor(
@@ -44,27 +36,7 @@ export class Delivery {
     private readonly siteChangedAt: Date,
   ) {
     this.finder = new PictureFinder(library, gate);
-  }
-
-  /** Answers a repeat of a public URL at once, with no query and no promise. Otherwise `undefined`. */
-  fromMemory(request: DeliveryRequest): Answer | undefined {
-    const known = this.remembered.get(request);
-    const { records } = this.library;
-    if (!known || !records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
-    if (known.onlyAtChange !== undefined && known.onlyAtChange !== records.changeCount) return;
-    const { cache } = this.renderer;
-    const { final, validators } = known;
-    if (final && (cache.has(final.key) || isNotModified(request, final.validators))) return;
-
-    if (isNotModified(request, validators)) {
-      this.renderer.count(known, 'notModified');
-      return (known.notModified ??= notModifiedAnswer(validators));
-    }
-    const rendition = cache.fromMemory(known.key);
-    if (!rendition) return;
-    this.renderer.count(known, 'hits');
-    known.hitHeaders ??= pictureHeaders(validators, rendition, true, 'cache;desc=memory');
-    return { status: 200, headers: known.hitHeaders, body: rendition.bytes };
+    this.remembered = new RememberedAnswers(library.records, gate, renderer);
   }
 
   async picture(request: DeliveryRequest, native: NativeUrl): Promise<Answer> {

@@ -1,12 +1,19 @@
 import { LRUCache } from 'lru-cache';
-import type { CachedImage } from '../library/RecordCache';
-import type { Answer, DeliveryRequest } from './answers';
+import type { CachedImage, RecordCache } from '../library/RecordCache';
+import {
+  isNotModified,
+  notModifiedAnswer,
+  pictureHeaders,
+  type Answer,
+  type DeliveryRequest,
+} from './answers';
 import { parseAccept } from './chooseFormat';
+import type { Gate } from './Gate';
 import type { Use } from './planRendition';
-import type { Stage } from './Renderer';
+import type { Renderer, Stage } from './Renderer';
 
 /** All that answering a public URL again takes, short of the bytes. */
-export interface RememberedAnswer extends Stage {
+interface RememberedAnswer extends Stage {
   entry: CachedImage;
   use: Use;
   /** Set where a change to any other picture could make the URL name that one. */
@@ -22,8 +29,31 @@ export class RememberedAnswers {
   private readonly byUrl = new LRUCache<string, (RememberedAnswer | undefined)[]>({ max: 10_000 });
   private readonly slotByAccept = new LRUCache<string, number>({ max: 64 });
 
-  get(request: DeliveryRequest): RememberedAnswer | undefined {
-    return this.byUrl.get(request.url)?.[this.slotOf(request)];
+  constructor(
+    private readonly records: RecordCache,
+    private readonly gate: Gate,
+    private readonly renderer: Renderer,
+  ) {}
+
+  /** Answers a repeat of a public URL at once, with no query and no promise. Otherwise `undefined`. */
+  answer(request: DeliveryRequest): Answer | undefined {
+    const known = this.byUrl.get(request.url)?.[this.slotOf(request)];
+    const { records } = this;
+    if (!known || !records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
+    if (known.onlyAtChange !== undefined && known.onlyAtChange !== records.changeCount) return;
+    const { cache } = this.renderer;
+    const { final, validators } = known;
+    if (final && (cache.has(final.key) || isNotModified(request, final.validators))) return;
+
+    if (isNotModified(request, validators)) {
+      this.renderer.count(known, 'notModified');
+      return (known.notModified ??= notModifiedAnswer(validators));
+    }
+    const rendition = cache.fromMemory(known.key);
+    if (!rendition) return;
+    this.renderer.count(known, 'hits');
+    known.hitHeaders ??= pictureHeaders(validators, rendition, true, 'cache;desc=memory');
+    return { status: 200, headers: known.hitHeaders, body: rendition.bytes };
   }
 
   set(request: DeliveryRequest, known: RememberedAnswer): void {

@@ -56,7 +56,7 @@ export function createHttpServer(service: Service): Server {
   function onRequest(message: IncomingMessage, response: ServerResponse): void {
     const request = new NodeRequest(message, response);
     const hit =
-      request.method === 'GET' && !logsEveryRequest ? service.delivery.fromMemory(request) : undefined;
+      request.method === 'GET' && !logsEveryRequest ? service.delivery.remembered.answer(request) : undefined;
     if (hit) return void response.writeHead(hit.status, hit.headers).end(hit.body);
     answerInFull(request, message, response).catch((error: unknown) => {
       log.error('Cannot send an answer.', error);
