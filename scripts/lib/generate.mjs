@@ -24,7 +24,7 @@ export const generateClient = () =>
       derivePostgresSchema();
       for (const schema of Object.values(SCHEMAS)) {
         await runTool('prisma', ['generate', '--schema', schema], {
-          stdio: ['ignore', 'ignore', 'inherit'],
+          quiet: true,
           // Generating never runs the schema engine, but Prisma downloads it unless told where one is.
           env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
         });

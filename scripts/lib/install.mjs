@@ -24,6 +24,6 @@ export async function install() {
   console.error('Installing dependencies…');
   // No dependency needs its install script, and some would download binaries.
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--loglevel=error'];
-  // Under `npm pack` or `npm install --global`, npm hands its own options down, and reads the standard output.
-  await runNpm(['ci', ...flags, '--no-dry-run', '--no-global', '--prefix=.'], { stdio: ['ignore', 2, 2] });
+  // Under `npm pack` or `npm install --global`, npm hands its own options down.
+  await runNpm(['ci', ...flags, '--no-dry-run', '--no-global', '--prefix=.'], { quiet: true });
 }

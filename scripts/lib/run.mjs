@@ -11,20 +11,27 @@ const NO_TELEMETRY = {
   PRISMA_HIDE_UPDATE_MESSAGE: '1',
 };
 
-/** Runs a command in the project's folder and resolves with its exit code. Signals are passed on. */
-export function attempt(command, args, { env, ...options } = {}) {
+/**
+ * Runs a command in the project's folder and resolves with its exit code. Signals are passed on. What a `quiet` one
+ * prints is shown only if it fails.
+ */
+export function attempt(command, args, { env, quiet = false, ...options } = {}) {
   return new Promise((resolve) => {
     const child = spawn(command, args, {
       cwd: root,
-      stdio: 'inherit',
+      stdio: quiet ? ['ignore', 'pipe', 'pipe'] : 'inherit',
       env: { ...process.env, ...NO_TELEMETRY, ...env },
       ...options,
     });
+    const output = [];
+    if (quiet)
+      for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => output.push(chunk));
     const signals = ['SIGINT', 'SIGTERM'];
     const forward = (signal) => child.kill(signal);
     const finish = (code) => {
       for (const signal of signals) process.off(signal, forward);
-      resolve(code ?? 1);
+      if (code === 0 || output.length === 0) resolve(code ?? 1);
+      else process.stderr.write(Buffer.concat(output), () => resolve(code ?? 1));
     };
     for (const signal of signals) process.on(signal, forward);
     child.on('error', () => finish(127));
