@@ -11,6 +11,8 @@ const PAGE_HEADERS = {
 /** @type {import('next').NextConfig} */
 export default {
   poweredByHeader: false,
+  // Unset in a build. `cropup serve` sets it before Next.js reads this file again: see lib/support/basePath.ts.
+  assetPrefix: globalThis[Symbol.for('cropup.basePath')],
   // Next.js's own optimizer would reconfigure sharp for the whole process.
   images: { unoptimized: true },
   serverExternalPackages: ['@photostructure/sqlite', 'better-auth', 'harfbuzzjs'],

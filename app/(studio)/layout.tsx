@@ -3,9 +3,6 @@ import type { ReactNode } from 'react';
 import { Theme } from '@/components/ui/Theme';
 import { Toasts } from '@/components/ui/Toasts';
 
-// Every page depends on who asks, and a build must open no database.
-export const dynamic = 'force-dynamic';
-
 export const metadata: Metadata = {
   title: { template: '%s · CropUp', default: 'CropUp' },
   robots: { index: false },

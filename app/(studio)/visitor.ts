@@ -2,6 +2,7 @@ import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { cache } from 'react';
 import { getService } from '@/lib/http/sharedService';
+import { withBase } from '@/lib/support/basePath';
 
 export interface PageProps {
   searchParams: Promise<Record<string, string | string[] | undefined>>;
@@ -17,6 +18,7 @@ export const currentVisitor = cache(async () => {
 /** Sends anyone else to sign in, and from there back to `here`. */
 export async function signedInVisitor(here: string) {
   const { service, user } = await currentVisitor();
-  if (!user) redirect(here === '/' ? '/login' : `/login?${new URLSearchParams({ next: here })}`);
+  const query = here === withBase('/') ? '' : `?${new URLSearchParams({ next: here })}`;
+  if (!user) redirect(withBase(`/login${query}`));
   return { service, user };
 }

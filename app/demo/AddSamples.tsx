@@ -2,12 +2,13 @@
 
 import { useActionState } from 'react';
 import type { ErrorBody } from '@/lib/support/apiTypes';
+import { withBase } from '@/lib/support/basePath';
 import styles from './demo.module.css';
 
 /** Gives what went wrong, if anything did. */
 async function addSamples(): Promise<string | undefined> {
   try {
-    const response = await fetch('/api/samples', { method: 'POST' });
+    const response = await fetch(withBase('/api/samples'), { method: 'POST' });
     if (!response.ok) return ((await response.json()) as ErrorBody).error.message;
     location.reload();
   } catch {

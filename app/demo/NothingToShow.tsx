@@ -1,3 +1,4 @@
+import { withBase } from '@/lib/support/basePath';
 import { AddSamples } from './AddSamples';
 import styles from './demo.module.css';
 
@@ -7,7 +8,7 @@ interface Props {
   isLocked: boolean;
 }
 
-const SignIn = () => <a href="/login?next=/demo">Sign in</a>;
+const SignIn = () => <a href={withBase(`/login?next=${withBase('/demo')}`)}>Sign in</a>;
 
 export const NothingToShow = (props: Props) => <div className={styles.intro}>{explain(props)}</div>;
 
@@ -27,7 +28,7 @@ function explain({ src, isSignedIn, isLocked }: Props) {
         <h1>No such picture</h1>
         <p>
           The library has no public picture at <code>{src}</code>. Check the path, or{' '}
-          <a href="/demo">see the samples</a>.
+          <a href={withBase('/demo')}>see the samples</a>.
         </p>
       </>
     );

@@ -1,6 +1,7 @@
 import { fixedShape } from '@/components/image/fixedShape';
 import { configOf, type CropUpRecord, type Shape } from '@/components/image/source';
 import { createCropUpLoader } from '@/lib/entries/url';
+import { basePath } from '@/lib/support/basePath';
 import styles from './demo.module.css';
 import { Example } from './Example';
 import { CentreCrop, Picture, type ExampleProps } from './Picture';
@@ -104,7 +105,7 @@ export function ArtDirection({ image }: ExampleProps) {
 
 export function Loader({ image }: ExampleProps) {
   const { alias } = shapesFor(image).wide;
-  const loader = createCropUpLoader({ baseUrl: '', alias, config: image.config });
+  const loader = createCropUpLoader({ baseUrl: basePath(), alias, config: image.config });
   const { width, height } = fixedShape({ path: image.path, image, options: {} }, { alias });
   const code = `const loader = createCropUpLoader(${alias ? `{\n  alias: "${alias}",\n}` : ''});
 

@@ -1,5 +1,6 @@
 import Script from 'next/script';
 import { createElement } from 'react';
+import { withBase } from '@/lib/support/basePath';
 import { Example } from './Example';
 import { CentreCrop, Picture, type ExampleProps } from './Picture';
 import { Resizable } from './Resizable';
@@ -53,8 +54,9 @@ export function OneDownload({ image }: ExampleProps) {
 }
 
 export function CustomElement({ image }: ExampleProps) {
+  const script = withBase('/api/element.js');
   const code = `<script type="module"
-  src="/api/element.js"></script>
+  src="${script}"></script>
 
 <cropup-image
   src="${image.path.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"
@@ -66,7 +68,7 @@ export function CustomElement({ image }: ExampleProps) {
       text="One script from this server gives any page the same box as a custom element."
       code={code}
     >
-      <Script type="module" src="/api/element.js" strategy="lazyOnload" />
+      <Script type="module" src={script} strategy="lazyOnload" />
       <Resizable>
         {createElement('cropup-image', { src: image.path, style: { display: 'block', ...style } })}
       </Resizable>

@@ -1,13 +1,11 @@
 import type { Metadata } from 'next';
 import { headers } from 'next/headers';
 import { getService } from '@/lib/http/sharedService';
+import { withBase } from '@/lib/support/basePath';
 import { Article } from './Article';
 import styles from './demo.module.css';
 import { NothingToShow } from './NothingToShow';
 import { findPictures } from './pictures';
-
-// It shows the library as it is now, and a build must open no database.
-export const dynamic = 'force-dynamic';
 
 export const metadata: Metadata = { title: 'Demo · CropUp', robots: { index: false } };
 
@@ -27,8 +25,8 @@ export default async function DemoPage({ searchParams }: Props) {
   return (
     <div className={styles.page}>
       <header className={styles.masthead}>
-        <a href="/">CropUp</a>
-        <form action="/demo">
+        <a href={withBase('/')}>CropUp</a>
+        <form action={withBase('/demo')}>
           <label htmlFor="src">Try your own</label>
           <input id="src" name="src" defaultValue={src} placeholder="team/offsite.jpg" />
           <button>Show</button>

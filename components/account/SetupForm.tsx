@@ -1,5 +1,6 @@
 'use client';
 
+import { withBase } from '@/lib/support/basePath';
 import { request } from '../api/request';
 import { Form } from '../ui/Form';
 import { NewAccountFields } from './fields';
@@ -7,7 +8,7 @@ import { NewAccountFields } from './fields';
 export function SetupForm({ token }: { token: string }) {
   async function setUp(values: Record<string, string>) {
     await request('POST', '/api/setup', { ...values, token });
-    location.replace('/');
+    location.replace(withBase('/'));
   }
   return (
     <Form submitLabel="Create account" onSubmit={setUp}>

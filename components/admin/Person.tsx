@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import type { UserRecord } from '@/lib/support/apiTypes';
+import { withBase } from '@/lib/support/basePath';
 import { NewPasswordField } from '../account/fields';
 import { request } from '../api/request';
 import { Badge } from '../ui/Badge';
@@ -46,7 +47,7 @@ export function Person({
         Edit
       </Button>
       {isSelf ? (
-        <ButtonLink small href="/account">
+        <ButtonLink small href={withBase('/account')}>
           Change password
         </ButtonLink>
       ) : (

@@ -1,6 +1,7 @@
 import { cropUpUrl, formatArgs, type CropArgs, type ImageRecord, type PublicConfig } from '@/lib/crop';
 import { clamp } from '@/lib/crop/rect';
 import { queryString } from '@/lib/crop/url';
+import { basePath, withBase } from '@/lib/support/basePath';
 
 export const recordUrl = ({ id }: Pick<ImageRecord, 'id'>) => `/api/images/${id}`;
 
@@ -9,13 +10,13 @@ const stillFormat = ({ frames, hasAlpha }: ImageRecord) =>
   frames === 1 ? undefined : hasAlpha ? 'png' : 'jpeg';
 
 const previewUrl = (record: ImageRecord, args: CropArgs, v: string) =>
-  `${recordUrl(record)}/preview?${queryString({ args: formatArgs(args), format: stillFormat(record), v })}`;
+  `${withBase(recordUrl(record))}/preview?${queryString({ args: formatArgs(args), format: stillFormat(record), v })}`;
 
 /** The public URL can be cached for good, but does not reach into the trash. */
 export const thumbnailUrl = (record: ImageRecord, args: CropArgs): string =>
   record.deletedAt
     ? previewUrl(record, args, record.revision)
-    : cropUpUrl(record, args, { format: stillFormat(record) });
+    : cropUpUrl(record, args, { format: stillFormat(record), baseUrl: basePath() });
 
 /** Changes with the file but, unlike the revision, not with the edits: a save must not reload the picture. */
 function fileTag({ bytes, placeholder }: ImageRecord): string {

@@ -1,5 +1,6 @@
 import type { ImageRecord } from '@/lib/crop';
 import type { ErrorBody } from '@/lib/support/apiTypes';
+import { withBase } from '@/lib/support/basePath';
 
 /** A failed request, with a message fit to show. Status 0 means that no answer came. */
 export class ApiError extends Error {
@@ -55,7 +56,7 @@ interface Options {
   signal?: AbortSignal;
 }
 
-/** A file is sent as it is, any other body as JSON. */
+/** `url` is a route such as `/api/images`, with no sub-path. A file is sent as it is, any other body as JSON. */
 export async function request<T = void>(
   method: string,
   url: string,
@@ -66,7 +67,7 @@ export async function request<T = void>(
   const headers = new Headers();
   if (body) headers.set('Content-Type', isFile ? 'application/octet-stream' : 'application/json');
   if (options.ifVersion) headers.set('If-Match', `"${options.ifVersion}"`);
-  const [status, text] = await fetch(url, {
+  const [status, text] = await fetch(withBase(url), {
     method,
     headers,
     body: isFile ? body : JSON.stringify(body),

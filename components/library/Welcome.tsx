@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { DEFAULT_CROP_CONFIG, computeCrop } from '@/lib/crop';
 import { lighthouse } from '@/lib/library/samples/drawings/lighthouse';
+import { withBase } from '@/lib/support/basePath';
 import { reasonOf, request } from '../api/request';
 import { Button, ButtonRow } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
@@ -63,7 +64,7 @@ export function Welcome({
         aria-label="A lighthouse with its focus and area marked, and three crops that all show it"
       >
         <div style={{ aspectRatio: lighthouse.width / lighthouse.height }}>
-          <img src={PICTURE_URL} alt="" />
+          <img src={withBase(PICTURE_URL)} alt="" />
           <span className={styles.area} style={atRect(lighthouse.area)} />
           <span className={styles.focus} style={atPoint(lighthouse.focus)} />
         </div>
@@ -71,7 +72,7 @@ export function Welcome({
           <div key={alias} style={{ aspectRatio: width / height, flex: `${(width / height) * 10} 0 0` }}>
             <WindowView
               picture={lighthouse}
-              layers={[PICTURE_URL]}
+              layers={[withBase(PICTURE_URL)]}
               window={computeCrop(lighthouse, { alias }).window}
             />
           </div>

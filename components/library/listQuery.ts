@@ -1,4 +1,5 @@
 import { queryString } from '@/lib/crop/url';
+import { withBase } from '@/lib/support/basePath';
 
 export const FILTERS = {
   all: 'All',
@@ -32,6 +33,6 @@ function suffix({ q, filter }: ListQuery): string {
   return query && `?${query}`;
 }
 
-export const libraryUrl = (query: ListQuery) => `/${suffix(query)}`;
+export const libraryUrl = (query: ListQuery) => withBase(`/${suffix(query)}`);
 
-export const editorUrl = (id: string, query: ListQuery) => `/images/${id}${suffix(query)}`;
+export const editorUrl = (id: string, query: ListQuery) => withBase(`/images/${id}${suffix(query)}`);

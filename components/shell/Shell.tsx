@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Principal } from '@/lib/access/caller';
+import { withBase } from '@/lib/support/basePath';
 import { Icon } from '../ui/Icon';
 import { Logo } from '../ui/Logo';
 import { Main } from '../ui/Main';
@@ -16,7 +17,10 @@ export function Shell({
   current: string;
   children: ReactNode;
 }) {
-  const link = (href: string) => ({ href, 'aria-current': href === current ? ('page' as const) : undefined });
+  const link = (path: string) => ({
+    href: withBase(path),
+    'aria-current': path === current ? ('page' as const) : undefined,
+  });
   return (
     <>
       <header className={styles.bar}>

@@ -1,5 +1,6 @@
 'use client';
 
+import { withBase } from '@/lib/support/basePath';
 import { reasonOf, request } from '../api/request';
 import { Button } from '../ui/Button';
 import { useToast } from '../ui/Toasts';
@@ -8,7 +9,7 @@ export function SignOutButton() {
   const toast = useToast();
   const signOut = () =>
     request('DELETE', '/api/session').then(
-      () => location.assign('/login'),
+      () => location.assign(withBase('/login')),
       (error: unknown) => toast({ text: reasonOf(error), isError: true }),
     );
   return (

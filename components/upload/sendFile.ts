@@ -1,4 +1,5 @@
 import type { ImageRecord } from '@/lib/crop';
+import { withBase } from '@/lib/support/basePath';
 import { readAnswer, unreachable } from '../api/request';
 import { describeBytes } from '../ui/text';
 import type { NamedFile } from './collectFiles';
@@ -29,7 +30,7 @@ export async function sendFile(
     xhr.upload.onprogress = ({ loaded, total }) => onProgress(total ? loaded / total : 0);
     xhr.onloadend = resolve;
     signal.addEventListener('abort', () => xhr.abort());
-    xhr.open('POST', '/api/images');
+    xhr.open('POST', withBase('/api/images'));
     xhr.send(form);
   });
   if (xhr.status === 0) throw unreachable();

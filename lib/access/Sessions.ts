@@ -9,7 +9,7 @@ async function createAuth(
   prisma: PrismaClient,
   provider: 'sqlite' | 'postgresql',
   secret: string,
-  cookiePrefix: string,
+  { cookiePrefix, path }: { cookiePrefix: string; path: string },
 ) {
   const [{ betterAuth }, { prismaAdapter }] = await Promise.all([
     import('better-auth/minimal'),
@@ -23,7 +23,12 @@ async function createAuth(
     emailAndPassword: { enabled: true, disableSignUp: true },
     user: { additionalFields: { role: { type: 'string', input: false } } },
     session: { expiresIn: SESSION_SECONDS, disableSessionRefresh: true },
-    advanced: { cookiePrefix, useSecureCookies: false, ipAddress: { disableIpTracking: true } },
+    advanced: {
+      cookiePrefix,
+      defaultCookieAttributes: { path },
+      useSecureCookies: false,
+      ipAddress: { disableIpTracking: true },
+    },
     telemetry: { enabled: false },
     logger: { disabled: true },
   });
@@ -38,9 +43,12 @@ export class Sessions {
     private readonly prisma: PrismaClient,
     private readonly provider: 'sqlite' | 'postgresql',
     private readonly secret: string,
+    /** Under a sub-path, the rest of the site is not sent the cookie. */
+    private readonly path: string,
   ) {
-    // Cookies ignore ports, so two installations on one host need two names.
-    this.cookiePrefix = `cropup-${sha256(`cookie ${secret}`).slice(0, 6)}`;
+    // Cookies ignore ports, so two installations on one host need two names. So do two paths, or the
+    // cookie from before a move would be sent along with the new one.
+    this.cookiePrefix = `cropup-${sha256(`cookie ${secret}${path === '/' ? '' : path}`).slice(0, 6)}`;
   }
 
   /** Gives the `Set-Cookie` values. */
@@ -77,6 +85,9 @@ export class Sessions {
   }
 
   private auth() {
-    return (this.loaded ??= createAuth(this.prisma, this.provider, this.secret, this.cookiePrefix));
+    return (this.loaded ??= createAuth(this.prisma, this.provider, this.secret, {
+      cookiePrefix: this.cookiePrefix,
+      path: this.path,
+    }));
   }
 }

@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import type { Principal } from '../access/caller';
 import { jsonAnswer, type Answer, type DeliveryRequest } from '../delivery/answers';
 import type { SaveOptions, StoredImage } from '../library/types';
+import { withBase } from '../support/basePath';
 import type { NativeUrl } from '../urls/nativeUrl';
 import type { Service } from './service';
 
@@ -40,7 +41,7 @@ export const noContent = (): ApiAnswer => ({ status: 204, headers: { 'Cache-Cont
 export const recordAnswer = ({ record }: StoredImage, status = 200): ApiAnswer =>
   jsonAnswer(status, record, {
     ETag: `"${record.version}"`,
-    ...(status === 201 && { Location: `/api/images/${record.id}` }),
+    ...(status === 201 && { Location: withBase(`/api/images/${record.id}`) }),
   });
 
 /** Who saves, and on which version. A proxy that compresses may have weakened the ETag or added a suffix. */

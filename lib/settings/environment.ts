@@ -2,7 +2,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import { z } from 'zod';
 import { isAddressOrRange } from '../support/addressRanges';
 import { OLD_FORMS, type OldFormSetting } from '../urls/old/forms';
-import { flag, httpUrl, integer, list, number, prefixSetting, secret } from './fields';
+import { baseUrl, flag, httpUrl, integer, list, number, prefixSetting, secret } from './fields';
 import { webhookVariables } from './webhook';
 
 const addressOrRange = z
@@ -54,7 +54,7 @@ export const environmentSchema = z.object({
     .regex(/^s3:\/\/[^/\s]+(\/.*)?$/, 'expected s3://bucket or s3://bucket/prefix')
     .optional(),
   CROPUP_S3_ENDPOINT: httpUrl().optional(),
-  CROPUP_PUBLIC_URL: httpUrl().optional(),
+  CROPUP_PUBLIC_URL: baseUrl().optional(),
   // Longer than the minute for which most proxies keep an idle connection.
   CROPUP_KEEP_ALIVE_SECONDS: integer(1, 86_400).default(65),
   CROPUP_LOG: z.enum(['errors', 'changes', 'requests']).default('changes'),

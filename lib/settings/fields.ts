@@ -21,6 +21,13 @@ export const list = <Item extends z.ZodType<unknown, string>>(item: Item) =>
 export const httpUrl = () =>
   z.url({ protocol: /^https?$/, error: 'expected a URL such as https://img.example.com' });
 
+/** An address that others are made from by adding a path. */
+export const baseUrl = () =>
+  httpUrl().regex(
+    /^https?:\/\/[^/?#]+(\/[^/?#;\\]+)*\/?$/i,
+    'expected a URL such as https://example.com/pictures, with no ?, #, ; or doubled slash',
+  );
+
 export const secret = () => z.string().min(16, { error: 'expected at least 16 characters' });
 
 const prefix = (mayBeRoot: boolean) =>

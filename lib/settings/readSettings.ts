@@ -35,12 +35,15 @@ export function readSettings(
   const dataDir = path.resolve(env.CROPUP_DATA_DIR);
   const cacheDir = path.resolve(env.CROPUP_CACHE_DIR ?? path.join(dataDir, 'cache'));
   requireOutside(sources, { CROPUP_DATA_DIR: dataDir, CROPUP_CACHE_DIR: cacheDir });
+  const publicUrl = env.CROPUP_PUBLIC_URL?.replace(/\/$/, '');
+  const basePath = publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, '') : '';
 
   return {
     site,
     port: env.PORT,
     host: env.HOST,
-    publicUrl: env.CROPUP_PUBLIC_URL?.replace(/\/$/, ''),
+    publicUrl,
+    basePath,
     dataDir,
     cacheDir,
     ...databaseSettings(env, dataDir, isMounted),
@@ -61,6 +64,8 @@ export function readSettings(
       staleMs: env.CROPUP_STALE_SECONDS * 1000,
     },
     access: {
+      // A site that mounts the handlers has them at a path of its own.
+      cookiePath: (!isMounted && basePath) || '/',
       apiToken: env.CROPUP_API_TOKEN,
       secret: env.CROPUP_SECRET,
       signingKeys: env.CROPUP_SIGNING_KEYS,

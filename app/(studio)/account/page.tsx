@@ -1,12 +1,13 @@
 import { PasswordForm } from '@/components/account/PasswordForm';
 import { Shell } from '@/components/shell/Shell';
 import { Section, SettingsPage } from '@/components/ui/SettingsPage';
+import { withBase } from '@/lib/support/basePath';
 import { signedInVisitor } from '../visitor';
 
 export const metadata = { title: 'Your account' };
 
 export default async function AccountPage() {
-  const { user } = await signedInVisitor('/account');
+  const { user } = await signedInVisitor(withBase('/account'));
   return (
     <Shell user={user} current="/account">
       <SettingsPage title="Your account" narrow>

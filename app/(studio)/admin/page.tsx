@@ -3,12 +3,13 @@ import { Tokens } from '@/components/admin/Tokens';
 import { Webhooks } from '@/components/admin/Webhooks';
 import { Shell } from '@/components/shell/Shell';
 import { SettingsPage } from '@/components/ui/SettingsPage';
+import { withBase } from '@/lib/support/basePath';
 import { signedInVisitor } from '../visitor';
 
 export const metadata = { title: 'Admin' };
 
 export default async function AdminPage() {
-  const { user } = await signedInVisitor('/admin');
+  const { user } = await signedInVisitor(withBase('/admin'));
   return (
     <Shell user={user} current="/admin">
       <SettingsPage title="Admin">

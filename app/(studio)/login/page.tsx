@@ -1,6 +1,7 @@
 import { redirect } from 'next/navigation';
 import { SignInForm } from '@/components/account/SignInForm';
 import { CardPage } from '@/components/ui/CardPage';
+import { withBase } from '@/lib/support/basePath';
 import { currentVisitor, type PageProps } from '../visitor';
 
 const BASE = 'http://cropup.invalid';
@@ -11,7 +12,7 @@ export default async function LoginPage({ searchParams }: PageProps) {
   const destination = localUrl((await searchParams).next);
   const { service, user } = await currentVisitor();
   if (user) redirect(destination);
-  if (await service.access.setupToken()) redirect('/setup');
+  if (await service.access.setupToken()) redirect(withBase('/setup'));
   return (
     <CardPage title="Sign in">
       <SignInForm destination={destination} />
@@ -21,7 +22,10 @@ export default async function LoginPage({ searchParams }: PageProps) {
 
 /** Where to go after signing in. A link must not be able to lead people on to another site. */
 function localUrl(wanted: unknown): string {
-  if (typeof wanted !== 'string' || !URL.canParse(wanted, BASE)) return '/';
+  const home = withBase('/');
+  if (typeof wanted !== 'string' || !URL.canParse(wanted, BASE)) return home;
   const { origin, pathname, search } = new URL(wanted, BASE);
-  return origin === BASE && !pathname.startsWith('//') ? pathname + search : '/';
+  return origin === BASE && pathname.startsWith(home) && !pathname.startsWith('//')
+    ? pathname + search
+    : home;
 }

@@ -1,6 +1,7 @@
 import { redirect } from 'next/navigation';
 import { SetupForm } from '@/components/account/SetupForm';
 import { CardPage } from '@/components/ui/CardPage';
+import { withBase } from '@/lib/support/basePath';
 import { sameSecret } from '@/lib/support/crypto';
 import { currentVisitor, type PageProps } from '../visitor';
 
@@ -10,7 +11,7 @@ export default async function SetupPage({ searchParams }: PageProps) {
   const { token } = await searchParams;
   const { service } = await currentVisitor();
   const expected = await service.access.setupToken();
-  if (!expected) redirect('/login');
+  if (!expected) redirect(withBase('/login'));
 
   return typeof token === 'string' && sameSecret(token, expected) ? (
     <CardPage title="Create the first account">

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { withBase } from '@/lib/support/basePath';
 import { recordUrl } from '../../api/pictureUrls';
 import { request } from '../../api/request';
 import { sourceLabel } from '../../api/sourceLabel';
@@ -58,7 +59,7 @@ export function FileSection({ onTrashed }: { onTrashed(): void }) {
       </dl>
       <ButtonRow>
         {!missing && (
-          <ButtonLink icon="download" href={`${recordUrl(record)}/original`} download>
+          <ButtonLink icon="download" href={withBase(`${recordUrl(record)}/original`)} download>
             Download original
           </ButtonLink>
         )}

@@ -6,6 +6,7 @@ import type { ApiRequest } from '../route';
 import type { Service } from '../service';
 import { lazyPages } from './pages';
 import { sendAnswer } from './sendAnswer';
+import { subPathRemover } from './subPath';
 
 /** A client that stops reading lets go of its answer after this. An upload may wait as long for its turn. */
 const SILENCE_MS = 5 * 60_000;
@@ -39,7 +40,8 @@ class NodeRequest implements ApiRequest {
 
 /** Answers pictures and the API itself, which is many times faster than a route handler, and gives Next.js the pages. */
 export function createHttpServer(service: Service): Server {
-  const pages = lazyPages(service.settings.host);
+  const pages = lazyPages(service.settings);
+  const withoutSubPath = subPathRemover(service.settings);
   const logsEveryRequest = service.settings.log === 'requests';
 
   async function answerInFull(request: NodeRequest, message: IncomingMessage, response: ServerResponse) {
@@ -54,6 +56,7 @@ export function createHttpServer(service: Service): Server {
   }
 
   function onRequest(message: IncomingMessage, response: ServerResponse): void {
+    message.url &&= withoutSubPath(message.url);
     const request = new NodeRequest(message, response);
     const hit =
       request.method === 'GET' && !logsEveryRequest ? service.delivery.remembered.answer(request) : undefined;

@@ -1,7 +1,10 @@
 import { existsSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Settings } from '../../settings/readSettings';
+import { shareBasePath } from '../../support/basePath';
 import { log } from '../../support/log';
 import { packagePath } from '../../support/packageRoot';
+import { tidiedUrl } from './subPath';
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -15,11 +18,14 @@ async function loadNext(hostname: string, port: number): Promise<Handler> {
 }
 
 /** Next.js is loaded for the first page, so a server that only delivers pictures does without its memory. */
-export function lazyPages(hostname: string): Handler {
+export function lazyPages({ host, basePath }: Settings): Handler {
+  shareBasePath(basePath);
   let loading: Promise<Handler> | undefined;
   return async (request, response) => {
+    const tidied = tidiedUrl(request.url ?? '/', basePath);
+    if (tidied) return void response.writeHead(308, { Location: tidied }).end();
     try {
-      const handle = await (loading ??= loadNext(hostname, request.socket.localPort ?? 0));
+      const handle = await (loading ??= loadNext(host, request.socket.localPort ?? 0));
       await handle(request, response);
     } catch (error) {
       log.error('Cannot show a page.', error);
