@@ -1,6 +1,6 @@
 'use client';
 
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { ImageRecord } from '@/lib/crop';
 import { Main } from '../ui/Main';
 import { Tabs } from '../ui/Tabs';
@@ -8,11 +8,13 @@ import { ConflictDialog } from './ConflictDialog';
 import styles from './Editor.module.css';
 import { EditorBar } from './EditorBar';
 import { FileNotices } from './FileNotices';
+import { LinkDialog } from './links/LinkDialog';
 import { AltField, Details } from './panels/Details';
 import { History } from './panels/History';
 import { Previews, WarningCount, type Outline } from './previews/Previews';
+import { StageContext } from './stage/context';
 import { Workspace } from './stage/Workspace';
-import { EditorContext, type Site } from './state/context';
+import { EditorContext, useEditor, type Site } from './state/context';
 import { OpenPicture } from './state/OpenPicture';
 import { useLeaving } from './useLeaving';
 
@@ -23,6 +25,10 @@ interface Props {
   nextUrl?: string;
 }
 
+const WithStage = ({ children }: { children: ReactNode }) => (
+  <StageContext value={{ ...useEditor(), LinkDialog }}>{children}</StageContext>
+);
+
 export function Editor({ initialRecord, site, backUrl, nextUrl }: Props) {
   const [context] = useState(() => ({ editor: new OpenPicture(initialRecord), site }));
   const [outlined, setOutlined] = useState<Outline>();
@@ -32,23 +38,25 @@ export function Editor({ initialRecord, site, backUrl, nextUrl }: Props) {
     <EditorContext value={context}>
       <div className={styles.editor} inert={leaving.isUnderWay}>
         <EditorBar leaving={leaving} />
-        <Main className={styles.main}>
-          <div className={styles.work}>
-            <Workspace outlined={outlined} />
-          </div>
-          <Tabs
-            label="Panels"
-            tabs={[
-              { name: 'Previews', badge: <WarningCount />, content: <Previews onOutline={setOutlined} /> },
-              { name: 'Details', content: <Details onTrashed={leaving.abandon} /> },
-              { name: 'History', content: <History /> },
-            ]}
-          />
-          <div className={styles.alt}>
-            <FileNotices />
-            <AltField />
-          </div>
-        </Main>
+        <WithStage>
+          <Main className={styles.main}>
+            <div className={styles.work}>
+              <Workspace outlined={outlined} />
+            </div>
+            <Tabs
+              label="Panels"
+              tabs={[
+                { name: 'Previews', badge: <WarningCount />, content: <Previews onOutline={setOutlined} /> },
+                { name: 'Details', content: <Details onTrashed={leaving.abandon} /> },
+                { name: 'History', content: <History /> },
+              ]}
+            />
+            <div className={styles.alt}>
+              <FileNotices />
+              <AltField />
+            </div>
+          </Main>
+        </WithStage>
       </div>
       <ConflictDialog />
       {leaving.dialog}

@@ -3,5 +3,5 @@ import styles from './Theme.module.css';
 
 /** Colours and base styles. They reach only what is inside, so other pages of the app keep their own. */
 export const Theme = ({ children }: { children: ReactNode }) => (
-  <div className={styles.theme}>{children}</div>
+  <div className={`${styles.theme} ${styles.page}`}>{children}</div>
 );

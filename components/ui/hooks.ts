@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useSyncExternalStore } from 'react';
+import { useEffect, useInsertionEffect, useRef, useSyncExternalStore } from 'react';
 
 const never = () => () => {};
 
@@ -14,9 +14,11 @@ export function useWindowEvent<K extends keyof WindowEventMap>(
   type: K,
   handle: (event: WindowEventMap[K]) => void,
 ) {
-  const onEvent = useEffectEvent(handle);
+  // Not `useEffectEvent`, since <FocusEditor> also runs on React 18.
+  const latest = useRef(handle);
+  useInsertionEffect(() => void (latest.current = handle));
   useEffect(() => {
-    const listener = (event: WindowEventMap[K]) => onEvent(event);
+    const listener = (event: WindowEventMap[K]) => latest.current(event);
     addEventListener(type, listener);
     return () => removeEventListener(type, listener);
   }, [type]);

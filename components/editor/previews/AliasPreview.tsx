@@ -4,7 +4,7 @@ import { overrideFor } from '@/lib/crop/alias';
 import { Badge } from '../../ui/Badge';
 import { Button } from '../../ui/Button';
 import { CropView } from '../../ui/WindowView';
-import { useEditor } from '../state/context';
+import { useStage } from '../stage/context';
 import { KeepClearZone } from './KeepClearZone';
 import { OverrideDialog } from './OverrideDialog';
 import { PreviewCard } from './PreviewCard';
@@ -16,7 +16,7 @@ const TALLEST = 220;
 const WIDE = { ratio: 1.4, pixels: 220 };
 
 export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(outline?: Outline): void }) {
-  const { editor, site, picture, layers } = useEditor();
+  const { editor, site, picture, layers } = useStage();
   const [isAdjusting, setAdjusting] = useState(false);
   const { name, width, height } = alias;
   const args = { alias: alias.alias };

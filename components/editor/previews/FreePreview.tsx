@@ -5,7 +5,7 @@ import { NumberField } from '../../ui/NumberField';
 import { atRect } from '../../ui/placement';
 import { describeSize } from '../../ui/text';
 import { CropView } from '../../ui/WindowView';
-import { useEditor } from '../state/context';
+import { useStage } from '../stage/context';
 import { arrowStep, twoWaySlider, useDrag } from '../useDrag';
 import { PreviewCard } from './PreviewCard';
 import type { Outline } from './Previews';
@@ -19,7 +19,7 @@ const KEY_STEP = 10;
 const NAME = 'Any shape';
 
 export function FreePreview({ onOutline }: { onOutline(outline?: Outline): void }) {
-  const { site, picture, layers } = useEditor();
+  const { site, picture, layers } = useStage();
   const [{ size, room }, setShape] = useState({ size: FIRST_SIZE, room: ROOM });
   const startDrag = useDrag();
   const { maxSide } = site.limits;

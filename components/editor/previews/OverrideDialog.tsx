@@ -6,8 +6,8 @@ import { toFractions, toPixels } from '@/lib/crop/rect';
 import { Button, ButtonRow } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { muted } from '../../ui/text';
+import { useStage } from '../stage/context';
 import { fitInside } from '../stage/framing';
-import { useEditor } from '../state/context';
 import { KeepClearZone } from './KeepClearZone';
 import styles from './OverrideDialog.module.css';
 
@@ -23,7 +23,7 @@ const differs = (a: Rect, b: Rect) =>
 const isMeasured = (...values: number[]) => values.every(Number.isFinite);
 
 export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): void }) {
-  const { editor, site, picture, pictureUrl } = useEditor();
+  const { editor, site, picture, pictureUrl } = useStage();
   const ratio = alias.width / alias.height;
   const [start] = useState(() => toFractions(aliasWindow(picture, alias, site), picture));
   // The cropper measures itself as it mounts, so it waits for its frame to be in the open dialog.

@@ -3,8 +3,7 @@ import { formatArgs, parseArgs, type CropWarning, type Size } from '@/lib/crop';
 import { Badge } from '../../ui/Badge';
 import { Button } from '../../ui/Button';
 import { classes, describeSize, muted } from '../../ui/text';
-import { LinkDialog } from '../links/LinkDialog';
-import { useEditor } from '../state/context';
+import { useStage } from '../stage/context';
 import type { Outline } from './Previews';
 import styles from './Previews.module.css';
 
@@ -39,7 +38,7 @@ export function PreviewCard({
   notes,
   children,
 }: Props) {
-  const { editor, draft } = useEditor();
+  const { editor, draft, LinkDialog } = useStage();
   const [showsLinks, setShowsLinks] = useState(false);
   const [isPointedAt, setPointedAt] = useState(false);
   const argsText = formatArgs(args);
@@ -65,13 +64,15 @@ export function PreviewCard({
             {name} <span className={muted}>{describeSize(size)}</span>
           </h2>
           {buttons}
-          <Button
-            small
-            variant="quiet"
-            icon="link"
-            label={`Copy a URL or snippet for ${name}`}
-            onClick={() => setShowsLinks(true)}
-          />
+          {LinkDialog && (
+            <Button
+              small
+              variant="quiet"
+              icon="link"
+              label={`Copy a URL or snippet for ${name}`}
+              onClick={() => setShowsLinks(true)}
+            />
+          )}
         </header>
         {children}
         <div className={styles.notes} aria-live="polite">
@@ -94,7 +95,9 @@ export function PreviewCard({
           )}
         </div>
       </section>
-      {showsLinks && <LinkDialog name={name} args={args} onClose={() => setShowsLinks(false)} />}
+      {showsLinks && LinkDialog && (
+        <LinkDialog name={name} args={args} onClose={() => setShowsLinks(false)} />
+      )}
     </>
   );
 }

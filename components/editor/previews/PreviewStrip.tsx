@@ -1,12 +1,12 @@
 import { cropWarnings } from '@/lib/crop';
 import { Icon } from '../../ui/Icon';
 import { CropView } from '../../ui/WindowView';
-import { useEditor } from '../state/context';
+import { useStage } from '../stage/context';
 import styles from './PreviewStrip.module.css';
 
 /** On a narrow screen the previews lie below the fold. These small copies stay in view during a drag. */
 export function PreviewStrip() {
-  const { site, picture, layers } = useEditor();
+  const { site, picture, layers } = useStage();
   return (
     <div className={styles.strip} aria-hidden>
       {site.aliases.map((alias) => {

@@ -1,7 +1,7 @@
 import { cropWarnings, type CropArgs } from '@/lib/crop';
 import { Badge } from '../../ui/Badge';
 import { offscreen } from '../../ui/text';
-import { useEditor } from '../state/context';
+import { useStage } from '../stage/context';
 import { AliasPreview } from './AliasPreview';
 import { FreePreview } from './FreePreview';
 import styles from './Previews.module.css';
@@ -13,7 +13,7 @@ export interface Outline {
 }
 
 export function Previews({ onOutline }: { onOutline(outline?: Outline): void }) {
-  const { site } = useEditor();
+  const { site } = useStage();
   return (
     <div className={styles.previews}>
       {site.aliases.map((alias) => (
@@ -26,7 +26,7 @@ export function Previews({ onOutline }: { onOutline(outline?: Outline): void }) 
 
 /** Tells of warnings whose previews are scrolled out of view or behind another tab. */
 export function WarningCount() {
-  const { site, picture } = useEditor();
+  const { site, picture } = useStage();
   const count = site.aliases.filter((alias) => cropWarnings(picture, alias, site).length > 0).length;
   if (count === 0) return null;
   return (

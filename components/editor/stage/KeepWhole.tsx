@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import type { Fill } from '@/lib/crop';
 import { Field, controlClass } from '../../ui/Field';
-import { useEditor } from '../state/context';
+import { useStage } from './context';
 import styles from './Tools.module.css';
 
 export function KeepWhole() {
-  const { editor, draft } = useEditor();
+  const { editor, draft } = useStage();
   const { keepWhole, fill } = draft;
   const isColour = fill.startsWith('#');
   // So that a look at another kind of fill does not lose the colour that was picked.

@@ -4,8 +4,8 @@ import { ErrorMessage } from '../../ui/ErrorMessage';
 import { useHydrated } from '../../ui/hooks';
 import { atPoint, atRect } from '../../ui/placement';
 import { classes } from '../../ui/text';
-import { useEditor } from '../state/context';
 import { twoWaySlider } from '../useDrag';
+import { useStage } from './context';
 import { moveArea, moveFocus, resizeArea, type Handle } from './framing';
 import marks from './marks.module.css';
 import styles from './Stage.module.css';
@@ -26,17 +26,25 @@ const HANDLES: (Handle & { cursor: string; name?: string })[] = [
 const percent = (fraction: number) => `${Math.round(fraction * 100)}%`;
 const describePoint = ({ x, y }: Point) => `${percent(x)} from the left, ${percent(y)} from the top`;
 
+interface Props {
+  isSuggested?: boolean;
+  /** So that in a batch, the arrow keys work as soon as the next picture is there. */
+  autoFocus?: boolean;
+  children: ReactNode;
+}
+
 /** The picture with its focus and area. `children` are drawn over it, in fractions of it. */
-export function Stage({ isSuggested, children }: { isSuggested: boolean; children: ReactNode }) {
-  const { editor, record, draft, pictureUrl } = useEditor();
+export function Stage({ isSuggested = false, autoFocus, children }: Props) {
+  const { editor, picture, draft, pictureUrl } = useStage();
   const { focus, area } = draft;
   const { onPressPicture, markHandlers } = useFramingGestures(isSuggested);
   const [failedUrl, setFailedUrl] = useState<string>();
   const isHydrated = useHydrated();
   const focusMark = useRef<HTMLDivElement>(null);
 
-  // So that in a batch, the arrow keys work as soon as the next picture is there.
-  useEffect(() => focusMark.current?.focus({ preventScroll: true }), []);
+  useEffect(() => {
+    if (autoFocus) focusMark.current?.focus({ preventScroll: true });
+  }, [autoFocus]);
 
   function onKeyDown({ key }: KeyboardEvent) {
     if (key !== 'Delete' && key !== 'Backspace') return;
@@ -45,13 +53,16 @@ export function Stage({ isSuggested, children }: { isSuggested: boolean; childre
   }
 
   return (
-    <div className={styles.stage} style={{ '--ratio': record.width / record.height } as CSSProperties}>
+    <div className={styles.stage} style={{ '--ratio': picture.width / picture.height } as CSSProperties}>
       <div className={styles.room}>
         <div
           data-picture
           className={classes(styles.picture, isSuggested && marks.suggested)}
           style={{
-            background: record.hasAlpha ? 'var(--checks)' : `url(${record.placeholder}) 0 0 / 100% 100%`,
+            background:
+              picture.hasAlpha || !picture.placeholder
+                ? 'var(--checks)'
+                : `url(${picture.placeholder}) 0 0 / 100% 100%`,
           }}
           onPointerDown={onPressPicture}
           onKeyDown={onKeyDown}

@@ -5,8 +5,7 @@ import { Button, ButtonRow } from '../../ui/Button';
 import { countOf } from '../../ui/text';
 import { HelpDialog } from '../HelpDialog';
 import { useEditor } from '../state/context';
-import { addArea } from './framing';
-import { KeepWhole } from './KeepWhole';
+import { FramingTools, framingHint } from './FramingTools';
 import styles from './Tools.module.css';
 import type { SuggestionView } from './useSuggestion';
 
@@ -20,16 +19,11 @@ function evidence({ source, faces, keepWhole }: Suggestion): string {
 }
 
 export function Tools({ suggestion }: { suggestion: SuggestionView }) {
-  const { editor, site, record, draft, task } = useEditor();
+  const { site, record, draft, task } = useEditor();
   const [showsHelp, setShowsHelp] = useState(false);
   const { shown, isInUse, foundNothing } = suggestion;
   const isBusy = Boolean(task);
-  const usualHint = draft.area
-    ? 'Crops keep the area whole where they can, and always show the focus.'
-    : 'Click or tap to set the focus. Drag to draw an area.';
-  const hint = draft.keepWhole
-    ? `Every crop shows the whole ${draft.area ? 'area' : 'picture'}, and fills in what is missing.`
-    : usualHint;
+  const hint = framingHint(draft);
 
   return (
     <div className={styles.tools}>
@@ -57,10 +51,7 @@ export function Tools({ suggestion }: { suggestion: SuggestionView }) {
             {record.suggestion ? 'Suggest again' : 'Suggest'}
           </Button>
         )}
-        <Button small icon="area" onClick={() => editor.change(draft.area ? { area: null } : addArea(draft))}>
-          {draft.area ? 'Clear area' : 'Add area'}
-        </Button>
-        <KeepWhole />
+        <FramingTools />
         <Button
           small
           className={styles.help}

@@ -1,5 +1,3 @@
-import { computeCrop } from '@/lib/crop';
-import { toFractions } from '@/lib/crop/rect';
 import { atPoint, atRect } from '../../ui/placement';
 import { classes } from '../../ui/text';
 import type { Outline } from '../previews/Previews';
@@ -7,20 +5,20 @@ import { PreviewStrip } from '../previews/PreviewStrip';
 import { useEditor } from '../state/context';
 import { sameFraming } from '../state/draft';
 import marks from './marks.module.css';
+import { OutlinedWindow } from './OutlinedWindow';
 import { Stage } from './Stage';
 import { Tools } from './Tools';
 import { useSuggestion } from './useSuggestion';
 
 /** The picture, what is shown over it, and the tools beneath it. */
 export function Workspace({ outlined }: { outlined?: Outline }) {
-  const { picture, site } = useEditor();
+  const { picture } = useEditor();
   const suggestion = useSuggestion();
   const { shown } = suggestion;
-  const window = outlined && computeCrop(picture, outlined.args, site).window;
 
   return (
     <>
-      <Stage isSuggested={suggestion.isInUse}>
+      <Stage autoFocus isSuggested={suggestion.isInUse}>
         {shown?.faces.map((face, index) => (
           <div
             key={index}
@@ -41,16 +39,7 @@ export function Workspace({ outlined }: { outlined?: Outline }) {
             />
           </>
         )}
-        {window && (
-          <div
-            role="img"
-            aria-label={`Window of ${outlined.name}`}
-            className={marks.window}
-            style={atRect(toFractions(window, picture))}
-          >
-            <span>{outlined.name}</span>
-          </div>
-        )}
+        {outlined && <OutlinedWindow {...outlined} />}
       </Stage>
       <PreviewStrip />
       <Tools suggestion={suggestion} />

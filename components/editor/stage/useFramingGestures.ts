@@ -1,7 +1,7 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import type { Point } from '@/lib/crop';
-import { useEditor } from '../state/context';
 import { arrowStep, useDrag } from '../useDrag';
+import { useStage } from './context';
 import { drawArea, placeFocus, type Framing } from './framing';
 
 export type Move = (start: Framing, by: Point) => Framing;
@@ -10,7 +10,7 @@ const KEY_STEP = 0.01;
 
 /** Turns presses and keys on the picture, and on the marks inside it, into changes of the draft. */
 export function useFramingGestures(isSuggested: boolean) {
-  const { editor, draft } = useEditor();
+  const { editor, draft } = useStage();
   const startDrag = useDrag();
   const keyGesture = useRef<symbol>(undefined);
 

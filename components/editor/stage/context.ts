@@ -1,0 +1,27 @@
+import { createContext, useContext, type ComponentType } from 'react';
+import type { CropArgs, CropConfig, Edits, PublicRecord } from '@/lib/crop';
+
+/** All that the stage and its previews know. None of it needs a server, so `<FocusEditor>` can give it too. */
+export interface StageState {
+  editor: {
+    /** Changes with the same `gesture` belong to one drag, which `cancel` takes back. */
+    change(changes: Partial<Edits>, gesture?: unknown): void;
+    cancel(gesture: unknown): void;
+    keepWhole(): unknown;
+  };
+  draft: Required<Edits>;
+  picture: Required<Edits> & Pick<PublicRecord, 'width' | 'height' | 'hasAlpha' | 'placeholder'>;
+  pictureUrl: string;
+  layers: string[];
+  site: CropConfig & { limits: { maxSide: number } };
+  /** Without it, previews offer no links. */
+  LinkDialog?: ComponentType<{ name: string; args: CropArgs; onClose(): void }>;
+}
+
+export const StageContext = createContext<StageState | null>(null);
+
+export function useStage(): StageState {
+  const state = useContext(StageContext);
+  if (!state) throw new Error('useStage needs an <Editor> or a <FocusEditor> around it.');
+  return state;
+}
