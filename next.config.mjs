@@ -1,5 +1,5 @@
 // Named one by one, because pictures and the API, under many paths, set their own headers.
-const PAGES = ['/', '/:page(login|setup|account|admin|demo)', '/images/:id'];
+const PAGES = ['/', '/:page(login|setup|account|admin|demo|pick)', '/images/:id'];
 
 const PAGE_HEADERS = {
   'Content-Security-Policy': "frame-ancestors 'self'; base-uri 'self'; form-action 'self'; object-src 'none'",

@@ -1,7 +1,8 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import type { ImageRecord } from '@/lib/crop';
+import type { ImageRecord, PublicConfig } from '@/lib/crop';
+import { useHandOver } from '../picker/useHandOver';
 import { Main } from '../ui/Main';
 import { Tabs } from '../ui/Tabs';
 import { ConflictDialog } from './ConflictDialog';
@@ -20,7 +21,8 @@ import { useLeaving } from './useLeaving';
 
 interface Props {
   initialRecord: ImageRecord;
-  site: Site;
+  config: PublicConfig;
+  site: Omit<Site, keyof PublicConfig>;
   backUrl: string;
   nextUrl?: string;
 }
@@ -29,15 +31,19 @@ const WithStage = ({ children }: { children: ReactNode }) => (
   <StageContext value={{ ...useEditor(), LinkDialog }}>{children}</StageContext>
 );
 
-export function Editor({ initialRecord, site, backUrl, nextUrl }: Props) {
-  const [context] = useState(() => ({ editor: new OpenPicture(initialRecord), site }));
+export function Editor({ initialRecord, config, site, backUrl, nextUrl }: Props) {
+  const [context] = useState(() => ({
+    editor: new OpenPicture(initialRecord),
+    site: { ...config, ...site },
+  }));
   const [outlined, setOutlined] = useState<Outline>();
   const leaving = useLeaving(context.editor, backUrl, nextUrl);
+  const handOver = useHandOver(context.editor, config);
 
   return (
     <EditorContext value={context}>
       <div className={styles.editor} inert={leaving.isUnderWay}>
-        <EditorBar leaving={leaving} />
+        <EditorBar leaving={leaving} handOver={handOver} />
         <WithStage>
           <Main className={styles.main}>
             <div className={styles.work}>

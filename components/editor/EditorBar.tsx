@@ -15,10 +15,17 @@ const TASK_TEXT: Record<Task, string> = {
   suggesting: 'Looking at the picture…',
 };
 
-export function EditorBar({ leaving }: { leaving: Leaving }) {
+interface Props {
+  leaving: Leaving;
+  /** In the picker, it takes the place of going on to the next picture. */
+  handOver?(): unknown;
+}
+
+export function EditorBar({ leaving, handOver }: Props) {
   const { editor, record, timeline, task, error, isDirty } = useEditor();
   const save = () => editor.save();
-  useShortcuts({ save, saveAndNext: leaving.saveAndNext, undo: editor.undo, redo: editor.redo });
+  const finish = handOver ?? leaving.saveAndNext;
+  useShortcuts({ save, saveAndNext: finish, undo: editor.undo, redo: editor.redo });
   useEffect(() => {
     document.title = `${record.path} · CropUp`;
   }, [record.path]);
@@ -45,11 +52,20 @@ export function EditorBar({ leaving }: { leaving: Leaving }) {
           <Button variant="quiet" icon="undo" label="Undo" idle={!timeline.canUndo} onClick={editor.undo} />
           <Button variant="quiet" icon="redo" label="Redo" idle={!timeline.canRedo} onClick={editor.redo} />
           <span className={styles.gap} />
-          <Button variant={isDirty ? 'primary' : 'plain'} idle={!isDirty || Boolean(task)} onClick={save}>
+          <Button
+            variant={isDirty && !handOver ? 'primary' : 'plain'}
+            idle={!isDirty || Boolean(task)}
+            onClick={save}
+          >
             Save
           </Button>
-          <Button idle={Boolean(task)} title="Marks the picture as reviewed" onClick={leaving.saveAndNext}>
-            {leaving.nextLink ? 'Save and next' : 'Save and close'}
+          <Button
+            variant={handOver && 'primary'}
+            idle={Boolean(task)}
+            title="Marks the picture as reviewed"
+            onClick={finish}
+          >
+            {handOver ? 'Use this picture' : leaving.nextLink ? 'Save and next' : 'Save and close'}
           </Button>
           {leaving.nextLink && (
             <ButtonLink variant="quiet" icon="next" label="Skip to the next picture" {...leaving.nextLink} />

@@ -63,7 +63,12 @@ async function fetchPages(query: ListQuery, from: string | undefined, count: num
   const all: ImagePage = { items: [], nextCursor: from ?? null };
   do {
     const limit = String(Math.min(count - all.items.length, LARGEST_PAGE));
-    const parameters = new URLSearchParams({ ...query, limit, cursor: all.nextCursor ?? '' });
+    const parameters = new URLSearchParams({
+      q: query.q,
+      filter: query.filter,
+      limit,
+      cursor: all.nextCursor ?? '',
+    });
     const page = await request<ImagePage>('GET', `/api/images?${parameters}`, undefined, { signal });
     all.items.push(...page.items);
     all.nextCursor = page.nextCursor;

@@ -64,7 +64,7 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
       }),
   );
   const { query, items, nextCursor, isLoading, error } = useStore(list);
-  // Leaving the page would end the uploads, so meanwhile pictures open beside it.
+  // Leaving the page would end the uploads, so meanwhile pictures open beside it. A new tab could not answer a CMS.
   const isUploading = useSyncExternalStore(uploads.subscribe, uploads.isBusy, uploads.isBusy);
   const [uploadsPrivately, setUploadsPrivately] = useState(false);
   const upload = (files: NamedFile[]) => uploads.add(files, uploadsPrivately);
@@ -109,7 +109,7 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
               query={query}
               config={config}
               trash={trash.actions}
-              opensInNewTab={isUploading}
+              opensInNewTab={isUploading && !query.picker}
             />
           )}
         </Grid>

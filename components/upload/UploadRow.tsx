@@ -1,4 +1,5 @@
 import { editorUrl } from '../library/listQuery';
+import { usePicker } from '../picker/context';
 import { Button, ButtonRow } from '../ui/Button';
 import { Notices } from '../ui/Notices';
 import { truncated } from '../ui/text';
@@ -30,14 +31,15 @@ export const PathChoices = ({ queue, uploads }: { queue: UploadQueue; uploads: U
 
 export function UploadRow({ queue, upload }: { queue: UploadQueue; upload: Upload }) {
   const { status, progress, record, path } = upload;
+  const picker = usePicker();
   return (
     <li data-status={status}>
       <div className={styles.line}>
         {record ? (
           <a
             className={truncated}
-            href={editorUrl(record.id, { q: '', filter: 'unreviewed' })}
-            target={queue.isBusy() ? '_blank' : undefined}
+            href={editorUrl(record.id, { q: '', filter: picker ? 'all' : 'unreviewed', picker })}
+            target={queue.isBusy() && !picker ? '_blank' : undefined}
           >
             {record.path}
           </a>

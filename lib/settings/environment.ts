@@ -2,7 +2,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import { z } from 'zod';
 import { isAddressOrRange } from '../support/addressRanges';
 import { OLD_FORMS, type OldFormSetting } from '../urls/old/forms';
-import { baseUrl, flag, httpUrl, integer, list, number, prefixSetting, secret } from './fields';
+import { baseUrl, flag, httpUrl, integer, list, number, origin, prefixSetting, secret } from './fields';
 import { webhookVariables } from './webhook';
 
 const addressOrRange = z
@@ -76,6 +76,7 @@ export const environmentSchema = z.object({
   CROPUP_SIZE_STEP: integer(1, 4096).optional(),
   CROPUP_RENDERS_PER_MINUTE: integer(1, 1_000_000).optional(),
   CROPUP_REFERRERS: list(domain).default([]),
+  CROPUP_PICKER_ORIGINS: list(origin()).default([]),
   CROPUP_TRUSTED_PROXIES: list(addressOrRange).default([]),
 
   ...oldUrlSettings,

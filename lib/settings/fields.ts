@@ -28,6 +28,16 @@ export const baseUrl = () =>
     'expected a URL such as https://example.com/pictures, with no ?, #, ; or doubled slash',
   );
 
+/** Given in the spelling that browsers use, so that it can be compared as text. */
+export const origin = () =>
+  z
+    .string()
+    .refine(
+      (text) => /^https?:\/\/[^/?#*@\\]+\/?$/i.test(text) && URL.canParse(text),
+      'expected an origin such as https://cms.example.com, with no path and no *',
+    )
+    .transform((text) => new URL(text).origin);
+
 export const secret = () => z.string().min(16, { error: 'expected at least 16 characters' });
 
 const prefix = (mayBeRoot: boolean) =>

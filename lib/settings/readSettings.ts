@@ -44,6 +44,8 @@ export function readSettings(
     host: env.HOST,
     publicUrl,
     basePath,
+    // A page of CropUp's own origin can call the API as the editor anyway.
+    pickerOrigins: [...env.CROPUP_PICKER_ORIGINS, ...(publicUrl ? [new URL(publicUrl).origin] : [])],
     dataDir,
     cacheDir,
     ...databaseSettings(env, dataDir, isMounted),

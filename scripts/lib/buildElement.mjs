@@ -1,17 +1,19 @@
 import { root } from './run.mjs';
 import { whenStale } from './stale.mjs';
 
-/** Bundles the script that the server offers as /api/element.js. */
+/** Bundles the scripts that the server offers as /api/element.js and /api/picker.js. */
 export const buildElement = () =>
   whenStale(
     {
-      label: 'Building the custom element',
+      label: 'Building the scripts for sites',
       inputs: [
         'components/element',
         'components/image',
+        'components/picker',
         'lib/crop',
         'lib/entries/element.ts',
         'lib/entries/elementModule.ts',
+        'lib/entries/pickerScript.ts',
         'scripts/lib/buildElement.mjs',
       ],
       stamp: 'dist/element/.stamp',
@@ -20,7 +22,7 @@ export const buildElement = () =>
       const { build } = await import('esbuild');
       await build({
         absWorkingDir: root,
-        entryPoints: ['lib/entries/element.ts'],
+        entryPoints: { element: 'lib/entries/element.ts', picker: 'lib/entries/pickerScript.ts' },
         outdir: 'dist/element',
         bundle: true,
         minify: true,

@@ -6,8 +6,8 @@ import { packagePath } from '../../support/packageRoot';
 import type { ApiAnswer, Context, Route } from '../route';
 import { againIfChanged } from './sources';
 
-async function elementScript({ request }: Context): Promise<ApiAnswer> {
-  const body = await readFile(packagePath('dist', 'element', 'element.js'));
+async function script({ request }: Context, name: string): Promise<ApiAnswer> {
+  const body = await readFile(packagePath('dist', 'element', name));
   // The URL names no version, so an upgrade must reach browsers soon.
   const known = validators(sha256(body).slice(0, 32), {
     cacheControl: 'public, max-age=3600',
@@ -49,5 +49,16 @@ export const publicRoutes: Route[] = [
       jsonAnswer(200, publicConfig(service.settings), { 'Cache-Control': 'public, max-age=60' }),
   },
 
-  { method: 'GET', path: '/api/element.js', access: 'public', handle: elementScript },
+  {
+    method: 'GET',
+    path: '/api/element.js',
+    access: 'public',
+    handle: (context) => script(context, 'element.js'),
+  },
+  {
+    method: 'GET',
+    path: '/api/picker.js',
+    access: 'public',
+    handle: (context) => script(context, 'picker.js'),
+  },
 ];

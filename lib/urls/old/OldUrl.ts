@@ -42,7 +42,7 @@ export const pictureUnder = (url: OldUrl, path: string, translation: Translation
 
 const OWN_ROUTES = /^\/(api|img|_next)(\/|$)/;
 // No page has a dot in its path, so /demo/photo.jpg is a picture.
-const OWN_PAGES = /^\/((login|setup|admin|account|demo)(\/[^.]*)?|images\/[0-9a-f]{24}(\/[^.]*)?)?$/;
+const OWN_PAGES = /^\/((login|setup|admin|account|demo)(\/[^.]*)?|pick|images\/[0-9a-f]{24}(\/[^.]*)?)?$/;
 
 /** Whether CropUp itself answers at this path, which no old URL may then take. */
 export const isOwnPath = (pathname: string): boolean => OWN_ROUTES.test(pathname) || OWN_PAGES.test(pathname);
