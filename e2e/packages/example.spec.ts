@@ -36,8 +36,8 @@ test('examples/nextjs, built from the packed package', async ({ scratch, page, b
   const copy = copyCheckout(path.join(scratch, 'copy'), { withBuilds: true });
   await pack(path.join(copy, 'packages/cropup-react'));
   const site = path.join(copy, 'examples/nextjs');
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  await run(site, 'npm', ['install', `next@${dependencies.next}`]);
+  const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  await run(site, 'npm', ['install', `next@${devDependencies.next}`]);
 
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;

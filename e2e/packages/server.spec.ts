@@ -1,12 +1,14 @@
-import { cpSync, existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
+import { startFocusSite } from '../component/support/focusSite';
 import { startSite } from '../component/support/site';
 import { watch } from '../component/support/watch';
 import { apiClient } from '../support/client';
 import { decode, positionPicture } from '../support/pictures';
 import { TOKEN } from '../support/server';
 import { SECRET } from '../webhooks/support';
+import { clickAt, expectFocus } from '../ui/support/editor';
 import { test } from './support/fixtures';
 import { expectPictures, pageOfAll } from './support/nextApp';
 import { copyCheckout, installInto, pack, run } from './support/npm';
@@ -31,7 +33,12 @@ const TYPED = `
   import { cropImage, getImage, GET } from 'cropup/server';
   import { cropUpUrl } from 'cropup/url';
   import { withCropUp } from 'cropup/next-config';
+  import { FocusEditor, type FocusValue } from 'cropup/editor';
+  import { pickImage } from 'cropup/picker';
   export const { output } = withCropUp({ output: 'standalone' });
+  const picked = await pickImage();
+  export const field = <FocusEditor src="/a.jpg" value={picked} onChange={(value: FocusValue) => cropImage('a.jpg', '1x1', value)} />;
+  export const chosen = <CropUpImage src="a.jpg" image={picked} alias="banner" />;
   export const picture = <CropUpImage src="a.jpg" image={await getImage('a.jpg')} alias="banner" />;
   export const answer: Response = await GET(new Request(cropUpUrl('a.jpg', { width: 1 })));
   // @ts-expect-error
@@ -58,10 +65,22 @@ test('the cropup tarball works in an empty folder', async ({ scratch, page }) =>
   const read = (file) => readFileSync(path.join(site, 'node_modules/cropup', file), 'utf8');
 
   await test.step('it holds no sources, and no trace of where it was built', () => {
-    expect(files.filter((file) => /(?<!\.d)\.tsx?$|\.map$|^\.next\/cache/.test(file))).toEqual([]);
+    expect(files.filter((file) => /(?<!\.d)\.tsx?$|\.map$|\.next\/cache/.test(file))).toEqual([]);
     // A folder such as /app cannot be told from a route.
     const folders = [copy, path.resolve()].filter((folder) => folder.split(path.sep).length > 2);
     expect(files.filter((file) => folders.some((folder) => read(file).includes(folder)))).toEqual([]);
+  });
+
+  await test.step('it installs in under 350 MiB, with the licences of what it bundles', () => {
+    const installed = readdirSync(path.join(site, 'node_modules'), { recursive: true, withFileTypes: true });
+    const bytes = installed.reduce(
+      (sum, { parentPath, name }) => sum + lstatSync(path.join(parentPath, name)).size,
+      0,
+    );
+    expect(bytes / 2 ** 20).toBeLessThan(350);
+    expect(read('dist/node/LICENSES.txt')).toContain('@prisma/client');
+    expect(read('dist/react/LICENSES.txt')).toContain('react-easy-crop');
+    expect(files).toContain('dist/pages/node_modules/next/license.md');
   });
 
   await test.step('a script can crop and sign with no database, and start a server', async () => {
@@ -83,6 +102,8 @@ test('the cropup tarball works in an empty folder', async ({ scratch, page }) =>
   });
 
   await test.step('a standalone Next.js app with a basePath mounts the handlers, beside next/image', async () => {
+    const { devDependencies } = JSON.parse(read('package.json'));
+    await run(site, 'npm', ['install', `next@${devDependencies.next}`]);
     const prelude = `export const dynamic = 'force-dynamic';`;
     writeFiles(site, {
       ...pageOfAll({
@@ -101,6 +122,8 @@ test('the cropup tarball works in an empty folder', async ({ scratch, page }) =>
     renameSync(path.join(site, '.next/standalone'), deployed);
     for (const folder of ['.next/static', 'public'])
       cpSync(path.join(site, folder), path.join(deployed, folder), { recursive: true });
+
+    expect.soft(existsSync(path.join(deployed, 'node_modules/cropup/dist/pages'))).toBe(false);
 
     const PORT = await freePort();
     const url = `http://127.0.0.1:${PORT}/shop`;
@@ -153,5 +176,15 @@ test('the cropup tarball works in an empty folder', async ({ scratch, page }) =>
       expect(view.complaints).toEqual([]);
       expect((await page.goto(`${url}/demo?src=site.png`)).status()).toBe(200);
     });
+
+    const cms = await startFocusSite(site, { script: 'cropup/editor', styles: 'cropup/editor.css' }, picture);
+    try {
+      await page.goto(cms.url);
+      await page.evaluate(() => window.show({}));
+      await clickAt(page, [0.2, 0.8]);
+      await expectFocus(page, 20, 80);
+    } finally {
+      cms.close();
+    }
   });
 });

@@ -29,6 +29,8 @@ export async function buildEditor(outdir) {
     absWorkingDir: root,
     outdir,
     bundle: true,
+    // Or the comments that name each file could show where the checkout is.
+    preserveSymlinks: true,
     format: 'esm',
     platform: 'neutral',
     target: 'es2022',

@@ -1,13 +1,14 @@
 import { copyFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from './build.mjs';
+import { buildEditor } from './buildEditor.mjs';
 import { buildReact } from './buildReact.mjs';
 import { buildTypes } from './buildTypes.mjs';
-import { relocatePages } from './relocatePages.mjs';
+import { packPages } from './packPages.mjs';
 import { root } from './run.mjs';
 import { whenStale } from './stale.mjs';
 
-const SITE_ENTRIES = ['react', 'url', 'next', 'elementModule'];
+const SITE_ENTRIES = ['react', 'url', 'next', 'elementModule', 'editor', 'picker'];
 
 const buildEntries = (name, dist, entries) =>
   whenStale(
@@ -18,6 +19,7 @@ const buildEntries = (name, dist, entries) =>
     },
     async () => {
       await buildReact(`${dist}/react`);
+      await buildEditor(`${dist}/react`);
       await buildTypes(entries, `${dist}/types`);
     },
   );
@@ -27,7 +29,7 @@ export const PACKAGE_BUILDS = {
   async cropup() {
     await build();
     await buildEntries('cropup', 'dist', [...SITE_ENTRIES, 'server', 'nextConfig']);
-    relocatePages();
+    packPages();
   },
   async 'cropup-react'() {
     await buildEntries('cropup-react', 'packages/cropup-react/dist', SITE_ENTRIES);

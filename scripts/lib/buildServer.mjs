@@ -1,21 +1,33 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { licencesOf } from './licences.mjs';
 import { root } from './run.mjs';
 import { sourceFiles, whenStale } from './stale.mjs';
 
-/** Bundles the command line, `cropup/server` and every `*.worker.ts`, into dist/node. */
+/** What npm installs with the package. Next.js is a site's own, or the copy beside the pages. */
+function installedPackages() {
+  const { dependencies, peerDependencies } = JSON.parse(
+    readFileSync(path.join(root, 'package.json'), 'utf8'),
+  );
+  return [...Object.keys({ ...dependencies, ...peerDependencies }), 'next'];
+}
+
+/**
+ * Bundles the command line, `cropup/server` and every `*.worker.ts`, into dist/node. What they use of a development
+ * dependency goes in too: Prisma's client installs engines for every database, of which two are needed.
+ */
 export const buildServer = () =>
   whenStale(
     {
       label: 'Building the server',
-      inputs: ['lib', 'components/image', 'package.json', 'scripts/lib/buildServer.mjs'],
+      inputs: ['lib', 'components/image', 'package.json', 'package-lock.json', 'scripts/lib/buildServer.mjs'],
       stamp: 'dist/node/.stamp',
     },
     async () => {
       const { build } = await import('esbuild');
       const workers = sourceFiles('lib').filter((file) => file.endsWith('.worker.ts'));
       rmSync(path.join(root, 'dist/node'), { recursive: true, force: true });
-      await build({
+      const { metafile } = await build({
         absWorkingDir: root,
         entryPoints: [
           ...sourceFiles('lib/cli/main.ts').map((file) => ({ in: file, out: 'cli' })),
@@ -32,8 +44,13 @@ export const buildServer = () =>
         format: 'esm',
         platform: 'node',
         target: 'node20.19',
-        packages: 'external',
+        external: installedPackages(),
+        // Node would be given its CommonJS build, whose `require` an ES module lacks.
+        alias: { '@prisma/client/runtime/client': './node_modules/@prisma/client/runtime/client.mjs' },
+        preserveSymlinks: true,
+        metafile: true,
         logLevel: 'warning',
       });
+      writeFileSync(path.join(root, 'dist/node/LICENSES.txt'), licencesOf(metafile));
     },
   );

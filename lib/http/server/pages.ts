@@ -1,5 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type createNext from 'next';
 import type { Settings } from '../../settings/readSettings';
 import { shareBasePath } from '../../support/basePath';
 import { log } from '../../support/log';
@@ -8,11 +11,16 @@ import { tidiedUrl } from './subPath';
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
+/** A checkout has the pages where they were built. A package has a copy, with a Next.js of its own beside it. */
+const pagesFolder = () =>
+  existsSync(packagePath('next.config.mjs')) ? packagePath() : packagePath('dist', 'pages');
+
 async function loadNext(hostname: string, port: number): Promise<Handler> {
-  if (!existsSync(packagePath('.next', 'BUILD_ID')))
+  const dir = pagesFolder();
+  if (!existsSync(path.join(dir, '.next', 'BUILD_ID')))
     throw new Error('The pages are not built. Run "npm run build".');
-  const { default: next } = await import('next');
-  const app = next({ dev: false, dir: packagePath(), hostname, port, quiet: true });
+  const next = createRequire(path.join(dir, 'next.config.mjs'))('next') as typeof createNext;
+  const app = next({ dev: false, dir, hostname, port, quiet: true });
   await app.prepare();
   return app.getRequestHandler();
 }
