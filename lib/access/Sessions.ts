@@ -51,6 +51,10 @@ export class Sessions {
     this.cookiePrefix = `cropup-${sha256(`cookie ${secret}${path === '/' ? '' : path}`).slice(0, 6)}`;
   }
 
+  get cookieName(): string {
+    return `${this.cookiePrefix}.session_token`;
+  }
+
   /** Gives the `Set-Cookie` values. */
   async signIn(email: string, password: string): Promise<string[]> {
     const { api } = await this.auth();

@@ -4,6 +4,7 @@ import { jsonAnswer, type Answer, type DeliveryRequest } from '../delivery/answe
 import type { SaveOptions, StoredImage } from '../library/types';
 import { withBase } from '../support/basePath';
 import type { NativeUrl } from '../urls/nativeUrl';
+import type { About } from './openapi/About';
 import type { Service } from './service';
 
 /** A request, whether Next.js or CropUp's own server received it. */
@@ -31,7 +32,7 @@ export interface SignedInContext extends Context {
 }
 
 /** `public` routes may be called from any origin. `anyone` needs no account, but must come from CropUp's own pages. */
-export type Route = { method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'; path: string } & (
+export type Route = { method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'; path: string; about: About } & (
   | { access: 'public' | 'anyone'; handle(context: Context): Promise<ApiAnswer> }
   | { access: 'editor' | 'admin'; handle(context: SignedInContext): Promise<ApiAnswer> }
 );

@@ -24,7 +24,7 @@ const effectsSchema = z
     return effects;
   });
 
-const aliasSchema = z
+export const aliasSchema = z
   .strictObject({
     alias: aliasNameSchema,
     name: z.string().min(1).optional(),

@@ -14,17 +14,23 @@ export interface Output extends Encoding {
 }
 
 /** The parameters that every generator takes. PNG is the default, because it keeps flat colours and edges. */
+export const readOutputParameters = (parameters: Parameters) => ({
+  asked: parseFormat(parameters) ?? 'png',
+  quality: parameters.integer('quality', 1, 100),
+  dpr: parameters.number('dpr', 1, 4) ?? 1,
+  asBase64: parameters.choice('encoding', ['binary', 'base64']) === 'base64',
+});
+
 export function readOutput(parameters: Parameters, accept: string | undefined, { delivery }: Settings) {
-  const asked = parseFormat(parameters) ?? 'png';
+  const { asked, quality = delivery.quality, dpr, asBase64 } = readOutputParameters(parameters);
   // Any size within the limits fits any format.
   const needs = { output: { width: 1, height: 1 }, animated: false, transparent: true };
   const format = asked === 'auto' ? chooseFormat(delivery.formats, parseAccept(accept), needs) : asked;
-  const quality = parameters.integer('quality', 1, 100) ?? delivery.quality;
   const output: Output = {
     format,
     quality: format === 'png' || format === 'gif' ? undefined : quality,
-    dpr: parameters.number('dpr', 1, 4) ?? 1,
-    asBase64: parameters.choice('encoding', ['binary', 'base64']) === 'base64',
+    dpr,
+    asBase64,
   };
   return { output, negotiated: asked === 'auto' };
 }

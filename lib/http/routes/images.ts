@@ -7,7 +7,12 @@ import { getCurrentImage, getImage } from '../../library/find';
 import { listImages } from '../../library/list';
 import { imagePatchSchema } from '../../library/schemas';
 import { suggestAgain, suggestFill } from '../../library/suggestions';
+import { fillSchema } from '../../settings/geometry';
 import { Parameters } from '../../urls/Parameters';
+import { PICTURE } from '../openapi/About';
+import { pageSchema, recordSchema } from '../openapi/imageSchemas';
+import { timeSchema } from '../openapi/named';
+import { previewQuery } from '../openapi/queries';
 import { readJson } from '../readBody';
 import { recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
 import { againIfChanged } from './sources';
@@ -17,15 +22,17 @@ const signSchema = z.strictObject({
   expiresIn: z.int().min(1).max(315_360_000).optional(),
 });
 
+const readListOptions = (parameters: Parameters) => ({
+  q: parameters.wording('q', 200),
+  filter: parameters.choice('filter', ['all', 'unreviewed', 'warnings', 'missing', 'trash']),
+  cursor: parameters.integer('cursor', 1, 2 ** 31 - 1),
+  limit: parameters.integer('limit', 1, 200) ?? 50,
+});
+
 async function list({ service, query }: SignedInContext) {
   // A form sends its empty fields too.
   const parameters = new Parameters(new URLSearchParams([...query].filter(([, value]) => value !== '')));
-  const page = await listImages(service, {
-    q: parameters.read('q', 'at most 200 characters', (text) => (text.length <= 200 ? text : undefined)),
-    filter: parameters.choice('filter', ['all', 'unreviewed', 'warnings', 'missing', 'trash']),
-    cursor: parameters.integer('cursor', 1, 2 ** 31 - 1),
-    limit: parameters.integer('limit', 1, 200) ?? 50,
-  });
+  const page = await listImages(service, readListOptions(parameters));
   return jsonAnswer(200, page);
 }
 
@@ -69,11 +76,78 @@ async function sign(context: SignedInContext) {
 }
 
 export const imageRoutes: Route[] = [
-  { method: 'GET', path: '/api/images', access: 'editor', handle: list },
-  { method: 'GET', path: '/api/images/:id', access: 'editor', handle: read },
-  { method: 'PATCH', path: '/api/images/:id', access: 'editor', handle: edit },
-  { method: 'POST', path: '/api/images/:id/suggest', access: 'editor', handle: suggest },
-  { method: 'GET', path: '/api/images/:id/fill', access: 'editor', handle: fill },
-  { method: 'GET', path: '/api/images/:id/preview', access: 'editor', handle: againIfChanged(preview) },
-  { method: 'POST', path: '/api/sign', access: 'editor', handle: sign },
+  {
+    method: 'GET',
+    path: '/api/images',
+    access: 'editor',
+    handle: list,
+    about: {
+      id: 'listImages',
+      summary: 'Pictures, newest first',
+      query: readListOptions,
+      answers: { 200: pageSchema },
+    },
+  },
+  {
+    method: 'GET',
+    path: '/api/images/:id',
+    access: 'editor',
+    handle: read,
+    about: { id: 'getImage', summary: "A picture's record", answers: { 200: recordSchema } },
+  },
+  {
+    method: 'PATCH',
+    path: '/api/images/:id',
+    access: 'editor',
+    handle: edit,
+    about: {
+      id: 'editImage',
+      summary: 'Saves the fields that are sent',
+      body: imagePatchSchema,
+      takesIfMatch: true,
+      answers: { 200: recordSchema },
+    },
+  },
+  {
+    method: 'POST',
+    path: '/api/images/:id/suggest',
+    access: 'editor',
+    handle: suggest,
+    about: { id: 'suggestFocus', summary: 'Makes a new suggestion', answers: { 200: recordSchema } },
+  },
+  {
+    method: 'GET',
+    path: '/api/images/:id/fill',
+    access: 'editor',
+    handle: fill,
+    about: {
+      id: 'suggestFill',
+      summary: "The fill that suits the picture's edges",
+      answers: { 200: z.object({ fill: fillSchema }) },
+    },
+  },
+  {
+    method: 'GET',
+    path: '/api/images/:id/preview',
+    access: 'editor',
+    handle: againIfChanged(preview),
+    about: {
+      id: 'getPreview',
+      summary: 'A crop for the editor, also of a picture in the trash',
+      query: previewQuery,
+      answers: { 200: PICTURE, 304: null },
+    },
+  },
+  {
+    method: 'POST',
+    path: '/api/sign',
+    access: 'editor',
+    handle: sign,
+    about: {
+      id: 'signUrl',
+      summary: 'Signs a delivery URL',
+      body: signSchema,
+      answers: { 200: z.object({ url: z.string(), expiresAt: timeSchema.nullable() }) },
+    },
+  },
 ];

@@ -10,6 +10,8 @@ import { originalLost } from '../../store/files/originals';
 import { contentDisposition } from '../../support/contentDisposition';
 import { CropUpError, codeOf } from '../../support/errors';
 import { log } from '../../support/log';
+import { recordSchema } from '../openapi/imageSchemas';
+import { itemsOf } from '../openapi/named';
 import { checkBody } from '../readBody';
 import { isForm, withReceivedFile } from '../receiveFile';
 import { recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
@@ -81,9 +83,53 @@ async function addSamplePictures({ service, principal }: SignedInContext) {
 }
 
 export const originalRoutes: Route[] = [
-  { method: 'POST', path: '/api/images', access: 'editor', handle: upload },
-  { method: 'GET', path: '/api/images/:id/original', access: 'editor', handle: againIfChanged(download) },
-  { method: 'PUT', path: '/api/images/:id/original', access: 'editor', handle: replace },
+  {
+    method: 'POST',
+    path: '/api/images',
+    access: 'editor',
+    handle: upload,
+    about: {
+      id: 'uploadImage',
+      summary: 'Adds a picture, or with onConflict=replace gives one a new file',
+      form: uploadFields,
+      answers: { 200: recordSchema, 201: recordSchema },
+    },
+  },
+  {
+    method: 'GET',
+    path: '/api/images/:id/original',
+    access: 'editor',
+    handle: againIfChanged(download),
+    about: {
+      id: 'downloadOriginal',
+      summary: 'The uploaded bytes',
+      answers: { 200: Object.values(SOURCE_FORMATS).map(({ contentType }) => contentType) },
+    },
+  },
+  {
+    method: 'PUT',
+    path: '/api/images/:id/original',
+    access: 'editor',
+    handle: replace,
+    about: {
+      id: 'replaceOriginal',
+      summary: 'Replaces the file, keeping path and edits',
+      form: uploadFields.pick({ private: true }),
+      takesFile: true,
+      takesIfMatch: true,
+      answers: { 200: recordSchema },
+    },
+  },
 
-  { method: 'POST', path: '/api/samples', access: 'editor', handle: addSamplePictures },
+  {
+    method: 'POST',
+    path: '/api/samples',
+    access: 'editor',
+    handle: addSamplePictures,
+    about: {
+      id: 'addSamples',
+      summary: 'Adds the sample pictures that are missing',
+      answers: { 200: itemsOf(recordSchema) },
+    },
+  },
 ];

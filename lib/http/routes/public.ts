@@ -3,8 +3,13 @@ import { isNotModified, jsonAnswer, notModifiedAnswer, validators } from '../../
 import { publicConfig } from '../../settings/readSettings';
 import { sha256 } from '../../support/crypto';
 import { packagePath } from '../../support/packageRoot';
+import { PICTURE } from '../openapi/About';
+import { configSchema, infoSchema } from '../openapi/imageSchemas';
+import { pictureQuery } from '../openapi/queries';
 import type { ApiAnswer, Context, Route } from '../route';
 import { againIfChanged } from './sources';
+
+const SCRIPT = ['text/javascript'];
 
 async function script({ request }: Context, name: string): Promise<ApiAnswer> {
   const body = await readFile(packagePath('dist', 'element', name));
@@ -34,12 +39,24 @@ export const publicRoutes: Route[] = [
     path: '/api/img',
     access: 'public',
     handle: againIfChanged(picture),
+    about: {
+      id: 'getPicture',
+      summary: 'A crop of a picture, also found at /img/{args}/{path}',
+      query: pictureQuery,
+      answers: { 200: PICTURE, 304: null },
+    },
   },
   {
     method: 'GET',
     path: '/api/info',
     access: 'public',
     handle: ({ service, request, query }) => service.delivery.info(request, query),
+    about: {
+      id: 'getInfo',
+      summary: "A picture's public fields, with the crop that the same query would give",
+      query: pictureQuery,
+      answers: { 200: infoSchema },
+    },
   },
   {
     method: 'GET',
@@ -47,6 +64,11 @@ export const publicRoutes: Route[] = [
     access: 'public',
     handle: async ({ service }) =>
       jsonAnswer(200, publicConfig(service.settings), { 'Cache-Control': 'public, max-age=60' }),
+    about: {
+      id: 'getConfig',
+      summary: 'The aliases, the reference size and the limits',
+      answers: { 200: configSchema },
+    },
   },
 
   {
@@ -54,11 +76,21 @@ export const publicRoutes: Route[] = [
     path: '/api/element.js',
     access: 'public',
     handle: (context) => script(context, 'element.js'),
+    about: {
+      id: 'getElementScript',
+      summary: 'The script of the custom element',
+      answers: { 200: SCRIPT, 304: null },
+    },
   },
   {
     method: 'GET',
     path: '/api/picker.js',
     access: 'public',
     handle: (context) => script(context, 'picker.js'),
+    about: {
+      id: 'getPickerScript',
+      summary: 'The script that exports pickImage',
+      answers: { 200: SCRIPT, 304: null },
+    },
   },
 ];

@@ -4,8 +4,12 @@ import { eraseFromTrash } from '../../library/erase';
 import { listHistory, restoreSave } from '../../library/history';
 import { moveToTrash, restoreFromTrash } from '../../library/trash';
 import { CropUpError, quote } from '../../support/errors';
+import { recordSchema, saveSchema } from '../openapi/imageSchemas';
+import { itemsOf } from '../openapi/named';
 import { readJson } from '../readBody';
 import { noContent, recordAnswer, saveOptions, type Route, type SignedInContext } from '../route';
+
+const untrashSchema = z.strictObject({ path: z.string().optional() });
 
 async function trash(context: SignedInContext) {
   await moveToTrash(context.service, context.param('id'), saveOptions(context));
@@ -14,7 +18,7 @@ async function trash(context: SignedInContext) {
 
 async function untrash(context: SignedInContext) {
   const { service, param, principal } = context;
-  const { path } = await readJson(context, z.strictObject({ path: z.string().optional() }));
+  const { path } = await readJson(context, untrashSchema);
   return recordAnswer(await restoreFromTrash(service, param('id'), { author: principal.name, path }));
 }
 
@@ -37,9 +41,58 @@ async function revert(context: SignedInContext) {
 }
 
 export const recoveryRoutes: Route[] = [
-  { method: 'DELETE', path: '/api/images/:id', access: 'editor', handle: trash },
-  { method: 'POST', path: '/api/images/:id/restore', access: 'editor', handle: untrash },
-  { method: 'DELETE', path: '/api/trash/:id', access: 'editor', handle: erase },
-  { method: 'GET', path: '/api/images/:id/history', access: 'editor', handle: history },
-  { method: 'POST', path: '/api/images/:id/history/:version/restore', access: 'editor', handle: revert },
+  {
+    method: 'DELETE',
+    path: '/api/images/:id',
+    access: 'editor',
+    handle: trash,
+    about: {
+      id: 'trashImage',
+      summary: 'Moves a picture to the trash',
+      takesIfMatch: true,
+      answers: { 204: null },
+    },
+  },
+  {
+    method: 'POST',
+    path: '/api/images/:id/restore',
+    access: 'editor',
+    handle: untrash,
+    about: {
+      id: 'restoreImage',
+      summary: 'Brings a picture back from the trash',
+      body: untrashSchema,
+      answers: { 200: recordSchema },
+    },
+  },
+  {
+    method: 'DELETE',
+    path: '/api/trash/:id',
+    access: 'editor',
+    handle: erase,
+    about: { id: 'eraseImage', summary: 'Erases a picture that is in the trash', answers: { 204: null } },
+  },
+  {
+    method: 'GET',
+    path: '/api/images/:id/history',
+    access: 'editor',
+    handle: history,
+    about: {
+      id: 'listSaves',
+      summary: "A picture's saves, newest first",
+      answers: { 200: itemsOf(saveSchema) },
+    },
+  },
+  {
+    method: 'POST',
+    path: '/api/images/:id/history/:version/restore',
+    access: 'editor',
+    handle: revert,
+    about: {
+      id: 'restoreSave',
+      summary: 'Brings back an earlier save, as a new one',
+      takesIfMatch: true,
+      answers: { 200: recordSchema },
+    },
+  },
 ];

@@ -5,6 +5,7 @@ import { addUser, changeUser, findUserByEmail, getUser, hasPassword } from '../.
 import { jsonAnswer } from '../../delivery/answers';
 import { sameSecret } from '../../support/crypto';
 import { CropUpError } from '../../support/errors';
+import { sessionSchema } from '../openapi/accountSchemas';
 import { readJson } from '../readBody';
 import { noContent, type ApiAnswer, type Context, type Route, type SignedInContext } from '../route';
 
@@ -78,9 +79,58 @@ async function whoAmI(context: SignedInContext) {
 }
 
 export const sessionRoutes: Route[] = [
-  { method: 'POST', path: '/api/setup', access: 'anyone', handle: setUp },
-  { method: 'POST', path: '/api/session', access: 'anyone', handle: signIn },
-  { method: 'DELETE', path: '/api/session', access: 'anyone', handle: signOut },
-  { method: 'GET', path: '/api/session', access: 'editor', handle: whoAmI },
-  { method: 'PUT', path: '/api/session/password', access: 'editor', handle: changePassword },
+  {
+    method: 'POST',
+    path: '/api/setup',
+    access: 'anyone',
+    handle: setUp,
+    about: {
+      id: 'setUp',
+      summary: 'Makes the first admin, and signs them in',
+      body: setupSchema,
+      answers: { 201: sessionSchema },
+    },
+  },
+  {
+    method: 'POST',
+    path: '/api/session',
+    access: 'anyone',
+    handle: signIn,
+    about: {
+      id: 'signIn',
+      summary: 'Sets the session cookie',
+      body: signInSchema,
+      answers: { 200: sessionSchema },
+    },
+  },
+  {
+    method: 'DELETE',
+    path: '/api/session',
+    access: 'anyone',
+    handle: signOut,
+    about: { id: 'signOut', summary: 'Ends the session', answers: { 204: null } },
+  },
+  {
+    method: 'GET',
+    path: '/api/session',
+    access: 'editor',
+    handle: whoAmI,
+    about: {
+      id: 'getSession',
+      summary: 'Who is signed in. Not for a token.',
+      answers: { 200: sessionSchema },
+    },
+  },
+  {
+    method: 'PUT',
+    path: '/api/session/password',
+    access: 'editor',
+    handle: changePassword,
+    about: {
+      id: 'changePassword',
+      summary: "Changes one's own password. Not for a token.",
+      body: passwordChangeSchema,
+      answers: { 200: sessionSchema },
+    },
+  },
 ];

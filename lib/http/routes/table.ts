@@ -2,6 +2,7 @@ import type { Route } from '../route';
 import { adminRoutes } from './admin';
 import { generatorRoutes } from './generators';
 import { imageRoutes } from './images';
+import { openApiRoute } from './openApi';
 import { operationRoutes } from './operation';
 import { originalRoutes } from './originals';
 import { publicRoutes } from './public';
@@ -13,6 +14,7 @@ import { webhookRoutes } from './webhooks';
 export const ROUTES: Route[] = [
   ...publicRoutes,
   ...operationRoutes,
+  openApiRoute(() => ROUTES),
   ...imageRoutes,
   ...originalRoutes,
   ...recoveryRoutes,

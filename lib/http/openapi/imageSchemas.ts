@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import type { ImageInfo, ImageRecord, PublicConfig, SourceFormat } from '../../crop';
+import { maxAgeSchema } from '../../library/schemas';
+import { SOURCE_FORMATS } from '../../render/decoders/formats';
+import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
+import { aliasSchema } from '../../settings/siteConfig';
+import type { ErrorBody, HistoryEntry, ImagePage } from '../../support/apiTypes';
+import { itemsOf, named, timeSchema } from './named';
+
+named('Point', pointSchema);
+named('Rect', rectSchema);
+named('Fill', fillSchema);
+
+const size = { width: z.int(), height: z.int() };
+const suggestionSource = z.enum(['metadata', 'faces', 'saliency', 'none']);
+
+const saved = {
+  path: z.string(),
+  focus: pointSchema,
+  area: rectSchema.nullable(),
+  overrides: overridesSchema.describe('The windows set by hand, by alias.'),
+  keepWhole: z.boolean(),
+  fill: fillSchema,
+  focusSource: z.enum(['editor', 'import', ...suggestionSource.options]),
+  alt: z.string(),
+  private: z.boolean(),
+  maxAge: maxAgeSchema,
+  createdAt: timeSchema,
+};
+
+const publicFields = {
+  id: z.string(),
+  ...size,
+  format: z.enum(Object.keys(SOURCE_FORMATS) as SourceFormat[]),
+  frames: z.int(),
+  hasAlpha: z.boolean(),
+  ...saved,
+  updatedAt: timeSchema,
+  revision: z.string().describe('As v in a URL, it lets the answer be cached for good.'),
+  placeholder: z.string().describe('A tiny copy of the whole picture, as a data URI.'),
+};
+
+const suggestionSchema = named(
+  'Suggestion',
+  z.object({
+    focus: pointSchema,
+    area: rectSchema.nullable(),
+    source: suggestionSource,
+    faces: z.array(rectSchema),
+    keepWhole: z.boolean().optional(),
+    fill: fillSchema.optional(),
+  }),
+);
+
+export const recordSchema = named(
+  'ImageRecord',
+  z.object({
+    ...publicFields,
+    version: z.int().describe('Counts saves. The ETag is this number in quotes.'),
+    bytes: z.int(),
+    reviewed: z.boolean(),
+    hasWarnings: z.boolean(),
+    notices: z.array(z.string()),
+    suggestion: suggestionSchema.nullable(),
+    deletedAt: timeSchema.nullable(),
+  }),
+) satisfies z.ZodType<ImageRecord>;
+
+export const pageSchema = named(
+  'ImagePage',
+  itemsOf(recordSchema).extend({ nextCursor: z.string().nullable() }),
+) satisfies z.ZodType<ImagePage>;
+
+export const infoSchema = named(
+  'ImageInfo',
+  z.object({
+    ...publicFields,
+    crop: z
+      .object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() })
+      .describe('In source pixels.'),
+    output: z.object(size),
+  }),
+) satisfies z.ZodType<ImageInfo>;
+
+export const saveSchema = named(
+  'HistoryEntry',
+  z
+    .object({
+      ...saved,
+      version: z.int(),
+      action: z.enum(['upload', 'edit', 'replace', 'restore', 'suggest', 'import', 'trash']),
+      author: z.string(),
+    })
+    .partial({ private: true, maxAge: true }),
+) satisfies z.ZodType<HistoryEntry>;
+
+export const configSchema = named(
+  'Config',
+  z.object({
+    referenceWidth: z.int(),
+    referenceHeight: z.int(),
+    aliases: z.array(named('Alias', z.object({ ...aliasSchema.in.shape, name: z.string() }))),
+    limits: z.object({
+      maxSide: z.int(),
+      maxOutputPixels: z.int(),
+      maxUploadBytes: z.int(),
+      sizeStep: z.int().nullable(),
+    }),
+  }),
+) satisfies z.ZodType<PublicConfig>;
+
+export const errorSchema = named(
+  'Error',
+  z.object({
+    error: z.object({
+      code: z.string().describe('For programs, such as not_found. It does not change between releases.'),
+      message: z.string(),
+      current: recordSchema.optional().describe('With path_taken and edit_conflict, the picture concerned.'),
+    }),
+  }),
+) satisfies z.ZodType<ErrorBody>;
