@@ -49,6 +49,17 @@ test('an alias that cannot be served, and a weak token, are warned of', () => {
   ]);
 });
 
+test('origins are spelled as browsers do, and the public one may always pick', () => {
+  const variables = {
+    CROPUP_PICKER_ORIGINS: 'https://CMS.example.com:443/',
+    CROPUP_PUBLIC_URL: 'https://example.com/a/b/',
+  };
+  expect(readSettings(variables)).toMatchObject({
+    basePath: '/a/b',
+    pickerOrigins: ['https://cms.example.com', 'https://example.com'],
+  });
+});
+
 test('every setting is documented', () => {
   const manual = readFileSync('docs/settings.md', 'utf8');
   expect(NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
@@ -61,6 +72,9 @@ test.each([
   [{ CROPUP_REQIRE_SIGNED: 'on' }, /Did you mean CROPUP_REQUIRE_SIGNED/],
   [{ CROPUP_TRUSTED_PROXIES: '10.0.0.0/33' }, /^CROPUP_TRUSTED_PROXIES/],
   [{ DATABASE_URL: 'mysql://user:secret@db' }, /^DATABASE_URL: expected file:<path> or postgresql:\/\/…\.$/],
+  [{ CROPUP_PUBLIC_URL: 'https://example.com/pictures?a' }, /^CROPUP_PUBLIC_URL: .* with no \?/],
+  [{ CROPUP_PICKER_ORIGINS: 'https://*.example.com' }, /^CROPUP_PICKER_ORIGINS\[0\]: expected an origin/],
+  [{ CROPUP_PICKER_ORIGINS: 'https://example.com/admin' }, /^CROPUP_PICKER_ORIGINS\[0\]: .* no path/],
   [{ CROPUP_CONFIG: 'nowhere.json' }, /^CROPUP_CONFIG: cannot read nowhere.json/],
 ])('%j stops the start by name', (variables, message) => {
   expect(() => readSettings(variables)).toThrow(message);
