@@ -25,7 +25,7 @@ export class Access {
     private readonly settings: Settings['access'],
     private readonly secret: string,
   ) {
-    this.sessions = new Sessions(db.prisma, db.provider, this.deriveKey('sessions'), settings.cookiePath);
+    this.sessions = new Sessions(db.prisma, db.provider, this.deriveKey('sessions'));
     const [first = this.deriveKey('urls'), ...older] = settings.signingKeys;
     this.signingKeys = [first, ...older];
     this.clientOf = clientNamer(settings.trustedProxies);

@@ -1,4 +1,5 @@
 import type { PrismaClient } from '../store/db/types';
+import { basePath } from '../support/basePath';
 import { sha256 } from '../support/crypto';
 import { CropUpError, databaseUnavailable } from '../support/errors';
 import type { Principal } from './caller';
@@ -38,17 +39,17 @@ async function createAuth(
 export class Sessions {
   private loaded?: ReturnType<typeof createAuth>;
   private readonly cookiePrefix: string;
+  /** Under a sub-path, the rest of the site is not sent the cookie. */
+  private readonly path = basePath() || '/';
 
   constructor(
     private readonly prisma: PrismaClient,
     private readonly provider: 'sqlite' | 'postgresql',
     private readonly secret: string,
-    /** Under a sub-path, the rest of the site is not sent the cookie. */
-    private readonly path: string,
   ) {
     // Cookies ignore ports, so two installations on one host need two names. So do two paths, or the
     // cookie from before a move would be sent along with the new one.
-    this.cookiePrefix = `cropup-${sha256(`cookie ${secret}${path === '/' ? '' : path}`).slice(0, 6)}`;
+    this.cookiePrefix = `cropup-${sha256(`cookie ${secret}${basePath()}`).slice(0, 6)}`;
   }
 
   get cookieName(): string {

@@ -84,7 +84,11 @@ export function signUrl(url: string, options: SignOptions): string {
 
 function signedParameters(url: string): [SignedKind, URLSearchParams | undefined] {
   // A proxy may serve CropUp under a folder, which the server never sees.
-  const route = url.replace(/^https?:\/\/[^/]*/, '').replace(/^[^?]*?(?=\/api\/|\/img\/)/, '');
+  const route = url
+    .replace(/^https?:\/\/[^/]*/, '')
+    // The folder may itself be called img. No clean URL has a src or an id.
+    .replace(/^[^?]*(?=\/api\/(img|info)\?(.*&)?(src|id)=)/, '')
+    .replace(/^[^?]*?(?=\/api\/|\/img\/)/, '');
   const [pathname, query] = splitUrl(route);
   const generator = /^\/api\/generate\/([^/]+)$/.exec(pathname)?.[1];
   if (generator) return ['generator', generatorQuery(generator, query)];

@@ -66,8 +66,6 @@ export function readSettings(
       staleMs: env.CROPUP_STALE_SECONDS * 1000,
     },
     access: {
-      // A site that mounts the handlers has them at a path of its own.
-      cookiePath: (!isMounted && basePath) || '/',
       apiToken: env.CROPUP_API_TOKEN,
       secret: env.CROPUP_SECRET,
       signingKeys: env.CROPUP_SIGNING_KEYS,

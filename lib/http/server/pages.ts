@@ -4,7 +4,6 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type createNext from 'next';
 import type { Settings } from '../../settings/readSettings';
-import { shareBasePath } from '../../support/basePath';
 import { log } from '../../support/log';
 import { packagePath } from '../../support/packageRoot';
 import { tidiedUrl } from './subPath';
@@ -27,7 +26,6 @@ async function loadNext(hostname: string, port: number): Promise<Handler> {
 
 /** Next.js is loaded for the first page, so a server that only delivers pictures does without its memory. */
 export function lazyPages({ host, basePath }: Settings): Handler {
-  shareBasePath(basePath);
   let loading: Promise<Handler> | undefined;
   return async (request, response) => {
     const tidied = tidiedUrl(request.url ?? '/', basePath);

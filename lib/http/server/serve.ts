@@ -2,6 +2,7 @@ import cluster from 'node:cluster';
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import type { Settings } from '../../settings/readSettings';
+import { shareBasePath } from '../../support/basePath';
 import { CropUpError, codeOf } from '../../support/errors';
 import { openService } from '../service';
 import { shareService } from '../sharedService';
@@ -17,6 +18,7 @@ export interface RunningServer {
 const GRACE_MS = 30_000;
 
 export async function serve(settings: Settings, { supervised = false } = {}): Promise<RunningServer> {
+  shareBasePath(settings.basePath);
   const service = await openService(settings);
   shareService(service);
   const setupToken = await service.access.setupToken();
