@@ -1,5 +1,6 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { SAMPLES } from '../../lib/library/samples/addSamples';
 import { EFFECT_PARAMETERS } from '../../lib/urls/effects/readEffects';
 import { PASSWORD, cookieOf } from '../support/accounts';
 import { positionPicture } from '../support/pictures';
@@ -64,6 +65,8 @@ async function usePictures({ call } = api) {
   await call('trashImage', 204, { id });
   await call('eraseImage', 204, { id });
   await call('getImage', 404, { id });
+  // Drawing the samples is slow, and only those that are missing are drawn.
+  for (const { path } of SAMPLES) await server.upload(path, picture);
   await call('addSamples', 200);
   await call('listImages', 200, { limit: 2 });
 }

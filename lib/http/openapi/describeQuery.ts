@@ -1,6 +1,6 @@
 import { Parameters } from '../../urls/Parameters';
 
-interface QueryParameter {
+export interface QueryParameter {
   name: string;
   in: 'query';
   description?: string;
