@@ -13,8 +13,9 @@ export default {
   poweredByHeader: false,
   // Unset in a build. `cropup serve` sets it before Next.js reads this file again: see lib/support/basePath.ts.
   assetPrefix: globalThis[Symbol.for('cropup.basePath')],
-  // Next.js's own optimizer would reconfigure sharp for the whole process.
-  images: { unoptimized: true },
+  // Next.js's own optimizer would reconfigure sharp for the whole process, and its cache would write to a folder that
+  // may be read-only.
+  images: { unoptimized: true, maximumDiskCacheSize: 0 },
   serverExternalPackages: ['@photostructure/sqlite', 'better-auth', 'harfbuzzjs'],
   // `npm run typecheck` does this; a start need not wait for it.
   typescript: { ignoreBuildErrors: true },
