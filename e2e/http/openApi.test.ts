@@ -2,9 +2,11 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { SAMPLES } from '../../lib/library/samples/addSamples';
 import { EFFECT_PARAMETERS } from '../../lib/urls/effects/readEffects';
+import { listen } from '../component/support/listen';
 import { PASSWORD, cookieOf } from '../support/accounts';
 import { positionPicture } from '../support/pictures';
 import { TOKEN, startServer } from '../support/server';
+import { SECRET } from '../webhooks/support';
 import { describedApi } from './support/describedApi';
 
 const HERO = {
@@ -16,17 +18,23 @@ const HERO = {
 };
 const AREA = { x: 0.1, y: 0.1, width: 0.5, height: 0.5 };
 
-let server, document, api, picture;
+let server, receiver, document, api, picture;
 beforeAll(async () => {
+  receiver = await listen((_request, response) => response.writeHead(500).end());
   server = await startServer({
-    env: { CROPUP_CAPTCHA: 'on', CROPUP_SUGGEST: 'metadata' },
+    env: {
+      CROPUP_CAPTCHA: 'on',
+      CROPUP_SUGGEST: 'metadata',
+      CROPUP_WEBHOOK_URL: receiver.url,
+      CROPUP_WEBHOOK_SECRET: SECRET,
+    },
     config: { aliases: [HERO] },
   });
   document = await (await server.get('/api/openapi.json')).json();
   api = describedApi(server.url, document, TOKEN);
   picture = await positionPicture(600, 400).jpeg().toBuffer();
 });
-afterAll(() => server.dispose());
+afterAll(() => server.dispose().then(receiver.close));
 
 function form(fields) {
   const data = new FormData();
@@ -93,6 +101,12 @@ async function useAccounts({ call } = api) {
   await call('revokeToken', 204, { id: token.id });
 }
 
+async function useWebhooks({ call } = api) {
+  await expect.poll(async () => (await server.json('/api/webhooks')).items).not.toEqual([]);
+  await call('getWebhookStatus', 200);
+  for (const id of ['retryWebhooks', 'discardWebhookFailures']) await call(id, 204);
+}
+
 async function useTheRest({ call } = api) {
   for (const id of ['getConfig', 'getHealth', 'getReadiness', 'getLiveness', 'getMetrics', 'getOpenApi'])
     await call(id, 200);
@@ -114,6 +128,7 @@ test('the document is valid OpenAPI 3.1', async () => {
 test('every answer that it lists can be had, and matches it', async () => {
   await usePictures();
   await useAccounts();
+  await useWebhooks();
   await useTheRest();
   expect([...api.unseen]).toEqual([]);
 });
