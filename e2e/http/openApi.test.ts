@@ -1,3 +1,5 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { SAMPLES } from '../../lib/library/samples/addSamples';
@@ -5,7 +7,7 @@ import { EFFECT_PARAMETERS } from '../../lib/urls/effects/readEffects';
 import { listen } from '../component/support/listen';
 import { PASSWORD, cookieOf } from '../support/accounts';
 import { positionPicture } from '../support/pictures';
-import { TOKEN, startServer } from '../support/server';
+import { TOKEN, scratchFolder, startServer } from '../support/server';
 import { SECRET } from '../webhooks/support';
 import { describedApi } from './support/describedApi';
 
@@ -21,10 +23,16 @@ const AREA = { x: 0.1, y: 0.1, width: 0.5, height: 0.5 };
 let server, receiver, document, api, picture;
 beforeAll(async () => {
   receiver = await listen((_request, response) => response.writeHead(500).end());
+  picture = await positionPicture(600, 400).jpeg().toBuffer();
+  const folder = scratchFolder();
+  mkdirSync(path.join(folder, 'site'));
+  writeFileSync(path.join(folder, 'site/found.jpg'), picture);
   server = await startServer({
+    folder,
     env: {
       CROPUP_CAPTCHA: 'on',
       CROPUP_SUGGEST: 'metadata',
+      CROPUP_SOURCES: 'site=./site',
       CROPUP_WEBHOOK_URL: receiver.url,
       CROPUP_WEBHOOK_SECRET: SECRET,
     },
@@ -32,7 +40,6 @@ beforeAll(async () => {
   });
   document = await (await server.get('/api/openapi.json')).json();
   api = describedApi(server.url, document, TOKEN);
-  picture = await positionPicture(600, 400).jpeg().toBuffer();
 });
 afterAll(() => server.dispose().then(receiver.close));
 
@@ -101,6 +108,14 @@ async function useAccounts({ call } = api) {
   await call('revokeToken', 204, { id: token.id });
 }
 
+async function useSources({ call } = api) {
+  const { id } = (await call('getInfo', 200, { src: 'site/found.jpg' })).json;
+  expect((await call('getImage', 200, { id })).json.source).toBe('site');
+  await call('listSaves', 200, { id });
+  await call('scanSources', 202, { body: { name: 'site' } });
+  expect((await call('listSources', 200)).json.items).toHaveLength(1);
+}
+
 async function useWebhooks({ call } = api) {
   await expect.poll(async () => (await server.json('/api/webhooks')).items).not.toEqual([]);
   await call('getWebhookStatus', 200);
@@ -128,6 +143,7 @@ test('the document is valid OpenAPI 3.1', async () => {
 test('every answer that it lists can be had, and matches it', async () => {
   await usePictures();
   await useAccounts();
+  await useSources();
   await useWebhooks();
   await useTheRest();
   expect([...api.unseen]).toEqual([]);

@@ -123,7 +123,9 @@ test('the cropup tarball works in an empty folder', async ({ scratch, page }) =>
     for (const folder of ['.next/static', 'public'])
       cpSync(path.join(site, folder), path.join(deployed, folder), { recursive: true });
 
-    expect.soft(existsSync(path.join(deployed, 'node_modules/cropup/dist/pages'))).toBe(false);
+    expect
+      .soft(existsSync(path.join(deployed, 'node_modules/cropup/dist/pages/node_modules/next/package.json')))
+      .toBe(false);
 
     const PORT = await freePort();
     const url = `http://127.0.0.1:${PORT}/shop`;

@@ -63,6 +63,8 @@ export const recordSchema = named(
     notices: z.array(z.string()),
     suggestion: suggestionSchema.nullable(),
     deletedAt: timeSchema.nullable(),
+    source: z.string().optional().describe('The source that has its file. Absent for an upload.'),
+    missing: z.boolean().optional().describe('With source: its file is no longer there.'),
   }),
 ) satisfies z.ZodType<ImageRecord>;
 
@@ -88,7 +90,18 @@ export const saveSchema = named(
     .object({
       ...saved,
       version: z.int(),
-      action: z.enum(['upload', 'edit', 'replace', 'restore', 'suggest', 'import', 'trash']),
+      action: z.enum([
+        'upload',
+        'edit',
+        'replace',
+        'restore',
+        'suggest',
+        'import',
+        'trash',
+        'find',
+        'change',
+        'move',
+      ]),
       author: z.string(),
     })
     .partial({ private: true, maxAge: true }),

@@ -2,8 +2,11 @@ import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
 import { isCropUpError } from '../../support/errors';
 import { describeSources, requestScan } from '../../transfer/sources/status';
+import { sourcesSchema } from '../openapi/sourceSchemas';
 import { readJson } from '../readBody';
 import type { ApiAnswer, Context, Route, SignedInContext } from '../route';
+
+const scanSchema = z.strictObject({ name: z.string().optional() });
 
 /** A render may be the first to learn that a file has changed. The second run takes the new file in. */
 export const againIfChanged =
@@ -18,12 +21,33 @@ async function list({ service }: SignedInContext) {
 }
 
 async function scan(context: SignedInContext) {
-  const { name } = await readJson(context, z.strictObject({ name: z.string().optional() }));
+  const { name } = await readJson(context, scanSchema);
   await requestScan(context.service, name);
   return jsonAnswer(202, { items: await describeSources(context.service) });
 }
 
 export const sourceRoutes: Route[] = [
-  { method: 'GET', path: '/api/sources', access: 'editor', handle: list },
-  { method: 'POST', path: '/api/sources/scan', access: 'editor', handle: scan },
+  {
+    method: 'GET',
+    path: '/api/sources',
+    access: 'editor',
+    handle: list,
+    about: {
+      id: 'listSources',
+      summary: 'The mounted sources, with their scans',
+      answers: { 200: sourcesSchema },
+    },
+  },
+  {
+    method: 'POST',
+    path: '/api/sources/scan',
+    access: 'editor',
+    handle: scan,
+    about: {
+      id: 'scanSources',
+      summary: 'Starts a scan of one source, or of all',
+      body: scanSchema,
+      answers: { 202: sourcesSchema },
+    },
+  },
 ];
