@@ -5,6 +5,7 @@ import path from 'node:path';
 import { expect } from '@playwright/test';
 import { listen } from '../../component/support/listen';
 import { apiClient } from '../../support/client';
+import { finalOf } from '../../support/finals';
 import { decode, solidPicture } from '../../support/pictures';
 import { TOKEN } from '../../support/server';
 import { plainEnvironment } from './npm';
@@ -55,6 +56,7 @@ export const expectWholeProduct = (folder, page) =>
     await server.upload('a.jpg', await solidPicture(900, 600).jpeg().toBuffer());
     expect(server.output()).not.toMatch(/"level":"(warn|error)"/);
     expect(await decode(await server.bytes('/img/banner/a.jpg'))).toMatchObject({ width: 620, height: 140 });
+    expect((await finalOf(server, '/img/thumb/a.jpg')).headers.get('x-rendition')).toBe('final');
     const drawing = '<svg xmlns="http://www.w3.org/2000/svg" width="80" height="40"/>';
     expect(await server.upload('b.svg', Buffer.from(drawing))).toMatchObject({ format: 'svg' });
     expect((await server.get('/api/generate/text?text=Hello')).status).toBe(200);

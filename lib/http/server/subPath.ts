@@ -1,7 +1,5 @@
 import type { Settings } from '../../settings/readSettings';
-import { isOwnPath } from '../../urls/old/OldUrl';
-
-const PAGE_FILES = ['/icon.svg', '/welcome.svg'];
+import { PAGE_FILES, isOwnPath } from '../../urls/old/OldUrl';
 
 /**
  * Gives a function that takes the sub-path off a URL which still has it, so that the pages also work with no proxy.

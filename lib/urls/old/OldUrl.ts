@@ -44,6 +44,9 @@ const OWN_ROUTES = /^\/(api|img|_next)(\/|$)/;
 // No page has a dot in its path, so /demo/photo.jpg is a picture.
 const OWN_PAGES = /^\/((login|setup|admin|account|demo)(\/[^.]*)?|pick|images\/[0-9a-f]{24}(\/[^.]*)?)?$/;
 
+/** Files of CropUp's own pages, which lie at the root. */
+export const PAGE_FILES = ['/icon.svg', '/welcome.svg'];
+
 /** Whether CropUp itself answers at this path, which no old URL may then take. */
 export const isOwnPath = (pathname: string): boolean => OWN_ROUTES.test(pathname) || OWN_PAGES.test(pathname);
 

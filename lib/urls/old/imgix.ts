@@ -2,7 +2,7 @@ import { parseColour } from '../../support/colour';
 import { decodePart, splitUrl, type ImgixSignature, type NativeUrl } from '../nativeUrl';
 import { readImgixResize } from './imgixResize';
 import type { NativeValues, OldParameters } from './OldParameters';
-import { afterPrefix, pictureUnder, type OldUrl } from './OldUrl';
+import { PAGE_FILES, afterPrefix, pictureUnder, type OldUrl } from './OldUrl';
 import { translateResize } from './resize';
 import { marginColour } from './values';
 
@@ -20,8 +20,6 @@ const FORMATS: Record<string, NativeValues> = {
 
 /** None of the other forms has these. */
 const SIGNS = /^(s|ixlib|fit|ar|rect|fm|q|auto|bg|dl|fill-color|fp-[xyz])$/;
-/** Files of CropUp's own pages, which lie at the root. */
-const PAGE_FILES = ['/icon.svg', '/welcome.svg'];
 /** imgix's blur runs to 2000, and it does not say in which unit. */
 const BLUR_PER_PIXEL = 5;
 const LONGEST_NAME = 200;
