@@ -163,3 +163,18 @@ test('a right guess that is still on its way is not asked for again', async ({ s
   await view.expectLoaded('1600x200R');
   expect(wire.pictures()).toEqual(['1600x200R']);
 });
+
+test('a server-rendered picture that is still on its way is not replaced', async ({
+  show,
+  view,
+  wire,
+  image,
+}) => {
+  const release = wire.hold('600x400R');
+  const shown = show({ ...stepped, image, width: 600, height: 400 }, { width: 580, height: 200 });
+  await expect(view.img).toHaveAttribute('srcset', / 1x$/);
+  release();
+  await shown;
+  await view.expectLoaded('600x400R');
+  expect([...new Set(wire.pictures())]).toEqual(['600x400R']);
+});

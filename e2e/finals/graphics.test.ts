@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { BROWSER, stageOf, startRefining } from '../support/finals';
+import { BROWSER, finalOf, stageOf, startRefining } from '../support/finals';
 import { needsSamples, samplePath } from '../support/needs';
 import { decode, photoLike } from '../support/pictures';
 
@@ -49,6 +49,35 @@ test('a resized logo takes a palette where a PNG is all that the client has', as
     0,
   ]);
   expect(bytes.length).toBeLessThan((await server.bytes('/img/450x-/logo.svg?format=png')).length * 0.7);
+});
+
+test.each([
+  '/img/240x80P/%s',
+  '/img/120x200P/%s?background=red',
+  '/img/240x80/%s?keepWhole=true',
+  '/img/120x80/%s?rotate=20&border=4',
+  '/img/120x80/%s?stretch=true&dpr=1.5',
+  '/imgix/%s?w=240&h=80&fit=fillmax',
+])('%s has the same picture in its draft and its final as in a PNG', async (pattern) => {
+  const soft = () => photoLike(300, 200).blur(6);
+  const files = {
+    'soft.png': soft().png(),
+    'clear.png': soft().ensureAlpha(0.8).png(),
+    'soft.jpg': soft().jpeg(),
+  };
+  for (const [name, image] of Object.entries(files)) {
+    await server.tryUpload(name, await image.toBuffer());
+    const route = pattern.replace('%s', name);
+    const onGrey = (bytes) => sharp(bytes).flatten({ background: 'grey' }).png().toBuffer().then(decode);
+    const exact = await onGrey(await server.bytes(`${route}${route.includes('?') ? '&' : '?'}format=png`));
+    for (const response of [await server.get(route, BROWSER), await finalOf(server, route)]) {
+      const { width, height, data } = await onGrey(Buffer.from(await response.arrayBuffer()));
+      expect([width, height]).toEqual([exact.width, exact.height]);
+      expect(
+        data.reduce((sum, value, at) => sum + Math.abs(value - exact.data[at]), 0) / data.length,
+      ).toBeLessThan(4);
+    }
+  }
 });
 
 test('a photo that was saved as a PNG is still a photo', async () => {

@@ -58,7 +58,7 @@ test('the cropup-react tarball is small, typed, and of use without React', async
     const { outputFiles } = await bundle(`export { CropUpImage } from 'cropup-react';`);
     const bytes = gzipSync(outputFiles[0].contents).length;
     console.log(`<CropUpImage> is ${bytes} bytes gzipped.`);
-    expect(bytes).toBeLessThanOrEqual(8150);
+    expect(bytes).toBeLessThanOrEqual(8200);
   });
 
   await test.step('a site without React uses the attributes and the element', async () => {

@@ -49,7 +49,10 @@ export class PictureFinder {
 
     const isElsewhere = (path: string) => (sources.locate(path)?.source.kind ?? 'folder') !== 'folder';
     const privatePaths: string[] = [];
-    for (const path of [src, otherSrc]) {
+    // A mounted site root may have both /logo.jpg and /media/logo.jpg.
+    const isFullPathFirst =
+      otherSrc.length > src.length && sources.locate(otherSrc)?.source.kind === 'folder';
+    for (const path of isFullPathFirst ? [otherSrc, src] : [src, otherSrc]) {
       // The caller has not been admitted yet, so no other server is asked, and what is wrong with a file is not told.
       const finding = isElsewhere(path) ? records.findStored({ src: path }) : records.find({ src: path });
       const entry = await finding.catch(() => 'unusable' as const);

@@ -2,8 +2,10 @@ import type { Database } from '../store/db/types';
 import { ownersOf, type DiskCache } from '../store/disk/DiskCache';
 import { isId } from '../support/crypto';
 import { commit, lockedImage } from './commit';
+import { getImage } from './find';
 import { removeUnusedFiles } from './originals';
 import { requireOwnFile } from './sources/readOnly';
+import type { Place } from './sources/Sources';
 import { requireInTrash } from './trash';
 import type { Library } from './types';
 import { eraseFromEvents } from './webhooks/events';
@@ -14,15 +16,20 @@ const BATCH = 500;
 /** The owner of a cache entry that was made from no picture. */
 export const NO_PICTURE = 'none';
 
+/** Nobody asks an origin about a picture in the trash, so it has not been marked missing. */
+const isGone = async ({ source, name }: Place) => source.kind === 'origin' && !(await source.find(name));
+
 /** The records go first, so that a crash in between never leaves a record without its file. */
 export async function eraseFromTrash(library: Library, id: string): Promise<void> {
+  const { record } = requireInTrash(await getImage(library, id, { inTrashToo: true }));
+  const place = record.missing ? undefined : library.sources.placeOf(record);
+  // Its file would only be taken in again, without its edits.
+  if (place && !(await isGone(place))) requireOwnFile(record, 'Delete');
   await commit(
     library,
     async (db) => {
       const image = requireInTrash(await lockedImage(library, db, id, { inTrashToo: true }));
-      // Its file would only be taken in again, without its edits.
-      if (!image.record.missing && library.sources.placeOf(image.record))
-        requireOwnFile(image.record, 'Delete');
+
       const originals = await db.original.findMany({ where: { saves: { some: { imageId: id } } } });
       await db.image.delete({ where: { id } });
       await db.original.deleteMany({ where: { id: { in: originals.map((original) => original.id) } } });

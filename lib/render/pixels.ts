@@ -12,6 +12,8 @@ export const fromPixels = ({ data, width, height, channels }: Pixels): Sharp =>
 
 export async function toPixels(image: Sharp): Promise<Pixels> {
   const { data, info } = await image.toColourspace('srgb').raw().toBuffer({ resolveWithObject: true });
+  if (data.length !== info.width * info.height * info.channels)
+    throw new Error(`${data.length} bytes are not ${info.width} × ${info.height} pixels.`);
   return { data, width: info.width, height: info.height, channels: info.channels === 4 ? 4 : 3 };
 }
 

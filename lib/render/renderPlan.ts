@@ -67,10 +67,11 @@ async function compose(
 
 async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
   const margins = plan.padding ?? (plan.fill === 'blur' ? undefined : plan.fill);
+  // In one pipeline with the crop, sharp would report the size without the margins.
+  if (margins) return pad(fromPixels(await toPixels(still)), plan, margins);
   // sharp keeps 16 bits in Display P3 to the end, and would take an added colour for one of those.
-  const isWide = (margins || plan.matte) && (await still.metadata()).space === 'rgb16';
-  const image = isWide ? fromPixels(await toPixels(still)) : still;
-  return margins ? pad(image, plan, margins) : image;
+  const isWide = plan.matte && (await still.metadata()).space === 'rgb16';
+  return isWide ? fromPixels(await toPixels(still)) : still;
 }
 
 const readWhole = async (source: PixelSource, content: Size) =>

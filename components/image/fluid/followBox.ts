@@ -1,6 +1,7 @@
 import { FLOAT_NOISE } from '../../../lib/crop/keepWhole';
 import { contains, intersection, pixelsOf, wholeOf } from '../../../lib/crop/rect';
 import type { Size } from '../../../lib/crop/types';
+import { DENSITIES } from '../../../lib/crop/url';
 import { placeholder } from '../placeholder';
 import { cropOf } from '../source';
 import { densityFor, downloadFor, firstBudget, type Download, type Fluid } from './download';
@@ -71,8 +72,11 @@ export function followBox(
       download &&
       contains(download.window, intersection(needed.window, wholeOf(fluid.image!)), FLOAT_NOISE) &&
       download.scale > Math.min(needed.scale, wanted.scale) - FLOAT_NOISE;
-    const guess = guesses?.find(({ url }) => img.currentSrc.endsWith(url));
-    void load([ordered, shown, guess].find(serves) ?? wanted);
+    // Until its first bytes come, the browser does not tell which guess it took.
+    const guessed = (guesses ?? []).filter(({ url }, at) =>
+      img.currentSrc ? img.currentSrc.endsWith(url) : DENSITIES[at]! <= dpr,
+    );
+    void load([ordered, shown, ...guessed].find(serves) ?? wanted);
     draw();
   }
 

@@ -69,7 +69,9 @@ async function applyEntry(library: Library, entry: EditedPicture, options: Impor
   const image = await library.db.write(async (db) => {
     // A picture of a source keeps its path in the trash.
     const inSource = await db.image.findUnique({ where: { sourceKey: pathKeyOf(path) } });
-    const found = await (inSource ? findById(db, site, inSource.id) : findByPath(db, site, path));
+    const named = await (inSource ? findById(db, site, inSource.id) : findByPath(db, site, path));
+    // The path that a source's file has left may be meant for a new file.
+    const found = inSource || named?.record.source === undefined ? named : undefined;
     if (!found && !options.dryRun) await keepWaiting(db, entry);
     return found;
   });

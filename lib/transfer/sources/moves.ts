@@ -22,10 +22,25 @@ export interface Past {
   edits?: Wanted;
 }
 
-export async function findPast(library: Library, place: Place, checksum: string): Promise<Past> {
+/** `holder` is the picture that has the path now, whose own earlier files say nothing. */
+export async function findPast(
+  library: Library,
+  place: Place,
+  checksum: string,
+  holder?: SourceImage,
+): Promise<Past> {
   const { prisma } = library.db;
   const original = { checksum, inSource: true };
-  if (!(await prisma.original.findFirst({ where: original, select: { id: true } }))) return {};
+  if (!(await prisma.original.findFirst({ where: { checksum }, select: { id: true } }))) return {};
+  // Someone who used to import this folder has trashed the upload to make way.
+  const upload =
+    !holder &&
+    (await prisma.image.findFirst({
+      where: { original: { checksum, inSource: false }, path: place.path, deletedAt: { not: null } },
+      orderBy: { seq: 'desc' },
+      include: WITH_ORIGINAL,
+    }));
+  if (upload && isTouched(upload)) return { edits: editsOf(upload) };
 
   const twins = (where: ImageFilter) =>
     prisma.image.findMany({
@@ -41,13 +56,13 @@ export async function findPast(library: Library, place: Place, checksum: string)
   let edits: Wanted | undefined;
   for (const twin of [...namesakes, ...others]) {
     const fate = await fateOf(library, twin, place);
-    if (fate === 'gone') return { movedFrom: twin };
+    if (fate === 'gone') return { movedFrom: twin, edits: isTouched(twin) ? editsOf(twin) : undefined };
     if (fate === 'replaced') edits ??= editsOf(twin);
   }
 
   // Another file took its old path, and the picture there, before this one was seen.
   const save = await prisma.save.findFirst({
-    where: { original: { ...original, images: { none: {} } } },
+    where: { original: { ...original, images: { none: {} } }, imageId: { not: holder?.id } },
     orderBy: { createdAt: 'desc' },
     include: WITH_ORIGINAL,
   });

@@ -9,6 +9,7 @@ import type { Transaction } from '../../store/db/types';
 import type { FoundFile } from '../../store/sources/Source';
 import { pathKeyOf } from '../../support/picturePaths';
 import { takeWaitingEdits } from '../edits/waitingEdits';
+import { updatePicture } from '../import/updatePicture';
 import type { Wanted } from '../import/wantedState';
 import type { Asker, NewFile } from './readPicture';
 import { readSourceSidecar } from './sidecars';
@@ -47,19 +48,27 @@ export async function addPicture(
   });
 }
 
+/** `edits` are those that the new file had at another path. They win, but publish nothing. */
 export async function changePicture(
   library: Library,
   arrival: Arrival,
   known: SourceImage,
   changed: NewFile,
+  edits?: Wanted,
 ) {
   const { file, insert } = changed;
   await saving(library, arrival, async (db) => {
     const before = await lockedImage(library, db, known.id, { inTrashToo: true });
     if (isOvertaken(before, known) || before.record.deletedAt) return before;
     await insert(db);
-    const state = { ...forNewFile(before), path: arrival.place.path, suggestion: null };
-    const isReviewed = isSameShape(file, before.file) ? undefined : false;
+    const state = {
+      ...forNewFile(before),
+      ...edits,
+      private: before.record.private || edits?.private === true,
+      path: arrival.place.path,
+      suggestion: null,
+    };
+    const isReviewed = edits || isSameShape(file, before.file) ? undefined : false;
     return { before, state, file, action: 'change', isReviewed, wantsSuggestion: true };
   });
 
@@ -72,12 +81,16 @@ export async function changePicture(
 
 /** As after a rename, its old path keeps leading to it, until another file comes there. */
 export async function movePicture(library: Library, arrival: Arrival, known: SourceImage) {
-  await saving(library, arrival, async (db) => {
+  const { path } = arrival.place;
+  let waiting: Wanted | undefined;
+  const image = await saving(library, arrival, async (db) => {
     const before = await lockedImage(library, db, known.id, { inTrashToo: true });
     if (isOvertaken(before, known)) return before;
-    const state = { ...before.record, path: arrival.place.path };
+    if (!before.record.deletedAt) waiting = await takeWaitingEdits(db, path);
+    const state = { ...before.record, path, private: before.record.private || waiting?.private === true };
     return { before, state, file: before.file, action: before.record.deletedAt ? 'trash' : 'move' };
   });
+  if (waiting) await updatePicture(library, image, waiting, {});
 }
 
 /** A scan, a visitor and another server may all have met the same file. */
@@ -94,10 +107,10 @@ async function saving(
   library: Library,
   { place, found, asker }: Arrival,
   decide: (db: Transaction) => Promise<Save | StoredImage>,
-): Promise<void> {
+): Promise<StoredImage> {
   // A picture that someone has asked for does not wait for its suggestion behind all those of a scan.
   const backlog = asker === 'visitor' ? library.backlog : undefined;
-  await commit(library, async (db) => {
+  const saved = await commit(library, async (db) => {
     const decision = await decide(db);
     if ('record' in decision) return decision;
     const { columns, wantsSuggestion, ...write } = decision;
@@ -108,4 +121,5 @@ async function saving(
     return image;
   });
   backlog?.start();
+  return saved;
 }

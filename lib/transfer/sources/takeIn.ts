@@ -63,7 +63,9 @@ async function update(library: Library, arrival: Arrival): Promise<void> {
   if (!image) return;
   // A file with the same name in other letter case may have been quicker.
   if (image.path !== place.path) return void (await isSecondSpelling(library, arrival, image));
-  if (image.missing) await setMissing(library, image, false);
+  // In the trash another file is not read, so the picture's own is still missing and it can be erased.
+  if (image.missing && (!image.trashed || image.stamp === found.stamp))
+    await setMissing(library, image, false);
   if (!image.trashed) await followSidecar(library, place.source, found, image);
 }
 
@@ -77,8 +79,10 @@ async function readAndSave(library: Library, arrival: Arrival, known: SourceImag
     if (movedFrom && (await findSourceImage(library, place.path))) return;
     return addPicture(library, arrival, await examine(library, picture, asker), edits);
   }
-  if (picture.checksum !== known.original.checksum)
-    return changePicture(library, arrival, known, await examine(library, picture, asker));
+  if (picture.checksum !== known.original.checksum) {
+    const { edits } = await findPast(library, place, picture.checksum, known);
+    return changePicture(library, arrival, known, await examine(library, picture, asker), edits);
+  }
   if (known.path !== place.path || known.source !== place.source.name)
     return movePicture(library, arrival, known);
   const where = { id: known.id, originalId: known.originalId };
