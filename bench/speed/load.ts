@@ -54,7 +54,11 @@ function runConnection(
       if (bytesLeft === undefined) {
         const headLength = buffer.indexOf('\r\n\r\n') + 4;
         const head = buffer.toString('latin1', 0, headLength);
-        const bodyLength = status === 304 ? 0 : Number(/content-length: (\d+)/i.exec(head)?.[1]);
+        // Next.js sends a route handler's answer in chunks.
+        const stated = /transfer-encoding: chunked/i.test(head)
+          ? Infinity
+          : /content-length: (\d+)/i.exec(head)?.[1];
+        const bodyLength = status === 304 ? 0 : Number(stated);
         if (Number(head.slice(9, 12)) !== status || Number.isNaN(bodyLength) || headLength > length) {
           socket.destroy(
             new Error(
@@ -65,7 +69,9 @@ function runConnection(
         bytesLeft = headLength + bodyLength;
       }
       bytesLeft -= length;
-      if (bytesLeft > 0) return true;
+      const isLastChunk =
+        bytesLeft === Infinity && buffer.toString('latin1', length - 5, length) === '0\r\n\r\n';
+      if (bytesLeft > 0 && !isLastChunk) return true;
       bytesLeft = undefined;
       latencies.push(performance.now() - sentAt);
       if (pauseMs) setTimeout(send, pauseMs);

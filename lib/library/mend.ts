@@ -89,6 +89,9 @@ async function removeOtherEditions({ storage }: Library, checksum: string, editi
 
 /** Goes through all that are left, also those in the trash and the history. One that fails is tried next time. */
 export async function mendOriginals(library: Library, signal?: AbortSignal): Promise<void> {
+  // The index tells this at once. The search below would read every row, at every start.
+  const { _min: oldest } = await library.db.prisma.original.aggregate({ _min: { checkedBy: true } });
+  if ((oldest.checkedBy ?? DECODERS_VERSION) >= DECODERS_VERSION) return;
   for (let after = ''; ;) {
     const batch = await library.db.prisma.original.findMany({
       where: { id: { gt: after }, ...UNCHECKED },

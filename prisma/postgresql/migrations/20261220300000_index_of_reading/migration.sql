@@ -1,0 +1,1 @@
+CREATE INDEX "Original_checkedBy_idx" ON "Original"("checkedBy");
