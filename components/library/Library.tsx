@@ -31,6 +31,7 @@ const NOTHING_LISTED: Record<Filter, string> = {
   all: 'The library is empty.',
   unreviewed: 'Every picture has been reviewed.',
   warnings: 'No picture has a warning.',
+  'no-alt': 'Every picture has an alt text.',
   missing: 'No file is missing from its source.',
   trash: 'The trash is empty.',
 };
@@ -38,9 +39,14 @@ const NOTHING_LISTED: Record<Filter, string> = {
 /** Whether a picture fresh from upload belongs in a list. Only the server knows what a search matches. */
 const belongs = (record: ImageRecord, { q, filter }: ListQuery) =>
   !q &&
-  { all: true, unreviewed: !record.reviewed, warnings: record.hasWarnings, missing: false, trash: false }[
-    filter
-  ];
+  {
+    all: true,
+    unreviewed: !record.reviewed,
+    warnings: record.hasWarnings,
+    'no-alt': !record.alt.trim(),
+    missing: false,
+    trash: false,
+  }[filter];
 
 interface Props {
   config: PublicConfig;

@@ -1,20 +1,25 @@
 import { queryString } from '@/lib/crop/url';
+import { LIST_SORTS, type ListFilter, type ListSort } from '@/lib/support/apiTypes';
 import { withBase } from '@/lib/support/basePath';
 
-export const FILTERS = {
+export const FILTERS: Record<ListFilter, string> = {
   all: 'All',
   unreviewed: 'Not yet reviewed',
   warnings: 'Has warnings',
+  'no-alt': 'No alt text',
   missing: 'Missing',
   trash: 'Trash',
 };
 
-export type Filter = keyof typeof FILTERS;
+export type Filter = ListFilter;
 
 /** Which pictures the library lists. The editor carries it along, to know the next picture and the way back. */
 export interface ListQuery {
   q: string;
   filter: Filter;
+  /** With all that is below it. Absent at the top of the library. */
+  folder?: string;
+  sort?: ListSort;
   /** In the picker, the origin of the page that waits for a picture. */
   picker?: string;
 }
@@ -22,17 +27,25 @@ export interface ListQuery {
 export const PAGE_SIZE = 60;
 export const MAX_SEARCH_LENGTH = 200;
 
-export function readListQuery({ q, filter, picker }: Record<string, unknown>): ListQuery {
+export function readListQuery({ q, filter, folder, sort, picker }: Record<string, unknown>): ListQuery {
   return {
     // The cut may leave half an emoji, which no URL can hold.
     q: typeof q === 'string' ? q.slice(0, MAX_SEARCH_LENGTH).replace(/\p{Cs}/gu, '') : '',
     filter: typeof filter === 'string' && Object.hasOwn(FILTERS, filter) ? (filter as Filter) : 'all',
+    ...(typeof folder === 'string' && folder !== '' && { folder }),
+    sort: LIST_SORTS.find((each) => each === sort),
     ...(typeof picker === 'string' && picker !== '' && { picker }),
   };
 }
 
-function suffix({ q, filter, picker }: ListQuery): string {
-  const query = queryString({ q: q || undefined, filter: filter === 'all' ? undefined : filter, picker });
+function suffix({ q, filter, folder, sort, picker }: ListQuery): string {
+  const query = queryString({
+    q: q || undefined,
+    filter: filter === 'all' ? undefined : filter,
+    folder: folder || undefined,
+    sort: sort === 'newest' ? undefined : sort,
+    picker,
+  });
   return query && `?${query}`;
 }
 

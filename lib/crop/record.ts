@@ -1,8 +1,16 @@
-import type { CropConfig, Edits, Fill, Point, Rect, Size } from './types';
+import type { CropConfig, Edits, Fill, Point, Rect, Rotation, Size } from './types';
 
 export type SourceFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif' | 'heic' | 'bmp' | 'tiff' | 'pdf' | 'svg';
 
 export type FocusSource = 'editor' | 'import' | 'metadata' | 'faces' | 'saliency' | 'none';
+
+/** What people, or the file itself, say about a picture. */
+export interface Description {
+  caption: string;
+  credit: string;
+  copyright: string;
+  tags: string[];
+}
 
 /** A picture as anyone who may see it is told of it. */
 export interface PublicRecord extends Size, Edits {
@@ -12,7 +20,12 @@ export interface PublicRecord extends Size, Edits {
   frames: number;
   hasAlpha: boolean;
   focusSource: FocusSource;
+  /** `width`, `height` and all marks are those of the turned picture. */
+  rotation?: Rotation;
   alt: string;
+  caption?: string;
+  credit?: string;
+  copyright?: string;
   private: boolean;
   maxAge: number | null;
   revision: string;
@@ -33,15 +46,19 @@ export interface Suggestion {
 }
 
 /** A picture as the management routes answer it. */
-export interface ImageRecord extends PublicRecord {
+export interface ImageRecord extends Omit<PublicRecord, keyof Description>, Description {
   keepWhole: boolean;
   fill: Fill;
+  rotation: Rotation;
   /** Counts saves. The record's ETag is this number in quotes. */
   version: number;
   /** The size of the original file. */
   bytes: number;
   reviewed: boolean;
+  /** Whether any alias has a warning that no editor has accepted. */
   hasWarnings: boolean;
+  /** Each names an alias, its size and a warning. */
+  acceptedWarnings: string[];
   /** What of the file cannot be drawn, as sentences for people. */
   notices: string[];
   suggestion: Suggestion | null;

@@ -65,6 +65,10 @@ export function intersection(rect: Rect, bounds: Rect): Rect {
 
 export const pixelsOf = ({ width, height }: Size): number => width * height;
 
+/** Scaling rounds each side to a whole pixel, so a copy's shape may be a little off. */
+export const isSameShape = (a: Size, b: Size): boolean =>
+  Math.abs((a.width * b.height) / (a.height * b.width) - 1) <= 0.01;
+
 export const scaleSize = (size: Size, factor: number): Size => ({
   width: size.width * factor,
   height: size.height * factor,

@@ -13,6 +13,9 @@ export interface Rect extends Point, Size {}
 /** What is drawn where a window reaches beyond the picture. A colour is `#rrggbb`. */
 export type Fill = `#${string}` | 'transparent' | 'blur';
 
+/** Quarter turns of a whole picture, in degrees clockwise. */
+export type Rotation = 0 | 90 | 180 | 270;
+
 /** What an editor stores, in fractions of the picture as displayed. */
 export interface Edits {
   focus: Point;

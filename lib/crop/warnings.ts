@@ -1,5 +1,6 @@
 import { overrideFor } from './alias';
 import { computeCrop, exactCrop, needsFill } from './computeCrop';
+import type { SourceFormat } from './record';
 import { contains, overlaps, pointAsRect, toPixels } from './rect';
 import type { Alias, CropConfig, Picture } from './types';
 
@@ -8,8 +9,13 @@ export type CropWarning = 'area-cut' | 'too-few-pixels' | 'zone-covered';
 // Windows are rounded to whole source pixels.
 const ROUNDING = 1;
 
+type Judged = Picture & { format?: SourceFormat; acceptedWarnings?: string[] };
+
+/** A drawing has no pixels to run out of. */
+export const isDrawing = ({ format }: Judged): boolean => format === 'svg' || format === 'pdf';
+
 /** What an editor should know about one alias of a picture. */
-export function cropWarnings(picture: Picture, alias: Alias, config: CropConfig): CropWarning[] {
+export function cropWarnings(picture: Judged, alias: Alias, config: CropConfig): CropWarning[] {
   const asked = [picture, { alias: alias.alias }, { ...config, aliases: [alias] }] as const;
   const [crop, exact] = [computeCrop(...asked), exactCrop(...asked)];
   const { output } = crop;
@@ -20,7 +26,8 @@ export function cropWarnings(picture: Picture, alias: Alias, config: CropConfig)
   // Whoever made an override has seen what it cuts.
   const isManual = overrideFor(picture, alias.alias) !== undefined;
   if (picture.area && !isManual && !contains(window, area, ROUNDING)) warnings.push('area-cut');
-  if (output.width < alias.width || output.height < alias.height) warnings.push('too-few-pixels');
+  if (!isDrawing(picture) && (output.width < alias.width || output.height < alias.height))
+    warnings.push('too-few-pixels');
   if (alias.keepClear) {
     const zone = toPixels(alias.keepClear, window);
     const covered = { ...zone, x: window.x + zone.x, y: window.y + zone.y };
@@ -28,3 +35,23 @@ export function cropWarnings(picture: Picture, alias: Alias, config: CropConfig)
   }
   return warnings;
 }
+
+export interface AliasWarning {
+  alias: Alias;
+  warning: CropWarning;
+  /** How a record lists it once it is accepted. An alias that changes its size needs another look. */
+  key: string;
+}
+
+export const allWarnings = (picture: Judged, config: CropConfig): AliasWarning[] =>
+  config.aliases.flatMap((alias) =>
+    cropWarnings(picture, alias, config).map((warning) => ({
+      alias,
+      warning,
+      key: `${alias.alias} ${alias.width}x${alias.height} ${warning}`,
+    })),
+  );
+
+/** Those that no editor has accepted. */
+export const openWarnings = (picture: Judged, config: CropConfig): AliasWarning[] =>
+  allWarnings(picture, config).filter(({ key }) => !picture.acceptedWarnings?.includes(key));

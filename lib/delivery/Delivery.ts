@@ -3,6 +3,7 @@ import { notFound } from '../library/find';
 import type { ImageName } from '../library/RecordCache';
 import { toPublicRecord } from '../library/records';
 import type { Library, StoredImage } from '../library/types';
+import type { TypedBytes } from '../store/disk/seal';
 import { answerHeaders } from '../urls/answerHeaders';
 import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
@@ -85,6 +86,13 @@ export class Delivery {
     const variant = await completeVariant(this.library, image.file, parseVariant(new Parameters(query)));
     const wanted = this.renditionFor(request, image, variant, { maxAge: 0, control: () => NEVER_SHARED });
     return (await this.renderer.answer(request, wanted)).answer;
+  }
+
+  /** For an editor to keep. It is not cached, since a site asks for other formats. */
+  async file(image: StoredImage, asked: Variant): Promise<TypedBytes> {
+    const variant = await completeVariant(this.library, image.file, asked);
+    const planned = planRendition(this.library, image, variant, {}, { mayRefine: false });
+    return (await this.renderer.inTurn(() => this.renderer.render(planned))).rendition;
   }
 
   async info(request: DeliveryRequest, query: URLSearchParams): Promise<Answer> {

@@ -92,5 +92,6 @@ export class PictureFinder {
 export async function findWatermark(library: Library, variant: Variant): Promise<Variant> {
   const src = watermarkPath(variant, library.settings.site);
   const entry = src ? await library.records.find({ src }) : undefined;
-  return entry && !entry.record.private ? { ...variant, overlay: entry.file } : variant;
+  if (!entry || entry.record.private) return variant;
+  return { ...variant, overlay: { ...entry.file, rotation: entry.record.rotation || undefined } };
 }

@@ -94,10 +94,10 @@ export function jsonAnswer(status: number, value: unknown, headers: Record<strin
   return { status, body, headers: { ...own, 'Cache-Control': 'no-store', ...INERT_HEADERS, ...headers } };
 }
 
-export function errorAnswer({ status, code, message, current, headers }: CropUpError): Answer {
+export function errorAnswer({ status, code, message, current, isSameFile, headers }: CropUpError): Answer {
   return jsonAnswer(
     status,
-    { error: { code, message, current } },
+    { error: { code, message, current, isSameFile } },
     {
       ...(status === 503 && { 'Retry-After': '2' }),
       ...(status === 401 && { 'WWW-Authenticate': 'Bearer' }),

@@ -1,7 +1,7 @@
 import { parseArgs, type CropArgs, type OutputFormat, type Rect, type Size } from '../crop';
 import type { ImageName } from '../library/RecordCache';
 import { remoteUrlOf } from '../library/remote/hosts';
-import type { SourceFile } from '../render/types';
+import type { Overlay } from '../render/types';
 import type { Colour } from '../support/colour';
 import { CropUpError } from '../support/errors';
 import { pickEffects, type EffectParameters } from '../urls/effects/readEffects';
@@ -25,10 +25,10 @@ export interface Variant {
   /** The part that a page has laid out for `step`. */
   expect?: string;
   effects?: EffectParameters;
-  /** What `trim` leaves of the picture, once that has been measured. */
+  /** What `trim` leaves of the file before it is turned, once that has been measured. */
   trimmed?: Rect;
   /** The picture that `watermarkPath` names, once it has been looked up. */
-  overlay?: SourceFile;
+  overlay?: Overlay;
 }
 
 export interface ImageQuery {

@@ -1,7 +1,8 @@
 import type { Edits, Size } from '../crop';
 import { findAlias } from '../crop/alias';
 import { defaultFill } from '../crop/keepWhole';
-import { isAnimated, pageSize, type FileFacts, type Plan, type SourceFile } from '../render/types';
+import { turnRect } from '../crop/turn';
+import { isAnimated, pageSize, turnFacts, type FileFacts, type Plan, type SourceFile } from '../render/types';
 import type { Settings } from '../settings/readSettings';
 import { ownedKey } from '../store/disk/DiskCache';
 import { WHITE, parseColour, type Colour } from '../support/colour';
@@ -27,15 +28,18 @@ const EXEMPT_WITH_EFFECTS = 3;
  * size of the finished picture. `isLeftToUs` says that neither a format nor a quality was asked for.
  */
 export function makePlan(
-  file: FileFacts,
-  edits: Partial<Edits>,
+  stored: FileFacts,
+  edits: Partial<Edits> & Pick<Plan, 'rotation'>,
   variant: Variant,
   accepted: Accepted,
   settings: PlanSettings,
 ) {
   const { site, delivery, limits } = settings;
   const { args, page = 1 } = variant;
-  const { keepsWhole, ...crop } = planCrop(file, edits, variant, site, limits);
+  const { rotation = 0 } = edits;
+  const file = turnFacts(stored, rotation);
+  const trimmed = variant.trimmed && turnRect(variant.trimmed, rotation, pageSize(stored, page));
+  const { keepsWhole, ...crop } = planCrop(file, edits, { ...variant, trimmed }, site, limits);
   const fill = keepsWhole && !variant.background ? (edits.fill ?? defaultFill(file.hasAlpha)) : undefined;
   // A colour also lies behind the picture's clear parts, or its edge would show.
   const background = fill ? parseColour(fill) : variant.background;
@@ -77,6 +81,7 @@ export function makePlan(
     padding: isPadded && !keepsWhole ? colour : undefined,
     fill: isPadded && keepsWhole ? (fill === 'blur' ? fill : colour) : undefined,
     matte: file.hasAlpha && (isOpaque || format === 'jpeg') ? colour : undefined,
+    rotation: rotation || undefined,
   };
   if (effects) {
     // A GIF's pixels are either clear or solid, so a faded picture would vanish or not fade at all.

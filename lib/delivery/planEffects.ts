@@ -1,5 +1,6 @@
 import type { Crop, Edits, Point } from '../crop';
 import { CENTRE, moveInside } from '../crop/rect';
+import { turnSize } from '../crop/turn';
 import { planSteps } from '../render/effects/table';
 import { pageSize, type FileFacts } from '../render/types';
 import type { SiteAlias, SiteConfig } from '../settings/siteConfig';
@@ -45,7 +46,8 @@ export function planEffects(
 ) {
   const effects = effectsFor(variant, alias);
   if (!effects) return undefined;
-  const { dpr = 1, overlay } = variant;
+  const { dpr = 1 } = variant;
+  const overlay = variant.overlay && turnSize(variant.overlay, variant.overlay.rotation);
   const focus = focusInOutput(file, edits, variant, crop);
   return planSteps(effects, { size: crop.output, picture: crop.content, focus, dpr, overlay });
 }

@@ -2,7 +2,7 @@
 const EXTENSION = /\.[a-z][a-z\d]{1,4}$/i;
 
 /** A picture's own name, with the extension of the bytes that are sent. */
-export function savedName(path: string, contentType: string): string {
+export function savedName(path: string, contentType: string, suffix = ''): string {
   const name = path.slice(path.lastIndexOf('/') + 1).replace(EXTENSION, '');
-  return `${name || 'picture'}.${contentType.replace('image/', '').replace('jpeg', 'jpg')}`;
+  return `${name || 'picture'}${suffix}.${contentType.replace(/^\w+\//, '').replace('jpeg', 'jpg')}`;
 }

@@ -7,28 +7,44 @@ import { saveEvent } from './webhooks/events';
 
 const CHANGES_KEPT = 1000;
 
+type Change = (db: Transaction) => Promise<StoredImage>;
+
 /** Runs a change to one picture in a transaction, and lets every process know of it. */
 export async function commit(
   library: Library,
-  change: (db: Transaction) => Promise<StoredImage>,
-  { erases = false } = {},
-) {
-  let notice: { imageId: string; pathKey: string | null } | undefined;
+  change: Change,
+  options = { erases: false },
+): Promise<StoredImage> {
+  return (await commitAll(library, [change], options))[0]!;
+}
+
+/** Changes to several pictures, which are saved together or not at all. */
+export async function commitAll(library: Library, changes: Change[], { erases = false } = {}) {
+  const notices: { imageId: string; pathKey: string | null }[] = [];
   try {
-    const image = await library.db.write(async (db) => {
-      const changed = await change(db);
-      notice = { imageId: changed.record.id, pathKey: erases ? null : pathKeyOf(changed.record.path) };
-      const seq = ((await db.change.findFirst({ orderBy: { seq: 'desc' } }))?.seq ?? 0) + 1;
-      await db.change.create({ data: { seq, ...notice } });
-      if (seq % 100 === 0) await db.change.deleteMany({ where: { seq: { lt: seq - CHANGES_KEPT } } });
-      await saveEvent(library, db, changed);
-      return changed;
+    const images = await library.db.write(async (db) => {
+      const all = [];
+      for (const change of changes) {
+        const changed = await change(db);
+        const notice = {
+          imageId: changed.record.id,
+          pathKey: erases ? null : pathKeyOf(changed.record.path),
+        };
+        notices.push(notice);
+        const seq = ((await db.change.findFirst({ orderBy: { seq: 'desc' } }))?.seq ?? 0) + 1;
+        await db.change.create({ data: { seq, ...notice } });
+        if (seq % 100 === 0) await db.change.deleteMany({ where: { seq: { lt: seq - CHANGES_KEPT } } });
+        await saveEvent(library, db, changed);
+        all.push(changed);
+      }
+      return all;
     });
-    if (!image.record.deletedAt && !image.record.missing) library.onSaved?.(image);
-    return image;
+    for (const image of images)
+      if (!image.record.deletedAt && !image.record.missing) library.onSaved?.(image);
+    return images;
   } finally {
     // Also after an error: a commit whose answer was lost may have gone through.
-    if (notice) library.records.forget([notice]);
+    if (notices.length > 0) library.records.forget(notices);
   }
 }
 

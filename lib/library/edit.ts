@@ -1,48 +1,62 @@
 import type { ImageRecord } from '../crop';
 import { centreOf, contains, holdsFocus, moveInside, pointAsRect } from '../crop/rect';
+import { turnedTo } from '../crop/turn';
+import type { Transaction } from '../store/db/types';
 import type { ImagePatch } from '../support/apiTypes';
 import { CropUpError } from '../support/errors';
 import { checkPath, pathKeyOf } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
+import { descriptionIn, serialiseDescription } from './description';
 import { findByPath } from './find';
 import { sameEdits } from './records';
 import { lookBeforeTaking } from './sources/readOnly';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { announce } from './webhooks/events';
-import { isSetByPerson, pathTaken, writeState } from './writeState';
+import { isSetByPerson, warningKeys } from './review';
+import { pathTaken, writeState } from './writeState';
 
 export type EditSource = 'editor' | 'import';
+type EditOptions = SaveOptions & { source?: EditSource };
 
 export async function editImage(
   library: Library,
   id: string,
   patch: ImagePatch,
-  { source = 'editor', ...options }: SaveOptions & { source?: EditSource },
+  options: EditOptions,
 ): Promise<StoredImage> {
   if (patch.path) await lookBeforeTaking(library, patch.path);
-  return commit(library, async (db) => {
-    const before = await lockedImage(library, db, id, options);
-    const state = applyPatch(before.record, patch, source);
-    const isReviewed = setsCrops(patch) || before.record.reviewed;
-    if (isSame(state, before.record) && isReviewed === before.record.reviewed) return before;
-    const action = source === 'import' ? 'import' : 'edit';
-    return writeState(library, db, {
-      before,
-      state,
-      file: before.file,
-      action,
-      author: options.author,
-      isReviewed,
-    });
-  });
+  return commit(library, (db) => editInside(library, db, id, () => patch, options));
+}
+
+/** An edit within a commit. `patchFor` sees the picture as it is under the lock. */
+export async function editInside(
+  library: Library,
+  db: Transaction,
+  id: string,
+  patchFor: (record: ImageRecord) => ImagePatch,
+  { source = 'editor', ...options }: EditOptions,
+): Promise<StoredImage> {
+  const before = await lockedImage(library, db, id, options);
+  const { record, file } = before;
+  const patch = patchFor(record);
+  const state = applyPatch(record, patch, source);
+  if (patch.acceptWarnings !== undefined)
+    state.acceptedWarnings = patch.acceptWarnings ? warningKeys(state, file, library.settings.site) : [];
+  const isReviewed = setsCrops(patch) || record.reviewed;
+  if (isSame(state, record) && isReviewed === record.reviewed) return before;
+  const action = source === 'import' ? 'import' : 'edit';
+  return writeState(library, db, { before, state, file, action, author: options.author, isReviewed });
 }
 
 const setsCrops = ({ focus, area, overrides, keepWhole, fill }: ImagePatch) =>
   [focus, area, overrides, keepWhole, fill].some((value) => value !== undefined);
 
-export function applyPatch(current: ImageState, patch: ImagePatch, source: EditSource): ImageState {
+/** Marks that come with a `rotation` are on the picture as it is after the turn. */
+export function applyPatch(before: ImageState, patch: ImagePatch, source: EditSource): ImageState {
+  const current = turnedTo(before, patch.rotation ?? before.rotation);
   const state = {
     ...current,
+    ...descriptionIn(patch),
     path: patch.path === undefined ? current.path : checkPath(patch.path),
     alt: patch.alt ?? current.alt,
     private: patch.private ?? current.private,
@@ -78,6 +92,8 @@ export function applyPatch(current: ImageState, patch: ImagePatch, source: EditS
 
 const isSame = (state: ImageState, record: ImageRecord) =>
   sameEdits(state, record, record) &&
+  serialiseDescription(state) === serialiseDescription(record) &&
+  state.acceptedWarnings.join() === record.acceptedWarnings.join() &&
   (['path', 'alt', 'private', 'maxAge', 'focusSource'] as const).every(
     (field) => state[field] === record[field],
   );

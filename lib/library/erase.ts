@@ -21,6 +21,11 @@ const isGone = async ({ source, name }: Place) => source.kind === 'origin' && !(
 
 /** The records go first, so that a crash in between never leaves a record without its file. */
 export async function eraseFromTrash(library: Library, id: string): Promise<void> {
+  await eraseRecords(library, id);
+  await tidyAfterErasing(library);
+}
+
+export async function eraseRecords(library: Library, id: string): Promise<void> {
   const { record } = requireInTrash(await getImage(library, id, { inTrashToo: true }));
   const place = record.missing ? undefined : library.sources.placeOf(record);
   // Its file would only be taken in again, without its edits.
@@ -42,6 +47,9 @@ export async function eraseFromTrash(library: Library, id: string): Promise<void
     },
     { erases: true },
   );
+}
+
+export async function tidyAfterErasing(library: Library): Promise<void> {
   await library.db.afterErase();
   await finishErasing(library);
 }

@@ -1,8 +1,11 @@
 import type { FocusSource } from '../crop';
+import { isSameShape } from '../crop/rect';
+import { turnedTo } from '../crop/turn';
 import type { OriginalRow, SaveRow } from '../store/db/types';
 import type { HistoryAction, HistoryEntry } from '../support/apiTypes';
 import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
+import { descriptionIn, parseDescription } from './description';
 import { getImage } from './find';
 import { WITH_ORIGINAL, parseEdits, toSourceFile } from './records';
 import type { Library, SaveOptions, StoredImage } from './types';
@@ -17,6 +20,7 @@ const toEntry = (save: SaveRow & { original: OriginalRow }): HistoryEntry => ({
   ...parseEdits(save.edits, save.original),
   focusSource: save.focusSource as FocusSource,
   alt: save.alt,
+  ...(save.description !== null && parseDescription(save.description)),
   ...(save.private !== null && { private: save.private, maxAge: save.maxAge }),
 });
 
@@ -31,7 +35,7 @@ export async function listHistory(library: Library, id: string): Promise<History
 }
 
 /**
- * Brings back an earlier save's file, edits and alt text. The path and who may see the picture stay,
+ * Brings back an earlier save's file, edits, alt text and description. The path and who may see the picture stay,
  * and so does the file of a source, whose earlier versions nobody has kept.
  */
 export function restoreSave(
@@ -47,10 +51,26 @@ export function restoreSave(
       include: WITH_ORIGINAL,
     });
     if (!save) throw new CropUpError('not_found', `The picture has no save number ${version}.`);
-    const { focus, area, overrides, keepWhole, fill, focusSource, alt } = toEntry(save);
-    const suggestion = save.originalId === before.file.id ? before.record.suggestion : null;
-    const state = { ...before.record, focus, area, overrides, keepWhole, fill, focusSource, alt, suggestion };
+    const entry = toEntry(save);
     const file = before.file.inSource ? before.file : toSourceFile(save.original);
-    return writeState(library, db, { before, state, file, action: 'restore', author: options.author });
+    const isSameFile = save.originalId === before.file.id;
+    const state = {
+      ...turnedTo(before.record, entry.rotation),
+      ...parseEdits(save.edits, save.original),
+      ...descriptionIn(entry),
+      ...{ focusSource: entry.focusSource, alt: entry.alt },
+      ...(!isSameFile && { suggestion: null, acceptedWarnings: [] }),
+    };
+    // The marks are as good as they were then, unless they were made for a file that cannot come back.
+    const fits = isSameShape(file, save.original);
+    const isReviewed = fits && (save.reviewed ?? true);
+    return writeState(library, db, {
+      before,
+      state,
+      file,
+      action: 'restore',
+      author: options.author,
+      isReviewed,
+    });
   });
 }

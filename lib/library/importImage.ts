@@ -5,7 +5,7 @@ import { commit, lockedImage } from './commit';
 import { findByPath } from './find';
 import { withNewOriginal, type ReadBytes } from './originals';
 import { WITH_ORIGINAL, toStoredImage } from './records';
-import { withSuggestion } from './suggestions';
+import { withFileSuggestion } from './suggestions';
 import type { ImageState, Library, StoredImage } from './types';
 import { BLANK } from './upload';
 import { writeState } from './writeState';
@@ -14,6 +14,7 @@ import { writeState } from './writeState';
 export interface Identity {
   id?: string;
   createdAt?: string;
+  reviewed?: boolean;
   formerPaths?: string[];
   remoteSources?: { id: string; url: string }[];
 }
@@ -34,10 +35,16 @@ export function addImportedImage(library: Library, image: ImportedImage): Promis
   const options = { suggest: image.suggest, wasAccepted: image.identity !== undefined };
   return withNewOriginal(library, image.read, options, async ({ file, suggestion, insert }) => {
     const given: ImageState = { ...BLANK, ...(await image.valuesFor(file)), path: image.path };
-    const state = suggestion ? withSuggestion(given, suggestion) : given;
+    const state = suggestion ? withFileSuggestion(given, suggestion) : given;
     return commit(library, async (db) => {
       await insert(db);
-      const added = await writeState(library, db, { state, file, action: 'import', author: IMPORT_AUTHOR });
+      const added = await writeState(library, db, {
+        state,
+        file,
+        action: 'import',
+        author: IMPORT_AUTHOR,
+        isReviewed: image.identity?.reviewed,
+      });
       return image.identity ? giveIdentity(library, db, added, image.identity) : added;
     });
   });

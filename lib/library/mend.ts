@@ -11,10 +11,11 @@ import { log } from '../support/log';
 import { SingleFlight } from '../support/SingleFlight';
 import { commit, lockedImage } from './commit';
 import { DECODERS_VERSION, factColumns, toSourceFile } from './records';
+import { turnedPlaceholder } from './turnedPlaceholder';
 import type { Library, StoredImage } from './types';
 import { announce } from './webhooks/events';
 import { dateAfter } from './writeState';
-import { hasWarnings } from './writeState';
+import { hasWarnings } from './review';
 
 /** A file that is stored has been accepted, whatever the limits are now. */
 const NO_LIMITS = { frames: Infinity, sourcePixels: Infinity, wasAccepted: true };
@@ -47,7 +48,11 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
       const modifiedAt = dateAfter(image.modifiedAt.getTime());
       await db.image.updateMany({
         where: { id: imageId, originalId: id },
-        data: { modifiedAt, hasWarnings: hasWarnings(image.record, library.settings.site) },
+        data: {
+          modifiedAt,
+          hasWarnings: hasWarnings(image.record, library.settings.site),
+          placeholder: await turnedPlaceholder(db, id, image.record.rotation),
+        },
       });
       // A new edition is a new revision.
       if ('edition' in findings && image.file.id === id && !image.record.deletedAt)

@@ -1,9 +1,19 @@
-import type { Edits, FocusSource, ImageRecord, PublicRecord, SourceFormat, Suggestion } from '../crop';
+import type {
+  Edits,
+  FocusSource,
+  ImageRecord,
+  PublicRecord,
+  Rotation,
+  SourceFormat,
+  Suggestion,
+} from '../crop';
 import { defaultFill } from '../crop/keepWhole';
+import { turnSize } from '../crop/turn';
 import type { FileFacts, SourceFile } from '../render/types';
 import type { SiteConfig } from '../settings/siteConfig';
 import type { ImageRow, OriginalRow } from '../store/db/types';
 import { sha256 } from '../support/crypto';
+import { parseDescription } from './description';
 import type { StoredImage } from './types';
 
 export const WITH_ORIGINAL = { original: true } as const;
@@ -13,6 +23,7 @@ export const siteFingerprint = (site: SiteConfig): string =>
   JSON.stringify({ ...site, aliases: site.aliases.map((alias) => ({ ...alias, name: undefined })) });
 
 type WithAlpha = Pick<SourceFile, 'hasAlpha'>;
+type StoredEdits = Edits & { rotation?: Rotation };
 
 /** Without the values that are defaults, which are not stored. */
 export const keepWholeEdits = ({ keepWhole, fill }: Edits, { hasAlpha }: WithAlpha) => ({
@@ -21,7 +32,7 @@ export const keepWholeEdits = ({ keepWhole, fill }: Edits, { hasAlpha }: WithAlp
 });
 
 /** Equal edits give equal text, and so an equal revision. */
-export function serialiseEdits(edits: Edits, file: WithAlpha): string {
+export function serialiseEdits(edits: StoredEdits, file: WithAlpha): string {
   const { focus, area, overrides } = edits;
   const rect = (value: Edits['area']) =>
     value && { x: value.x, y: value.y, width: value.width, height: value.height };
@@ -33,15 +44,21 @@ export function serialiseEdits(edits: Edits, file: WithAlpha): string {
     area: rect(area),
     overrides: Object.fromEntries(sorted),
     ...keepWholeEdits(edits, file),
+    rotation: edits.rotation || undefined,
   });
 }
 
-export function parseEdits(json: string, { hasAlpha }: WithAlpha): Required<Edits> {
-  const { keepWhole = false, fill = defaultFill(hasAlpha), ...rest } = JSON.parse(json) as Edits;
-  return { ...rest, keepWhole, fill };
+export function parseEdits(json: string, { hasAlpha }: WithAlpha): Required<StoredEdits> {
+  const {
+    keepWhole = false,
+    fill = defaultFill(hasAlpha),
+    rotation = 0,
+    ...rest
+  } = JSON.parse(json) as StoredEdits;
+  return { ...rest, keepWhole, fill, rotation };
 }
 
-export const sameEdits = (a: Edits, b: Edits, file: WithAlpha): boolean =>
+export const sameEdits = (a: StoredEdits, b: StoredEdits, file: WithAlpha): boolean =>
   serialiseEdits(a, file) === serialiseEdits(b, file);
 
 /** Raise it together with any decoder's `edition` or notices, so that stored files are read again. */
@@ -74,27 +91,29 @@ export function toSourceFile(row: OriginalRow): SourceFile {
 
 export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: SiteConfig): StoredImage {
   const file = toSourceFile(row.original);
+  const edits = parseEdits(row.edits, file);
   const record: ImageRecord = {
     id: row.id,
     path: row.path,
-    width: file.width,
-    height: file.height,
+    ...turnSize(file, edits.rotation),
     format: file.format,
     frames: file.frames,
     hasAlpha: file.hasAlpha,
-    ...parseEdits(row.edits, file),
+    ...edits,
     focusSource: row.focusSource as FocusSource,
     alt: row.alt,
+    ...parseDescription(row.description),
     private: row.private,
     maxAge: row.maxAge,
     revision: sha256(file.checksum + row.edits + siteFingerprint(site) + (file.edition || '')).slice(0, 12),
-    placeholder: row.original.placeholder,
+    placeholder: row.placeholder ?? row.original.placeholder,
     createdAt: row.createdAt.toISOString(),
     updatedAt: row.updatedAt.toISOString(),
     version: row.version,
     bytes: row.original.bytes,
     reviewed: row.reviewed,
     hasWarnings: row.hasWarnings,
+    acceptedWarnings: JSON.parse(row.acceptedWarnings) as string[],
     notices: JSON.parse(row.original.notices ?? '[]') as string[],
     suggestion: row.suggestion ? (JSON.parse(row.suggestion) as Suggestion) : null,
     deletedAt: row.deletedAt?.toISOString() ?? null,
@@ -109,31 +128,11 @@ export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: S
 }
 
 // Listed one by one, so that a new field is not published by accident.
-const PUBLIC_FIELDS = [
-  ...([
-    'id',
-    'path',
-    'width',
-    'height',
-    'format',
-    'frames',
-    'hasAlpha',
-    'focus',
-    'area',
-    'overrides',
-    'keepWhole',
-    'fill',
-  ] as const),
-  ...([
-    'focusSource',
-    'alt',
-    'private',
-    'maxAge',
-    'revision',
-    'placeholder',
-    'createdAt',
-    'updatedAt',
-  ] as const),
+const PUBLIC_FIELDS: (keyof PublicRecord)[] = [
+  ...(['id', 'path', 'width', 'height', 'format', 'frames', 'hasAlpha', 'rotation'] as const),
+  ...(['focus', 'area', 'overrides', 'keepWhole', 'fill', 'focusSource'] as const),
+  ...(['alt', 'caption', 'credit', 'copyright', 'private', 'maxAge'] as const),
+  ...(['revision', 'placeholder', 'createdAt', 'updatedAt'] as const),
 ];
 
 export const toPublicRecord = (record: ImageRecord): PublicRecord =>

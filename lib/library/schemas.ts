@@ -1,17 +1,35 @@
 import { z } from 'zod';
+import { ROTATIONS } from '../crop/turn';
 import { editsSchema } from '../settings/geometry';
 import { textSchema } from '../support/validation';
+import { distinctTags } from './description';
 
 export const altSchema = textSchema(2000);
 
 export const maxAgeSchema = z.int().min(0).max(31_536_000).nullable();
 
+export const rotationSchema = z.literal(ROTATIONS, { error: 'expected 0, 90, 180 or 270' });
+
+export const tagsSchema = z.array(textSchema(100).trim().min(1)).overwrite(distinctTags).max(100);
+
+export const descriptionSchema = z
+  .object({
+    caption: textSchema(2000),
+    credit: textSchema(300),
+    copyright: textSchema(300),
+    tags: tagsSchema,
+  })
+  .partial();
+
 export const imagePatchSchema = z
   .strictObject({
     ...editsSchema.shape,
+    rotation: rotationSchema,
     alt: altSchema,
+    ...descriptionSchema.shape,
     path: z.string(),
     private: z.boolean(),
     maxAge: maxAgeSchema,
+    acceptWarnings: z.boolean(),
   })
   .partial();

@@ -4,9 +4,12 @@ import { sha256 } from '../support/crypto';
 import { eachImage } from './find';
 import { siteFingerprint } from './records';
 import type { Library } from './types';
-import { hasWarnings } from './writeState';
+import { hasWarnings } from './review';
 
 const siteDigest = ({ settings }: Pick<Library, 'settings'>) => sha256(siteFingerprint(settings.site));
+
+/** Raise it when other pictures are to have warnings under the same aliases. */
+const WARNING_RULES = 2;
 
 /** When the aliases or the reference size last changed, which is when every crop may have. */
 export async function noteSiteConfig(library: Pick<Library, 'db' | 'settings'>): Promise<Date> {
@@ -20,7 +23,8 @@ export async function noteSiteConfig(library: Pick<Library, 'db' | 'settings'>):
 /** Which pictures have warnings depends on the aliases. It starts over next time if it is stopped. */
 export async function refreshWarnings(library: Library, signal?: AbortSignal): Promise<void> {
   const { prisma } = library.db;
-  if ((await readMeta(prisma, 'warnings-for')) === siteDigest(library)) return;
+  const wanted = `${siteDigest(library)} ${WARNING_RULES}`;
+  if ((await readMeta(prisma, 'warnings-for')) === wanted) return;
   for await (const { record } of eachImage(library)) {
     if (signal?.aborted) return;
     const now = hasWarnings(record, library.settings.site);
@@ -32,5 +36,5 @@ export async function refreshWarnings(library: Library, signal?: AbortSignal): P
     }
     await yieldToRequests();
   }
-  await writeMeta(prisma, 'warnings-for', siteDigest(library));
+  await writeMeta(prisma, 'warnings-for', wanted);
 }

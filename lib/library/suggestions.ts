@@ -1,11 +1,11 @@
-import type { Fill } from '../crop';
-import type { Suggestion } from '../crop';
+import type { Fill, Suggestion } from '../crop';
 import { CENTRE } from '../crop/rect';
+import { asRotation, turnSuggestion } from '../crop/turn';
 import { SOURCE_FORMATS } from '../render/decoders/formats';
 import { bufferSource } from '../render/levels/bufferSource';
 import { Turn } from '../render/memory/Turn';
 import { readSmall } from '../render/renderPlan';
-import { readSample } from '../render/suggestInput';
+import { readSample, turnSample } from '../render/suggestInput';
 import type { SourceFile } from '../render/types';
 import { pickFill } from '../suggest/pickFill';
 import { CropUpError } from '../support/errors';
@@ -13,7 +13,8 @@ import { commit, lockedImage } from './commit';
 import { getImage } from './find';
 import { WITH_ORIGINAL, sameEdits, toStoredImage } from './records';
 import type { ImageState, Library, StoredImage } from './types';
-import { isSetByPerson, writeState } from './writeState';
+import { isSetByPerson } from './review';
+import { writeState } from './writeState';
 
 /** A suggestion is always kept for the editor to see, but never replaces what a person set. */
 export function withSuggestion(state: ImageState, suggestion: Suggestion | null): ImageState {
@@ -22,19 +23,25 @@ export function withSuggestion(state: ImageState, suggestion: Suggestion | null)
   return { ...state, suggestion, focus, area, keepWhole, fill, focusSource: source };
 }
 
+/** For a suggestion that was made from the file as it is stored. */
+export const withFileSuggestion = (state: ImageState, suggestion: Suggestion | null): ImageState =>
+  withSuggestion(state, turnSuggestion(suggestion, state.rotation));
+
 export async function suggestAgain(library: Library, id: string, author: string): Promise<StoredImage> {
   const { suggester, settings, workspace } = library;
   if (!suggester) throw new CropUpError('forbidden', 'Suggestions are switched off (CROPUP_SUGGEST).');
-  const { file } = await getImage(library, id);
+  const { file, record } = await getImage(library, id);
   const limits = { ...settings.limits, wasAccepted: true };
   const sample = await library.queue.run('upload', () =>
     Turn.run(async (turn) => readSample(await pixelsToSample(library, file, turn), limits), workspace),
   );
-  const suggestion = await suggester.suggest(sample);
+  // Faces are found only when they are upright.
+  const found = await suggester.suggest(await turnSample(sample, record.rotation));
 
   return commit(library, async (db) => {
     const before = await lockedImage(library, db, id);
     if (before.file.id !== file.id) return before;
+    const suggestion = turnSuggestion(found, asRotation(before.record.rotation - record.rotation));
     const state = withSuggestion(before.record, suggestion);
     if (!sameEdits(state, before.record, file) || state.focusSource !== before.record.focusSource) {
       return writeState(library, db, { before, state, file, action: 'suggest', author });

@@ -1,4 +1,4 @@
-import type { Edits, FocusSource, ImageRecord, Suggestion } from '../crop';
+import type { Description, Edits, FocusSource, ImageRecord, Rotation, Suggestion } from '../crop';
 import type { FinalMaker } from '../render/final/FinalMaker';
 import type { Workspace } from '../render/memory/Turn';
 import type { RenderQueue } from '../render/RenderQueue';
@@ -35,6 +35,7 @@ export interface Library {
 
 export interface StoredImage {
   record: ImageRecord;
+  /** As it is stored. The record has the size after its `rotation`. */
   file: SourceFile;
   modifiedAt: Date;
   /** Earlier decoders took its file in, and it has not been read again yet. */
@@ -42,8 +43,10 @@ export interface StoredImage {
 }
 
 /** Everything about a picture that a save can change. */
-export interface ImageState extends Edits {
+export interface ImageState extends Edits, Description {
   path: string;
+  rotation: Rotation;
+  acceptedWarnings: string[];
   focusSource: FocusSource;
   suggestion: Suggestion | null;
   alt: string;

@@ -1,14 +1,17 @@
-import { CENTRE } from '../crop/rect';
+import { CENTRE, isSameShape } from '../crop/rect';
+import type { SourceFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
 import type { ImagePatch } from '../support/apiTypes';
+import { sha256Async } from '../support/crypto';
 import { checkPath, numberedPath } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
+import { NO_DESCRIPTION } from './description';
 import { applyPatch, type EditSource } from './edit';
 import { findAtPath, getImage } from './find';
 import { withNewOriginal, type NewOriginal, type ReadBytes } from './originals';
 import { keepWholeEdits } from './records';
 import { lookBeforeTaking, requireOwnFile } from './sources/readOnly';
-import { withSuggestion } from './suggestions';
+import { withFileSuggestion } from './suggestions';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { pathTaken, writeState } from './writeState';
 
@@ -30,7 +33,10 @@ export const BLANK: Omit<ImageState, 'path'> = {
   overrides: {},
   focusSource: 'none',
   suggestion: null,
+  rotation: 0,
+  acceptedWarnings: [],
   alt: '',
+  ...NO_DESCRIPTION,
   private: false,
   maxAge: null,
 };
@@ -43,27 +49,45 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
   await lookBeforeTaking(library, path);
   // Checked again under the lock; this spares decoding a file that has no place.
   const holder = onConflict === 'fail' && (await findAtPath(library.db.prisma, site, path));
-  if (holder) throw pathTaken(holder);
+  if (holder) {
+    const checksum = await library.queue.run('upload', async () => sha256Async(await upload.read()));
+    throw pathTaken(holder, checksum === holder.file.checksum);
+  }
 
   return saveFile(library, upload.read, suggest, async (db, { file, suggestion }) => {
     const before = onConflict === 'replace' ? await findAtPath(db, site, path) : undefined;
     const start = before
-      ? forNewFile(before)
+      ? forNewFile(before, file)
       : {
           ...BLANK,
           path: onConflict === 'rename' ? await freePath(library, db, path) : path,
         };
-    const state = applyPatch(withSuggestion(start, suggestion), values, source);
+    const state = applyPatch(withFileSuggestion(start, suggestion), values, source);
     const action = before ? 'replace' : source === 'import' ? 'import' : 'upload';
     return writeState(library, db, { before, state, file, action, author });
   });
 }
 
-/** A fill that nobody chose follows the file. */
-export const forNewFile = ({ record, file }: StoredImage): ImageState => ({
+/** What a picture keeps when it gets another file. A fill that nobody chose follows the file. */
+export const forNewFile = ({ record, file }: StoredImage, next: SourceFile): ImageState => ({
   ...record,
   ...keepWholeEdits(record, file),
+  // A file of another shape may well be the upright one.
+  rotation: isSameShape(next, file) ? record.rotation : 0,
+  acceptedWarnings: next.checksum === file.checksum ? record.acceptedWarnings : [],
 });
+
+const TWINS_NAMED = 5;
+
+/** Other pictures that have the same file. */
+export const findTwins = ({ db }: Library, { record, file }: StoredImage) =>
+  db.prisma.image.findMany({
+    // By `trashed`, SQLite would go through every picture and not start from the checksum.
+    where: { original: { checksum: file.checksum }, deletedAt: null, missing: false, id: { not: record.id } },
+    select: { id: true },
+    orderBy: { createdAt: 'asc' },
+    take: TWINS_NAMED,
+  });
 
 function saveFile(
   library: Library,
@@ -103,7 +127,7 @@ export async function replaceOriginal(
     const before = await lockedImage(library, db, id, options);
     // In the same save, so that the new file is not public even for a moment.
     const state = {
-      ...withSuggestion(forNewFile(before), suggestion),
+      ...withFileSuggestion(forNewFile(before, file), suggestion),
       ...(options.makePrivate && { private: true }),
     };
     return writeState(library, db, { before, state, file, action: 'replace', author: options.author });

@@ -1,23 +1,25 @@
-import { cropWarnings, type CropConfig, type FocusSource, type Picture } from '../crop';
 import type { SourceFile } from '../render/types';
+import { listKeysOf } from '../store/db/listKeys';
 import type { ImageRow, Transaction } from '../store/db/types';
 import type { HistoryAction } from '../support/apiTypes';
 import { newId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
 import { pathKeyOf, searchForm } from '../support/picturePaths';
+import { serialiseDescription } from './description';
 import { findAtPath } from './find';
-import { WITH_ORIGINAL, sameEdits, serialiseEdits, toStoredImage } from './records';
+import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';
+import { isSetByPerson, needsAnotherLook, warningColumns } from './review';
 import { requireOwnFile, requireOwnPath } from './sources/readOnly';
+import { turnedPlaceholder } from './turnedPlaceholder';
 import type { ImageState, Library, StoredImage } from './types';
 import { announce, typeOfSave } from './webhooks/events';
 
-export const isSetByPerson = (source: FocusSource): boolean => source === 'editor' || source === 'import';
-
-export const hasWarnings = (picture: Picture, site: CropConfig): boolean =>
-  site.aliases.some((alias) => cropWarnings(picture, alias, site).length > 0);
-
-export const pathTaken = ({ record }: StoredImage) =>
-  new CropUpError('path_taken', `There is already a picture at ${quote(record.path)}.`, { current: record });
+export const pathTaken = ({ record }: StoredImage, isSameFile?: boolean) =>
+  new CropUpError(
+    'path_taken',
+    `There is already a picture at ${quote(record.path)}${isSameFile ? ', with this very file' : ''}.`,
+    { current: record, isSameFile },
+  );
 
 export interface Write {
   /** Absent for a new picture. */
@@ -34,11 +36,11 @@ export interface Write {
   };
 }
 
-/** Writes a picture's row with all that is derived from it, and adds the save to its history. */
 /** HTTP's dates are whole seconds, and a draft is dated one second before its final. */
 export const dateAfter = (lastShown: number, now = new Date()): Date =>
   new Date(Math.max(now.getTime(), lastShown + 2000));
 
+/** Writes a picture's row with all that is derived from it, and adds the save to its history. */
 export async function writeState(library: Library, db: Transaction, write: Write): Promise<StoredImage> {
   const { before, state, file, action, author, inSource } = write;
   const { site } = library.settings;
@@ -72,15 +74,20 @@ export async function writeState(library: Library, db: Transaction, write: Write
     alt: state.alt,
     private: state.private,
     maxAge: state.maxAge,
+    description: serialiseDescription(state),
+    reviewed:
+      isSetByPerson(state.focusSource) && (write.isReviewed ?? !needsAnotherLook(before, state, file)),
   };
+  const words = [state.path, state.alt, state.caption, state.credit, state.copyright, ...state.tags];
   const data = {
     ...saved,
     // The spaces at the end make every character the start of a trigram.
-    searchText: searchForm(`${state.path} ${state.alt}  `),
+    searchText: searchForm(`${words.filter(Boolean).join(' ')}  `),
+    ...listKeysOf(state),
     suggestion: state.suggestion && JSON.stringify(state.suggestion),
-    reviewed: isSetByPerson(state.focusSource) && (write.isReviewed ?? !stillAwaitsReview(write)),
+    placeholder: await turnedPlaceholder(db, file.id, state.rotation),
     ...(inSource && { ...inSource, sourceKey: pathKey, missing: false }),
-    hasWarnings: hasWarnings({ ...state, width: file.width, height: file.height }, site),
+    ...warningColumns(state, file, site),
     ...(action === 'trash'
       ? { trashed: true, deletedAt: now, pathKey: null }
       : { pathKey, trashed: false, deletedAt: null }),
@@ -95,13 +102,6 @@ export async function writeState(library: Library, db: Transaction, write: Write
   announce(db, typeOfSave(before, image));
   return image;
 }
-
-/** One that went back to review stays there until its edits are confirmed or changed. */
-const stillAwaitsReview = ({ before, state }: Write): boolean =>
-  before !== undefined &&
-  !before.record.reviewed &&
-  isSetByPerson(before.record.focusSource) &&
-  sameEdits(state, before.record, before.file);
 
 /** A picture that takes over a path must look newer than the one that browsers may have from it. */
 async function dateOfPredecessor(db: Transaction, pathKey: string): Promise<number> {

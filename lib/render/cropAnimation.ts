@@ -2,7 +2,7 @@ import type { Sharp } from 'sharp';
 import type { Deadline } from './Deadline';
 import { openFrames, readMetadata } from './decoders/native';
 import { splitFrames, type Frames } from './frames';
-import { asRegion, fromPixels, resizeTo, toPixels } from './pixels';
+import { asRegion, fromPixels, resizeTo, toPixels, turnPixels } from './pixels';
 import type { Pixels, Plan } from './types';
 
 /** Frames are decoded this many pixels at a time. Each batch has to pass over the frames before it. */
@@ -31,6 +31,6 @@ export async function cropAnimation(
 /** Applies an EXIF orientation: a turn, and then for some a mirroring, which sharp would do the other way round. */
 async function upright(frame: Pixels, orientation: number): Promise<Sharp> {
   const degrees = [0, 0, 180, 180, 90, 90, 270, 270][orientation - 1] ?? 0;
-  const turned = degrees ? await toPixels(fromPixels(frame).rotate(degrees)) : frame;
+  const turned = await turnPixels(frame, degrees);
   return fromPixels([2, 4, 5, 7].includes(orientation) ? await toPixels(fromPixels(turned).flop()) : turned);
 }

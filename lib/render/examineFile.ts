@@ -5,7 +5,8 @@ import { codingFor, encodeLevel } from './levels/encodeLevel';
 import { levelSize } from './levels/levelSizes';
 import type { Turn } from './memory/Turn';
 import { fromPixels, resizeTo, toPixels } from './pixels';
-import { makePlaceholder, prepareFile, type PreparedFile } from './prepare';
+import { makePlaceholder } from './placeholder';
+import { prepareFile, type PreparedFile } from './prepare';
 import { pageSize, type FileFacts } from './types';
 
 export type ExaminedFile = Pick<PreparedFile, 'facts' | 'levels' | 'placeholder'>;

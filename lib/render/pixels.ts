@@ -39,3 +39,6 @@ export const pad = (image: Sharp, { content, output }: Plan, colour: Colour): Sh
     bottom: output.height - content.y - content.height,
     background: colour,
   });
+
+export const turnPixels = async (pixels: Pixels, degrees = 0): Promise<Pixels> =>
+  degrees ? toPixels(fromPixels(pixels).rotate(degrees)) : pixels;

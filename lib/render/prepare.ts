@@ -1,4 +1,5 @@
-import sharp, { type Sharp } from 'sharp';
+import sharp from 'sharp';
+import { makePlaceholder } from './placeholder';
 import type { TypedBytes } from '../store/disk/seal';
 import { SOURCE_FORMATS } from './decoders/formats';
 import { blameFile, inspect, type SourceLimits } from './decoders/inspect';
@@ -16,8 +17,6 @@ export interface PreparedFile {
   sample(): Promise<SuggestInput>;
 }
 
-const PLACEHOLDER_SIDE = 24;
-
 /** Decodes all of a new file, which proves that it renders, and derives what is stored beside it. */
 export async function prepareFile(bytes: Buffer, limits: SourceLimits, turn: Turn): Promise<PreparedFile> {
   const { facts, header } = await inspect(bytes, limits, turn);
@@ -34,9 +33,4 @@ export async function prepareFile(bytes: Buffer, limits: SourceLimits, turn: Tur
     };
     return { facts: { ...facts, ...found }, levels, placeholder, sample };
   });
-}
-
-export async function makePlaceholder(image: Sharp): Promise<string> {
-  const tiny = image.resize(PLACEHOLDER_SIDE, PLACEHOLDER_SIDE, { fit: 'inside' });
-  return `data:image/webp;base64,${(await tiny.webp({ quality: 50 }).toBuffer()).toString('base64')}`;
 }

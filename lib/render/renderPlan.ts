@@ -1,5 +1,7 @@
 import type { Sharp } from 'sharp';
-import type { Size } from '../crop';
+import type { Rotation, Size } from '../crop';
+import { wholeOf } from '../crop/rect';
+import { asRotation, turnRect, turnSize } from '../crop/turn';
 import type { TypedBytes } from '../store/disk/seal';
 import { cropAnimation } from './cropAnimation';
 import { cropStill, type Fidelity, type PixelSource } from './cropStill';
@@ -12,8 +14,8 @@ import { encodeGraphic } from './graphics/encodeGraphic';
 import { smallestLevel } from './levels/levelSizes';
 import { renderCost } from './memory/renderCost';
 import type { Turn } from './memory/Turn';
-import { fromPixels, pad, toPixels } from './pixels';
-import { pageSize, type Pixels, type Plan } from './types';
+import { fromPixels, pad, toPixels, turnPixels } from './pixels';
+import { pageSize, type FileFacts, type Pixels, type Plan } from './types';
 
 export interface RenderJob {
   source: PixelSource;
@@ -47,22 +49,36 @@ async function compose(
   fidelity: Fidelity,
 ): Promise<Sharp> {
   const deadline = new Deadline(timeoutMs);
-  const still = plan.animated ? undefined : await cropStill(source, plan, fidelity);
+  const cut = beforeTurning(plan, source.file);
+  const still = plan.animated ? undefined : await cropStill(source, cut, fidelity);
   // Last, because opening a level may wait for another render, and must hold nothing meanwhile.
   await turn.claim(renderCost(source.file, plan));
   let image: Sharp;
-  if (still && !plan.effects && plan.fill !== 'blur') image = await withMargins(still, plan);
+  if (still && !plan.effects && !plan.rotation && plan.fill !== 'blur')
+    image = await withMargins(still, plan);
   else {
     const cropped = still
       ? { frames: [await toPixels(deadline.limit(still))] }
-      : await cropAnimation(await source.readOriginal(), plan, deadline);
+      : await cropAnimation(await source.readOriginal(), cut, deadline);
     const openOverlay =
-      overlay && (async (size: Size) => fromPixels(await turn.aside(() => readWhole(overlay, size))));
+      overlay &&
+      (async (size: Size) =>
+        fromPixels(await turn.aside(() => readWhole(overlay, size, plan.overlay?.rotation))));
     image = joinFrames(await applyEffects(cropped, plan, { openOverlay }, deadline));
   }
   if (plan.matte) image.flatten({ background: plan.matte });
   setFileForm(image, plan);
   return deadline.limit(image);
+}
+
+/** The same crop on the file as it is stored, so that only the small result has to be turned. */
+function beforeTurning({ window, content, page, rotation = 0 }: Plan, file: FileFacts) {
+  const turned = turnSize(pageSize(file, page), rotation);
+  return {
+    window: turnRect(window, asRotation(-rotation), turned),
+    content: wholeOf(turnSize(content, rotation)),
+    page,
+  };
 }
 
 async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
@@ -74,10 +90,10 @@ async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
   return isWide ? fromPixels(await toPixels(still)) : still;
 }
 
-const readWhole = async (source: PixelSource, content: Size) =>
-  toPixels(
-    await cropStill(source, { window: { x: 0, y: 0, ...pageSize(source.file, 1) }, content, page: 1 }),
-  );
+async function readWhole(source: PixelSource, size: Size, rotation?: Rotation): Promise<Pixels> {
+  const whole = { window: wholeOf(pageSize(source.file, 1)), content: turnSize(size, rotation), page: 1 };
+  return turnPixels(await toPixels(await cropStill(source, whole)), rotation);
+}
 
 /** The first page at its smallest level, which is enough to tell its ground. */
 export const readSmall = async (source: PixelSource): Promise<Pixels> =>

@@ -1,9 +1,9 @@
 import type { Sharp } from 'sharp';
-import type { Size } from '../crop';
+import type { Rotation, Size } from '../crop';
 import type { PixelSource } from './cropStill';
 import { inspect, type SourceLimits } from './decoders/inspect';
 import type { Header } from './decoders/types';
-import { toPixels } from './pixels';
+import { toPixels, turnPixels } from './pixels';
 import type { Pixels } from './types';
 
 /**
@@ -39,4 +39,16 @@ export async function toSample(image: Sharp, header: Header): Promise<SuggestInp
 export async function readSample(source: PixelSource, limits: SourceLimits): Promise<SuggestInput> {
   const { header } = await inspect(await source.readOriginal(), limits);
   return toSample(await source.openLevel(1, sampleLevel(source.file)), header);
+}
+
+/** EXIF orientations, each a quarter turn clockwise from the one before: as they are, and mirrored. */
+const ORIENTATION_CYCLES = [
+  [1, 6, 3, 8],
+  [2, 7, 4, 5],
+];
+
+export async function turnSample(sample: SuggestInput, rotation: Rotation): Promise<SuggestInput> {
+  const cycle = ORIENTATION_CYCLES.find((each) => each.includes(sample.orientation)) ?? [];
+  const orientation = cycle[(cycle.indexOf(sample.orientation) + rotation / 90) % 4] ?? sample.orientation;
+  return { ...sample, orientation, pixels: await turnPixels(sample.pixels, rotation) };
 }

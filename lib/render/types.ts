@@ -1,4 +1,5 @@
-import type { Crop, OutputFormat, Size, SourceFormat } from '../crop';
+import type { Crop, OutputFormat, Rotation, Size, SourceFormat } from '../crop';
+import { turnSize } from '../crop/turn';
 import type { Colour } from '../support/colour';
 
 /** Upright 8-bit sRGB, with or without alpha. */
@@ -50,8 +51,12 @@ export interface Plan extends Crop {
   /** In the order in which they are applied. With any, `output` is still the size of the crop alone. */
   effects?: EffectStep[];
   /** The picture that an effect lays over this one. */
-  overlay?: SourceFile;
+  overlay?: Overlay;
+  /** The file is turned first, so `window` lies on the turned picture. */
+  rotation?: Rotation;
 }
+
+export type Overlay = SourceFile & Pick<Plan, 'rotation'>;
 
 export type FinalFormat = 'avif' | 'webp' | 'jpeg';
 export type GraphicFormat = 'png' | 'webp';
@@ -65,3 +70,8 @@ export const pageSize = (file: FileFacts, page: number): Size =>
   file.pages?.[page - 1] ?? { width: file.width, height: file.height };
 
 export const isAnimated = (file: FileFacts): boolean => file.frames > 1 && !file.pages;
+
+export const turnFacts = (file: FileFacts, rotation?: Rotation): FileFacts =>
+  rotation
+    ? { ...file, ...turnSize(file, rotation), pages: file.pages?.map((page) => turnSize(page, rotation)) }
+    : file;

@@ -1,4 +1,4 @@
-import type { Edits, FocusSource, ImageRecord } from '../crop';
+import type { Description, Edits, FocusSource, ImageRecord, Rotation } from '../crop';
 
 export type Role = 'admin' | 'editor';
 
@@ -8,6 +8,8 @@ export interface ErrorBody {
     message: string;
     /** With `path_taken`, the picture that has the path. With `edit_conflict`, the picture as it is now. */
     current?: ImageRecord;
+    /** With `path_taken` on an upload: that picture has this very file. */
+    isSameFile?: boolean;
   };
 }
 
@@ -16,13 +18,60 @@ export interface ImagePage {
   nextCursor: string | null;
 }
 
-export type ImagePatch = Partial<Edits & Pick<ImageRecord, 'alt' | 'path' | 'private' | 'maxAge'>>;
+export const LIST_FILTERS = ['all', 'unreviewed', 'warnings', 'no-alt', 'missing', 'trash'] as const;
+export const LIST_SORTS = ['newest', 'oldest', 'name'] as const;
+
+export type ListFilter = (typeof LIST_FILTERS)[number];
+export type ListSort = (typeof LIST_SORTS)[number];
+
+export interface ImageCount {
+  count: number;
+  /** `false` where a search has more matches than are counted. */
+  isExact: boolean;
+}
+
+export interface FolderPage {
+  items: { name: string; path: string }[];
+  nextCursor: string | null;
+}
+
+export type ImagePatch = Partial<
+  Edits &
+    Description &
+    Pick<ImageRecord, 'rotation' | 'alt' | 'path' | 'private' | 'maxAge'> & {
+      /** Accepts the warnings that the picture has after this save, or with `false` brings them all back. */
+      acceptWarnings: boolean;
+    }
+>;
+
+export const MAX_BATCH = 500;
+
+export type BatchAction =
+  | { action: 'move'; folder: string }
+  | { action: 'tag' | 'untag'; tags: string[] }
+  | { action: 'private' | 'public' | 'accept' | 'trash' | 'restore' | 'erase' };
+
+export interface Failure {
+  id: string;
+  ok: false;
+  error: Pick<ErrorBody['error'], 'code' | 'message'>;
+}
+
+/** An erased picture has no record. */
+export type BatchResult = { id: string; ok: true; record?: ImageRecord } | Failure;
+
+export interface EmptiedTrash {
+  erased: number;
+  /** Those that stay, such as files that a source still has. */
+  kept: Failure[];
+}
 
 export type HistoryAction =
   'upload' | 'edit' | 'replace' | 'restore' | 'suggest' | 'import' | 'trash' | 'find' | 'change' | 'move';
 
 /** The state of a picture after one save. */
-export interface HistoryEntry extends Required<Edits> {
+export interface HistoryEntry extends Required<Edits>, Partial<Description> {
+  rotation: Rotation;
   version: number;
   action: HistoryAction;
   author: string;
@@ -30,7 +79,7 @@ export interface HistoryEntry extends Required<Edits> {
   path: string;
   alt: string;
   focusSource: FocusSource;
-  /** Both are absent from saves that did not record them. */
+  /** Both are absent from saves that did not record them, as is the description. */
   private?: boolean;
   maxAge?: number | null;
 }

@@ -23,6 +23,7 @@ const STATUS = {
   email_taken: 409,
   last_admin: 409,
   not_in_trash: 409,
+  no_suggestion: 409,
   read_only_source: 409,
   name_conflict: 409,
   edit_conflict: 412,
@@ -57,6 +58,7 @@ interface ErrorDetails {
   cause?: unknown;
   headers?: Record<string, string>;
   current?: ImageRecord;
+  isSameFile?: boolean;
 }
 
 /** An error whose message is safe to show to the caller. Its `cause` is for the log alone. */
@@ -65,16 +67,18 @@ export class CropUpError extends Error {
   readonly status: number;
   readonly headers?: Record<string, string>;
   readonly current?: ImageRecord;
+  readonly isSameFile?: boolean;
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    { cause, headers, current }: ErrorDetails = {},
+    { cause, headers, current, isSameFile }: ErrorDetails = {},
   ) {
     super(message, cause === undefined ? undefined : { cause });
     this.status = STATUS[code];
     this.headers = headers;
     this.current = current;
+    this.isSameFile = isSameFile;
   }
 }
 

@@ -27,6 +27,21 @@ export function checkPath(path: string): string {
   );
 }
 
+/** Without slashes at its ends. The top of the library is the empty text. */
+export function checkFolder(given: string): string {
+  const folder = withoutRoot(given).replace(/\/+$/, '');
+  const problem = folder && pathProblem(folder);
+  if (!problem) return folder;
+  throw new CropUpError(
+    'invalid_path',
+    `Cannot use the folder ${quote(given)}: ${problem}. Expected one like team/2026.`,
+  );
+}
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+export const inFolder = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
+
 /** `a/b.jpg` and 2 give `a/b-2.jpg`. */
 export const numberedPath = (path: string, count: number): string =>
   path.replace(/(?<=[^/])(\.[^./]*)?$/, (extension) => `-${count}${extension}`);

@@ -10,6 +10,7 @@ const SAVED = {
   path: 'a.jpg',
   private: false,
   maxAge: null,
+  ...{ rotation: 0, caption: '', credit: '', copyright: '', tags: [] },
 };
 
 test('overrides of different aliases are joined, a removed one included', () => {

@@ -1,68 +1,79 @@
-import type { Alias, Rect } from '@/lib/crop';
+import type { Alias, ImageRecord, Point, Rect } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
+import { pointAsRect } from '@/lib/crop/rect';
+import { turnedTo } from '@/lib/crop/turn';
 import type { ImagePatch } from '@/lib/support/apiTypes';
 
+/** A change of these is no review. */
+const PLAIN_PARTS = [
+  'rotation',
+  'alt',
+  'caption',
+  'credit',
+  'copyright',
+  'tags',
+  'path',
+  'private',
+  'maxAge',
+] as const;
+const WHOLE_PARTS = ['keepWhole', 'fill'] as const;
+const FIELD_PARTS = [...WHOLE_PARTS, ...PLAIN_PARTS];
+const FIELDS = ['focus', 'area', 'overrides', ...FIELD_PARTS] as const;
+
 /** Everything that the editor can change about a picture. */
-export type Draft = Required<ImagePatch>;
+export type Draft = Pick<ImageRecord, (typeof FIELDS)[number]>;
 
 /** The parts that two people can change independently. A focus and its area only make sense together. */
-export type Part = 'framing' | (typeof PLAIN_PARTS | typeof WHOLE_PARTS)[number] | `override:${string}`;
+export type Part = 'framing' | (typeof FIELD_PARTS)[number] | `override:${string}`;
 
-const PLAIN_PARTS = ['alt', 'path', 'private', 'maxAge'] as const;
-const WHOLE_PARTS = ['keepWhole', 'fill'] as const;
 const ANY_SIZE = { width: 1, height: 1 };
+/** What turning a mark there and back may leave. */
+const NOISE = 1e-9;
 
-export function draftOf({
-  focus,
-  area,
-  overrides,
-  keepWhole,
-  fill,
-  alt,
-  path,
-  private: isPrivate,
-  maxAge,
-}: Draft): Draft {
-  return { focus, area, overrides, keepWhole, fill, alt, path, private: isPrivate, maxAge };
-}
+export const draftOf = (values: Draft): Draft =>
+  Object.fromEntries(FIELDS.map((field) => [field, values[field]])) as Draft;
 
 const overrideOf = ({ overrides }: Draft, alias: string) => overrideFor({ ...ANY_SIZE, overrides }, alias);
+
 const aliasesOf = (...drafts: Draft[]) => [
   ...new Set(drafts.flatMap(({ overrides }) => Object.keys(overrides))),
 ];
 
 const sameRect = (a?: Rect | null, b?: Rect | null) =>
-  a?.x === b?.x && a?.y === b?.y && a?.width === b?.width && a?.height === b?.height;
+  a && b
+    ? (['x', 'y', 'width', 'height'] as const).every((side) => Math.abs(a[side] - b[side]) < NOISE)
+    : !a && !b;
 
-export const sameFraming = (a: Pick<Draft, 'focus' | 'area'>, b: Pick<Draft, 'focus' | 'area'>) =>
-  a.focus.x === b.focus.x && a.focus.y === b.focus.y && sameRect(a.area, b.area);
+type Framing = { focus: Point; area: Rect | null };
 
-export const changedParts = (a: Draft, b: Draft): Part[] => [
-  ...(sameFraming(a, b) ? [] : ['framing' as const]),
-  ...aliasesOf(a, b)
-    .filter((alias) => !sameRect(overrideOf(a, alias), overrideOf(b, alias)))
-    .map((alias) => `override:${alias}` as const),
-  ...[...WHOLE_PARTS, ...PLAIN_PARTS].filter((part) => a[part] !== b[part]),
-];
+export const sameFraming = (a: Framing, b: Framing) =>
+  sameRect(pointAsRect(a.focus), pointAsRect(b.focus)) && sameRect(a.area, b.area);
+
+/** Marks that have only turned along with the picture have not changed. */
+export function changedParts(a: Draft, b: Draft): Part[] {
+  const turned = turnedTo(a, b.rotation);
+  return [
+    ...(sameFraming(turned, b) ? [] : ['framing' as const]),
+    ...aliasesOf(a, b)
+      .filter((alias) => !sameRect(overrideOf(turned, alias), overrideOf(b, alias)))
+      .map((alias) => `override:${alias}` as const),
+    ...FIELD_PARTS.filter((part) => JSON.stringify(a[part]) !== JSON.stringify(b[part])),
+  ];
+}
 
 /** Makes on `onto` the changes that led from `base` to `draft`. */
 export function rebase(draft: Draft, base: Draft, onto: Draft): Draft {
   const changed = changedParts(base, draft);
-  const from = (part: Part) => (changed.includes(part) ? draft : onto);
+  const { rotation } = changed.includes('rotation') ? draft : onto;
+  const from = (part: Part) => turnedTo(changed.includes(part) ? draft : onto, rotation);
   const overrides = aliasesOf(draft, onto).flatMap((alias) => {
     const override = overrideOf(from(`override:${alias}`), alias);
     return override ? [[alias, override] as const] : [];
   });
   return {
-    focus: from('framing').focus,
-    area: from('framing').area,
+    ...draftOf(from('framing')),
+    ...Object.fromEntries(FIELD_PARTS.map((part) => [part, from(part)[part]])),
     overrides: Object.fromEntries(overrides),
-    keepWhole: from('keepWhole').keepWhole,
-    fill: from('fill').fill,
-    alt: from('alt').alt,
-    path: from('path').path,
-    private: from('private').private,
-    maxAge: from('maxAge').maxAge,
   };
 }
 
@@ -81,9 +92,7 @@ export function patchFor(saved: Draft, draft: Draft, isReview: boolean): ImagePa
 const NAMES: Partial<Record<Part, string>> = {
   framing: 'focus and area',
   keepWhole: '“Never cut this”',
-  fill: 'fill',
   alt: 'alt text',
-  path: 'path',
   private: 'privacy',
   maxAge: 'max age',
 };
@@ -91,5 +100,10 @@ const NAMES: Partial<Record<Part, string>> = {
 export function describeParts(parts: Part[], aliases: readonly Alias[]): string {
   const overrideName = (alias: string) =>
     `${aliases.find((each) => each.alias === alias)?.name ?? alias} override`;
-  return parts.map((part) => NAMES[part] ?? overrideName(part.slice('override:'.length))).join(', ');
+  return parts
+    .map(
+      (part) =>
+        NAMES[part] ?? (part.startsWith('override:') ? overrideName(part.slice('override:'.length)) : part),
+    )
+    .join(', ');
 }

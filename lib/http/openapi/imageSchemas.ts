@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { ImageInfo, ImageRecord, PublicConfig, SourceFormat } from '../../crop';
-import { maxAgeSchema } from '../../library/schemas';
+import { maxAgeSchema, rotationSchema } from '../../library/schemas';
 import { SOURCE_FORMATS } from '../../render/decoders/formats';
 import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
 import { aliasSchema } from '../../settings/siteConfig';
-import type { ErrorBody, HistoryEntry, ImagePage } from '../../support/apiTypes';
-import { itemsOf, named, timeSchema } from './named';
+import type { ErrorBody, HistoryEntry } from '../../support/apiTypes';
+import { named, timeSchema } from './named';
 
 named('Point', pointSchema);
 named('Rect', rectSchema);
@@ -22,7 +22,13 @@ const saved = {
   keepWhole: z.boolean(),
   fill: fillSchema,
   focusSource: z.enum(['editor', 'import', ...suggestionSource.options]),
+  rotation: rotationSchema.describe(
+    'Degrees clockwise. The size and all marks are those of the turned picture.',
+  ),
   alt: z.string(),
+  caption: z.string(),
+  credit: z.string(),
+  copyright: z.string(),
   private: z.boolean(),
   maxAge: maxAgeSchema,
   createdAt: timeSchema,
@@ -59,7 +65,9 @@ export const recordSchema = named(
     version: z.int().describe('Counts saves. The ETag is this number in quotes.'),
     bytes: z.int(),
     reviewed: z.boolean(),
-    hasWarnings: z.boolean(),
+    tags: z.array(z.string()),
+    hasWarnings: z.boolean().describe('Whether any alias has a warning that no editor has accepted.'),
+    acceptedWarnings: z.array(z.string()),
     notices: z.array(z.string()),
     suggestion: suggestionSchema.nullable(),
     deletedAt: timeSchema.nullable(),
@@ -67,11 +75,6 @@ export const recordSchema = named(
     missing: z.boolean().optional().describe('With source: its file is no longer there.'),
   }),
 ) satisfies z.ZodType<ImageRecord>;
-
-export const pageSchema = named(
-  'ImagePage',
-  itemsOf(recordSchema).extend({ nextCursor: z.string().nullable() }),
-) satisfies z.ZodType<ImagePage>;
 
 export const infoSchema = named(
   'ImageInfo',
@@ -103,8 +106,9 @@ export const saveSchema = named(
         'move',
       ]),
       author: z.string(),
+      tags: z.array(z.string()),
     })
-    .partial({ private: true, maxAge: true }),
+    .partial({ private: true, maxAge: true, caption: true, credit: true, copyright: true, tags: true }),
 ) satisfies z.ZodType<HistoryEntry>;
 
 export const configSchema = named(
@@ -129,6 +133,10 @@ export const errorSchema = named(
       code: z.string().describe('For programs, such as not_found. It does not change between releases.'),
       message: z.string(),
       current: recordSchema.optional().describe('With path_taken and edit_conflict, the picture concerned.'),
+      isSameFile: z
+        .boolean()
+        .optional()
+        .describe('With path_taken on an upload: that picture has this very file.'),
     }),
   }),
 ) satisfies z.ZodType<ErrorBody>;

@@ -1,16 +1,17 @@
 import { z } from 'zod';
 import { signUrl } from '../../access/signing';
 import { findAlias } from '../../crop/alias';
+import { ROTATIONS, turnedTo } from '../../crop/turn';
 import { jsonAnswer } from '../../delivery/answers';
 import { editImage } from '../../library/edit';
 import { getCurrentImage, getImage } from '../../library/find';
-import { listImages } from '../../library/list';
+
 import { imagePatchSchema } from '../../library/schemas';
 import { suggestAgain, suggestFill } from '../../library/suggestions';
 import { fillSchema } from '../../settings/geometry';
 import { Parameters } from '../../urls/Parameters';
 import { PICTURE } from '../openapi/About';
-import { pageSchema, recordSchema } from '../openapi/imageSchemas';
+import { recordSchema } from '../openapi/imageSchemas';
 import { timeSchema } from '../openapi/named';
 import { previewQuery } from '../openapi/queries';
 import { readJson } from '../readBody';
@@ -21,20 +22,6 @@ const signSchema = z.strictObject({
   url: z.string().max(4096),
   expiresIn: z.int().min(1).max(315_360_000).optional(),
 });
-
-const readListOptions = (parameters: Parameters) => ({
-  q: parameters.wording('q', 200),
-  filter: parameters.choice('filter', ['all', 'unreviewed', 'warnings', 'missing', 'trash']),
-  cursor: parameters.integer('cursor', 1, 2 ** 31 - 1),
-  limit: parameters.integer('limit', 1, 200) ?? 50,
-});
-
-async function list({ service, query }: SignedInContext) {
-  // A form sends its empty fields too.
-  const parameters = new Parameters(new URLSearchParams([...query].filter(([, value]) => value !== '')));
-  const page = await listImages(service, readListOptions(parameters));
-  return jsonAnswer(200, page);
-}
 
 async function read({ service, param }: SignedInContext) {
   return recordAnswer(await getCurrentImage(service, param('id')));
@@ -60,12 +47,15 @@ async function fill({ service, param }: SignedInContext) {
   return jsonAnswer(200, { fill: await suggestFill(service, param('id')) });
 }
 
-async function preview({ service, request, query, param }: SignedInContext) {
-  return service.delivery.preview(
-    request,
-    await getCurrentImage(service, param('id'), { inTrashToo: true }),
-    query,
+const readRotation = (parameters: Parameters) =>
+  parameters.read('rotation', "0, 90, 180 or 270, in place of the record's", (text) =>
+    ROTATIONS.find((rotation) => String(rotation) === text),
   );
+
+async function preview({ service, request, query, param }: SignedInContext) {
+  const image = await getCurrentImage(service, param('id'), { inTrashToo: true });
+  const record = turnedTo(image.record, readRotation(new Parameters(query)) ?? image.record.rotation);
+  return service.delivery.preview(request, { ...image, record }, query);
 }
 
 async function sign(context: SignedInContext) {
@@ -76,18 +66,6 @@ async function sign(context: SignedInContext) {
 }
 
 export const imageRoutes: Route[] = [
-  {
-    method: 'GET',
-    path: '/api/images',
-    access: 'editor',
-    handle: list,
-    about: {
-      id: 'listImages',
-      summary: 'Pictures, newest first',
-      query: readListOptions,
-      answers: { 200: pageSchema },
-    },
-  },
   {
     method: 'GET',
     path: '/api/images/:id',
@@ -134,7 +112,7 @@ export const imageRoutes: Route[] = [
     about: {
       id: 'getPreview',
       summary: 'A crop for the editor, also of a picture in the trash',
-      query: previewQuery,
+      query: (parameters) => [previewQuery(parameters), readRotation(parameters)],
       answers: { 200: PICTURE, 304: null },
     },
   },

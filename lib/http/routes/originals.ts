@@ -4,12 +4,14 @@ import { getCurrentImage } from '../../library/find';
 import { addSamples } from '../../library/samples/addSamples';
 import { altSchema } from '../../library/schemas';
 import { streamOriginal } from '../../library/streamOriginal';
-import { addImage, replaceOriginal } from '../../library/upload';
+import { addImage, findTwins, replaceOriginal } from '../../library/upload';
 import { SOURCE_FORMATS } from '../../render/decoders/formats';
 import { originalLost } from '../../store/files/originals';
+
 import { contentDisposition } from '../../support/contentDisposition';
 import { CropUpError, codeOf } from '../../support/errors';
 import { log } from '../../support/log';
+import { nameOf } from '../../support/picturePaths';
 import { recordSchema } from '../openapi/imageSchemas';
 import { itemsOf } from '../openapi/named';
 import { checkBody } from '../readBody';
@@ -38,7 +40,10 @@ async function upload(context: SignedInContext) {
       values,
       author: context.principal.name,
     });
-    return recordAnswer(image, image.record.version === 1 ? 201 : 200);
+    const answer = recordAnswer(image, image.record.version === 1 ? 201 : 200);
+    const twins = await findTwins(context.service, image);
+    if (twins.length > 0) answer.headers['X-Duplicate-Of'] = twins.map(({ id }) => id).join(', ');
+    return answer;
   });
 }
 
@@ -67,10 +72,7 @@ async function download({ service, param }: SignedInContext) {
   const headers = {
     'Content-Type': SOURCE_FORMATS[file.format].contentType,
     'Content-Length': String(record.bytes),
-    'Content-Disposition': contentDisposition(
-      'attachment',
-      record.path.slice(record.path.lastIndexOf('/') + 1),
-    ),
+    'Content-Disposition': contentDisposition('attachment', nameOf(record.path)),
     'Cache-Control': 'no-store',
     ...INERT_HEADERS,
   };

@@ -1,7 +1,10 @@
 import type { Route } from '../route';
 import { adminRoutes } from './admin';
+import { batchRoutes } from './batches';
+import { downloadRoutes } from './downloads';
 import { generatorRoutes } from './generators';
 import { imageRoutes } from './images';
+import { listRoutes } from './lists';
 import { openApiRoute } from './openApi';
 import { operationRoutes } from './operation';
 import { originalRoutes } from './originals';
@@ -15,7 +18,10 @@ export const ROUTES: Route[] = [
   ...publicRoutes,
   ...operationRoutes,
   openApiRoute(() => ROUTES),
+  ...listRoutes,
   ...imageRoutes,
+  ...batchRoutes,
+  ...downloadRoutes,
   ...originalRoutes,
   ...recoveryRoutes,
   ...sourceRoutes,

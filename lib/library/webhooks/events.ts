@@ -31,6 +31,8 @@ export async function saveEvent(
   { record }: StoredImage,
 ): Promise<void> {
   const type = announced.get(db);
+  // The transaction may go on to another picture.
+  announced.delete(db);
   if (!type || !(settings.webhook || (await hadSenderLately(db)))) return;
   const where = { imageId: record.id };
   const paths = [

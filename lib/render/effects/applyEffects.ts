@@ -1,6 +1,6 @@
 import type { Deadline } from '../Deadline';
 import type { Frames } from '../frames';
-import { fromPixels, pad, toPixels } from '../pixels';
+import { fromPixels, pad, toPixels, turnPixels } from '../pixels';
 import type { Plan } from '../types';
 import { onItsOwnBlur } from './blurFill';
 import { FRAMING, RETOUCHING } from './table';
@@ -38,6 +38,13 @@ function paintersFor(plan: Plan, tools: Tools): Promise<Painter[]> {
       (frame) => (margins === 'blur' ? onItsOwnBlur(frame, plan) : pad(fromPixels(frame), plan, margins)),
     ];
   };
-  const painters = [...around(plan.fill), ...from(RETOUCHING), ...around(plan.padding), ...from(FRAMING)];
+  const turn: Painter[] = plan.rotation ? [(frame) => turnPixels(frame, plan.rotation)] : [];
+  const painters = [
+    ...turn,
+    ...around(plan.fill),
+    ...from(RETOUCHING),
+    ...around(plan.padding),
+    ...from(FRAMING),
+  ];
   return Promise.all(painters.map(async (painter) => painter));
 }

@@ -20,7 +20,7 @@ export function renderCost(file: FileFacts, plan: Plan): number {
   const frames = plan.animated ? file.frames : 1;
   const steps =
     (plan.animated ? 1 : 0) +
-    (plan.effects || plan.fill === 'blur' ? 2 : 0) +
+    (plan.effects || plan.fill === 'blur' ? 2 : plan.rotation ? 1 : 0) +
     (plan.graphicAs ? GRAPHIC_STEPS : 0);
   const batch = plan.animated ? Math.min(BATCH_PIXELS, pixelsOf(file) * frames) + pixelsOf(file) : 0;
   return encoding + (pixels * frames * steps + batch) * FRAME_BYTES;

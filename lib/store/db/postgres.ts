@@ -2,10 +2,12 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
 import { PrismaClient as PostgresClient } from './generated/postgresql/client';
+import { fillListKeys } from './listKeys';
 import { writeMeta } from './meta';
 import { connectOnce } from './postgresConnect';
 import { PostgresPool } from './PostgresPool';
 import { prepareSchema } from './postgresSchema';
+import { countPostgres, searchPostgres } from './postgresSearch';
 import type { Database, OpenOptions, PrismaClient } from './types';
 import { writeInTurn } from './writeInTurn';
 
@@ -22,15 +24,12 @@ export async function openPostgres(url: string, options: OpenOptions): Promise<D
   }) as unknown as PrismaClient;
   const imageTable = `${pg.escapeIdentifier(schema)}."Image"`;
 
-  return {
+  const database: Database = {
     provider: 'postgresql',
     prisma,
     write: writeInTurn(prisma, (db) => writeMeta(db, 'write-lock', '')),
-    async search({ words, where, before, limit }) {
-      const AND = words.map((word) => ({ searchText: { contains: word.replace(/[\\%_]/g, '\\$&') } }));
-      const query = { where: { ...where, AND, seq: { lt: before } }, select: { seq: true }, take: limit };
-      return (await prisma.image.findMany({ ...query, orderBy: { seq: 'desc' } })).map(({ seq }) => seq);
-    },
+    search: (query) => searchPostgres(prisma, query),
+    count: (scope) => countPostgres(prisma, scope),
     snapshot: (read) =>
       prisma.$transaction(
         async (db) => {
@@ -49,6 +48,12 @@ export async function openPostgres(url: string, options: OpenOptions): Promise<D
     findDamage: async () => [],
     close: () => prisma.$disconnect(),
   };
+  await fillListKeys(
+    database,
+    `UPDATE ${imageTable} SET "folderKey" = value->>1, "nameKey" = value->>2, "hasAlt" = (value->>3)::boolean
+     FROM json_array_elements($1::text::json) WHERE "seq" = (value->>0)::integer`,
+  );
+  return database;
 }
 
 async function prepare(url: string, schema: string, options: OpenOptions): Promise<pg.ClientConfig> {

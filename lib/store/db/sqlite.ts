@@ -3,10 +3,12 @@ import path from 'node:path';
 import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
 import { giveToFolderOwner, makeFolder } from '../disk/owners';
 import { PrismaClient } from './generated/sqlite/client';
+import { fillListKeys } from './listKeys';
 import { migrate, pendingMigrations } from './migrate';
 import { ADAPTER, SqliteAdapter } from './SqliteAdapter';
 import { SqliteConnection } from './SqliteConnection';
-import { ensureSearchIndex, hasSearchIndex, searchSqlite } from './sqliteSearch';
+import { countSqlite, searchSqlite } from './sqliteSearch';
+import { ensureSearchIndex, hasSearchIndex } from './sqliteSearchIndex';
 import { columnOf, targetOn } from './sqliteTarget';
 import type { Database, OpenOptions } from './types';
 import { writeInTurn } from './writeInTurn';
@@ -23,11 +25,12 @@ export async function openSqlite(file: string, options: OpenOptions = {}): Promi
   // A reader in another process can keep this from finishing. Later commits then overwrite the log.
   const emptyLog = () => adapter.executeScript('PRAGMA wal_checkpoint(TRUNCATE)').catch(() => {});
 
-  return {
+  const database: Database = {
     provider: 'sqlite',
     prisma,
     write: writeInTurn(prisma),
     search: (query) => searchSqlite(prisma, query),
+    count: (scope) => countSqlite(prisma, scope),
     async snapshot(read) {
       reader.exec('BEGIN DEFERRED');
       await read(prisma).finally(() => reader.rollBack());
@@ -48,6 +51,12 @@ export async function openSqlite(file: string, options: OpenOptions = {}): Promi
       writer.close();
     },
   };
+  await fillListKeys(
+    database,
+    `UPDATE "Image" SET "folderKey" = value->>1, "nameKey" = value->>2, "hasAlt" = value->>3
+     FROM json_each(?) WHERE "seq" = value->>0`,
+  );
+  return database;
 }
 
 async function openPrepared(file: string, options: OpenOptions): Promise<SqliteConnection> {

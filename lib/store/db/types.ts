@@ -1,3 +1,4 @@
+import type { ListSort } from '../../support/apiTypes';
 import type { Prisma, PrismaClient } from './generated/sqlite/client';
 
 export type { PrismaClient };
@@ -20,11 +21,21 @@ export interface OpenOptions {
   setting?: 'DATABASE_URL' | 'CROPUP_DATABASE_URL';
 }
 
+/** Where a picture stands in every order. */
+export interface Position {
+  seq: number;
+  nameKey: string;
+}
+
 export interface SearchQuery {
   /** Every one must occur in `searchText`. */
   words: string[];
-  where: { trashed: boolean; reviewed?: boolean; hasWarnings?: boolean; missing?: boolean };
-  before?: number;
+  where: { trashed: boolean } & Partial<Record<'reviewed' | 'hasWarnings' | 'hasAlt' | 'missing', boolean>>;
+  /** With all that is below it. */
+  folder?: string;
+  /** `name-backwards` is for going to the previous picture. */
+  order: ListSort | 'name-backwards';
+  after?: Position;
   limit: number;
 }
 
@@ -34,8 +45,10 @@ export interface Database {
   prisma: PrismaClient;
   /** A transaction under the write lock. Writers take turns, so what one has checked still holds when it commits. */
   write<T>(change: (db: Transaction) => Promise<T>, options?: { timeout: number }): Promise<T>;
-  /** The `seq` of matching pictures, newest first. */
+  /** The `seq` of matching pictures, in order. */
   search(query: SearchQuery): Promise<number[]>;
+  /** How many `search` would give without a limit. */
+  count(query: Omit<SearchQuery, 'limit' | 'words'>): Promise<number>;
   /** Reads everything as it was at one moment, without holding up other processes. Not for a server's own connection. */
   snapshot(read: (db: Transaction) => Promise<void>): Promise<void>;
   /** Moves counters past rows that were inserted with their own `seq`. */

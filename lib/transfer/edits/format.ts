@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { centreOf, holdsFocus, CENTRE } from '../../crop/rect';
-import { altSchema, maxAgeSchema } from '../../library/schemas';
+import { altSchema, maxAgeSchema, rotationSchema } from '../../library/schemas';
 import { editsSchema } from '../../settings/geometry';
 import { pathSchema } from '../export/format';
 import type { Wanted } from '../import/wantedState';
@@ -13,6 +13,7 @@ export const editedPictureSchema = z
   .strictObject({
     path: pathSchema,
     ...editsSchema.shape,
+    rotation: rotationSchema.optional(),
     alt: altSchema.optional(),
     private: z.boolean().optional(),
     maxAge: maxAgeSchema.optional(),
@@ -26,12 +27,12 @@ export type EditedPicture = z.infer<typeof editedPictureSchema>;
 
 /** An entry with no crops leaves them to the suggestion. Any other value that it lacks is the default. */
 export function wantedFromEdits(entry: EditedPicture): Wanted {
-  const { area = null, overrides = {}, keepWhole, fill, alt = '', maxAge = null } = entry;
+  const { area = null, overrides = {}, keepWhole, fill, rotation = 0, alt = '', maxAge = null } = entry;
   const hasCrops = Object.keys(editsSchema.shape).some((field) => field in entry);
   const focus = entry.focus ?? (area ? centreOf(area) : CENTRE);
   return {
     // As an import's, so that the next version of the file may change them.
     ...(hasCrops && { focus, area, overrides, keepWhole, fill, focusSource: 'import' }),
-    ...{ alt, maxAge, private: entry.private ?? false },
+    ...{ rotation, alt, maxAge, private: entry.private ?? false },
   };
 }

@@ -1,7 +1,7 @@
 import { eachImage } from '../../library/find';
 import { serialiseEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
-import { isSetByPerson } from '../../library/writeState';
+import { isSetByPerson } from '../../library/review';
 import { pathKeyOf } from '../../support/picturePaths';
 import { HEADER, type EditedPicture } from './format';
 import { isTouched } from './touched';
@@ -28,9 +28,9 @@ export async function editsAsText(library: Library): Promise<{ text: string; cou
 }
 
 function entryOf({ record, file }: StoredImage): EditedPicture {
-  const { path, alt, maxAge } = record;
+  const { path, rotation, alt, maxAge } = record;
   const crops = isSetByPerson(record.focusSource) ? (JSON.parse(serialiseEdits(record, file)) as object) : {};
-  return { path, ...crops, alt, private: record.private, maxAge };
+  return { path, ...crops, rotation, alt, private: record.private, maxAge };
 }
 
 /** Without the values that are defaults. */
@@ -44,6 +44,7 @@ function lineOf(entry: EditedPicture): string {
     overrides: Object.keys(overrides).length > 0 ? overrides : undefined,
     keepWhole: keepWhole || undefined,
     fill,
+    rotation: entry.rotation || undefined,
     alt: alt || undefined,
     private: entry.private || undefined,
     maxAge: maxAge ?? undefined,

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { CENTRE } from '../../crop/rect';
-import { altSchema, maxAgeSchema } from '../../library/schemas';
+import { altSchema, maxAgeSchema, rotationSchema } from '../../library/schemas';
 import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
 import { isId } from '../../support/crypto';
 import { pathProblem } from '../../support/picturePaths';
+import { textSchema } from '../../support/validation';
 
 export const ORIGINALS_FOLDER = 'originals';
 export const SITE_CONFIG = 'cropup.config.json';
@@ -29,7 +30,11 @@ export const exportedPictureSchema = z.strictObject({
   overrides: overridesSchema.default({}),
   keepWhole: z.boolean().optional(),
   fill: fillSchema.optional(),
+  rotation: rotationSchema.optional(),
   focusSource: z.enum(['editor', 'import', ...suggested]),
+  /** Only `false`, where a person's marks were made for another file. */
+  reviewed: z.boolean().optional(),
+  acceptedWarnings: z.array(textSchema(200)).optional(),
   suggestion: z
     .object({
       focus: pointSchema,

@@ -3,12 +3,14 @@ import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { eachImage } from '../../library/find';
 import { keepWholeEdits } from '../../library/records';
+import { isBackInReview } from '../../library/review';
 import { streamOriginal } from '../../library/streamOriginal';
 import type { Library, StoredImage } from '../../library/types';
 import { inFolderOf } from '../../store/disk/folders';
 import { MANIFEST, UNFINISHED_MANIFEST } from '../../store/files/fileNames';
 import { isSourceFault } from '../../store/sources/Source';
 import { codeOf, isCropUpError } from '../../support/errors';
+import { portablePath } from '../../support/portablePath';
 import type { StartProgress } from '../batches';
 import { cannot, invalid } from '../problems';
 import type { Report } from '../Report';
@@ -101,22 +103,10 @@ async function describe(
     ...{ path: record.path, file: name, sha256: file.checksum, id },
     ...{ focus, area, overrides, ...keepWholeEdits(record, file) },
     ...{ focusSource, suggestion, alt, private: record.private, maxAge, createdAt },
+    rotation: record.rotation || undefined,
+    reviewed: isBackInReview(record) ? false : undefined,
+    acceptedWarnings: record.acceptedWarnings.length > 0 ? record.acceptedWarnings : undefined,
     formerPaths: formerPaths.map(({ pathKey }) => pathKey),
     remoteUrls: sources.map(({ url }) => url),
   };
-}
-
-const LONGEST_NAME_BYTES = 200;
-const UNSAFE = /[<>:"|?*]|[. ]$/g;
-const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
-
-/** A library path as one that Windows, macOS and Linux can all hold. The manifest has the real one. */
-export const portablePath = (path: string): string => path.split('/').map(portableName).join('/');
-
-function portableName(given: string): string {
-  const name = given.replace(UNSAFE, '_').replace(DEVICE, '_$&');
-  if (Buffer.byteLength(name) <= LONGEST_NAME_BYTES) return name;
-  const extension = /\.\w{1,5}$/.exec(name)?.[0] ?? '';
-  // A character has at most four bytes.
-  return `${[...name].slice(0, LONGEST_NAME_BYTES / 4 - 2).join('')}_${extension}`;
 }

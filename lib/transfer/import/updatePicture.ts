@@ -1,4 +1,5 @@
 import { IMPORT_AUTHOR, saveImportedState } from '../../library/importImage';
+import { parseEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
 import type { ImportOptions } from './types';
 import { merge, type MergeOptions, type Wanted } from './wantedState';
@@ -20,9 +21,13 @@ export async function updatePicture(
   });
   const isEditors = (save: (typeof saves)[number]) =>
     save.author !== IMPORT_AUTHOR && !BY_CROPUP.includes(save.action);
+  const rotationOf = (save?: { edits: string }) => (save ? parseEdits(save.edits, image.file).rotation : 0);
   const edited = {
     // Going back to an earlier save is an editor's choice too, though the focus is then an import's.
     crops: saves.some((save, index) => save.action === 'restore' && save.edits !== saves[index - 1]?.edits),
+    rotation: saves.some(
+      (save, index) => isEditors(save) && rotationOf(save) !== rotationOf(saves[index - 1]),
+    ),
     any: saves.some(isEditors),
     alt: saves.some((save, index) => isEditors(save) && save.alt !== (saves[index - 1]?.alt ?? '')),
   };

@@ -1,17 +1,18 @@
 import type { CropConfig, ImageRecord, Size } from '../../crop';
+import { turnedTo } from '../../crop/turn';
 import { sameEdits } from '../../library/records';
 import { altSchema } from '../../library/schemas';
 import { withSuggestion } from '../../library/suggestions';
 import type { ImageState } from '../../library/types';
 import { BLANK } from '../../library/upload';
-import { isSetByPerson } from '../../library/writeState';
+import { isSetByPerson } from '../../library/review';
 import { quote } from '../../support/errors';
 import type { ExportedPicture } from '../export/format';
 import { invalid, within } from '../problems';
 import { hasGeometry, isOnlyDefault, marksToEdits } from './marksToEdits';
 import type { FoundMarks } from './sidecar';
 
-/** What an import has to say about a picture. It leaves the rest alone. */
+/** What an import has to say about a picture. It leaves the rest alone. Marks with no `rotation` are on the file as it is stored. */
 export type Wanted = Partial<Omit<ImageState, 'path'>>;
 
 export function wantedFromMarks({ marks, where }: FoundMarks, picture: Size, site: CropConfig) {
@@ -40,6 +41,8 @@ export function wantedFromExport(exported: ExportedPicture): Wanted {
     alt,
     maxAge,
     private: exported.private,
+    rotation: exported.rotation ?? 0,
+    acceptedWarnings: exported.acceptedWarnings ?? [],
   };
 }
 
@@ -58,18 +61,29 @@ const SETTINGS = { alt: 'alt text', private: 'privacy', maxAge: 'max age' } as c
 export function merge(
   current: ImageRecord,
   wanted: Wanted,
-  edited: { crops: boolean; alt: boolean; any: boolean },
+  edited: { crops: boolean; rotation: boolean; alt: boolean; any: boolean },
   { overwriteEdits: overwrite, hasNoFocus }: MergeOptions,
 ) {
-  const state: ImageState = { ...current };
   const kept: string[] = [];
-  let isChanged = false;
+  const isOtherRotation = wanted.rotation !== undefined && wanted.rotation !== current.rotation;
+  const keepsRotation = isOtherRotation && edited.rotation && !overwrite;
+  if (keepsRotation) kept.push('rotation');
+  const rotation = keepsRotation ? current.rotation : (wanted.rotation ?? current.rotation);
+  const state: ImageState = { ...turnedTo(current, rotation) };
+  let isChanged = rotation !== current.rotation;
   let staysPrivate = false;
 
-  const { focus, area = null, overrides = {}, keepWhole, fill, focusSource = 'import' } = wanted;
+  const {
+    focus,
+    area = null,
+    overrides = {},
+    keepWhole,
+    fill,
+    focusSource = 'import',
+  } = turnedTo(wanted, rotation);
   const isOther =
     focus &&
-    (!sameEdits({ focus, area, overrides, keepWhole, fill }, current, current) ||
+    (!sameEdits({ focus, area, overrides, keepWhole, fill, rotation }, state, current) ||
       (isSetByPerson(focusSource) && !isSetByPerson(current.focusSource)));
   if (isOther) {
     // An old export's suggestion is no reason to give up an imported focus either.
@@ -85,9 +99,10 @@ export function merge(
   }
 
   // An earlier import took the default for a choice, and so kept suggestions away.
-  const isImportedCentre = current.focusSource === 'import' && sameEdits(current, BLANK, current);
+  const isImportedCentre =
+    current.focusSource === 'import' && sameEdits({ ...current, rotation: 0 }, BLANK, current);
   if (hasNoFocus && isImportedCentre && !edited.crops) {
-    Object.assign(state, withSuggestion({ ...state, focusSource: 'none' }, current.suggestion));
+    Object.assign(state, withSuggestion({ ...state, focusSource: 'none' }, state.suggestion));
     isChanged = true;
   }
 
@@ -111,6 +126,7 @@ export function describeWanted({
   area,
   overrides = {},
   keepWhole,
+  rotation,
   alt,
   private: isPrivate,
 }: Wanted): string {
@@ -120,6 +136,7 @@ export function describeWanted({
     area && `area ${percent(area.width, area.height).join(' × ')} from ${percent(area.x, area.y).join(', ')}`,
     Object.keys(overrides).length > 0 && `overrides ${Object.keys(overrides).join(', ')}`,
     keepWhole && 'kept whole',
+    rotation && `turned by ${rotation}°`,
     alt && `alt ${quote(alt)}`,
     isPrivate && 'private',
   ];

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { FocusSource } from '../../crop';
+import { turnedTo } from '../../crop/turn';
 import { commit, lockedImage } from '../../library/commit';
+import { parseDescription } from '../../library/description';
 import { WITH_ORIGINAL, parseEdits } from '../../library/records';
 import { nameInSource, type Place } from '../../library/sources/Sources';
 import type { ImageState, Library } from '../../library/types';
@@ -101,6 +103,7 @@ function editsOf(row: (ImageRow | SaveRow) & { original: OriginalRow }): Wanted 
     ...parseEdits(row.edits, row.original),
     focusSource: row.focusSource as FocusSource,
     alt: row.alt,
+    ...(row.description !== null && parseDescription(row.description)),
     private: row.private ?? false,
     maxAge: row.maxAge,
   };
@@ -126,7 +129,8 @@ export async function passEditsToCopy(library: Library, gone: SourceImage): Prom
   await commit(library, async (db) => {
     const before = await lockedImage(library, db, copy.id, { inTrashToo: true });
     if (before.record.deletedAt || isTouched(before.record)) return before;
-    const state: ImageState = { ...before.record, ...editsOf(gone) };
+    const edits = editsOf(gone);
+    const state: ImageState = { ...turnedTo(before.record, edits.rotation ?? 0), ...edits };
     return writeState(library, db, {
       before,
       state,

@@ -1,10 +1,10 @@
-import type { Size } from '../../crop';
 import { commit, lockedImage } from '../../library/commit';
 import { removeLevels } from '../../library/originals';
 import type { Place } from '../../library/sources/Sources';
 import type { ImageState, Library, StoredImage } from '../../library/types';
 import { BLANK, forNewFile } from '../../library/upload';
-import { isSetByPerson, writeState, type Write } from '../../library/writeState';
+import { isSetByPerson } from '../../library/review';
+import { writeState, type Write } from '../../library/writeState';
 import type { Transaction } from '../../store/db/types';
 import type { FoundFile } from '../../store/sources/Source';
 import { pathKeyOf } from '../../support/picturePaths';
@@ -21,12 +21,6 @@ export interface Arrival {
   found: FoundFile;
   asker: Asker;
 }
-
-/** Scaling rounds each side to a whole pixel. */
-const SHAPE_SLACK = 0.01;
-
-const isSameShape = (a: Size, b: Size) =>
-  Math.abs((a.width * b.height) / (a.height * b.width) - 1) <= SHAPE_SLACK;
 
 /** With all that is known of it in one save, so that a private picture is not public even for a moment. */
 export async function addPicture(
@@ -62,13 +56,13 @@ export async function changePicture(
     if (isOvertaken(before, known) || before.record.deletedAt) return before;
     await insert(db);
     const state = {
-      ...forNewFile(before),
+      ...forNewFile(before, file),
       ...edits,
       private: before.record.private || edits?.private === true,
       path: arrival.place.path,
       suggestion: null,
     };
-    const isReviewed = edits || isSameShape(file, before.file) ? undefined : false;
+    const isReviewed = edits?.focus && true;
     return { before, state, file, action: 'change', isReviewed, wantsSuggestion: true };
   });
 

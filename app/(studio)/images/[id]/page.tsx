@@ -1,10 +1,10 @@
 import { notFound, redirect } from 'next/navigation';
 import { Editor } from '@/components/editor/Editor';
-import { editorUrl, libraryUrl, readListQuery, type ListQuery } from '@/components/library/listQuery';
+import { editorUrl, libraryUrl, readListQuery } from '@/components/library/listQuery';
 import { PickingFor } from '@/components/picker/context';
 import { findById, lookAtSource } from '@/lib/library/find';
-import { listImages } from '@/lib/library/list';
-import type { Library } from '@/lib/library/types';
+import { neighboursOf } from '@/lib/library/list';
+
 import { publicConfig } from '@/lib/settings/readSettings';
 import { checkedPicker } from '../../picker';
 import { signedInVisitor, type PageProps } from '../../visitor';
@@ -24,18 +24,12 @@ async function load({ params, searchParams }: Props) {
   return { service, query, picker, record: image.record };
 }
 
-/** The picture that follows this one in the list that it was opened from. */
-async function idAfter(library: Library, id: string, query: ListQuery): Promise<string | undefined> {
-  const row = await library.db.prisma.image.findUnique({ where: { id }, select: { seq: true } });
-  return (await listImages(library, { ...query, cursor: row?.seq, limit: 1 })).items[0]?.id;
-}
-
 export const generateMetadata = async (props: Props) => ({ title: (await load(props)).record.path });
 
 export default async function EditorPage(props: Props) {
   const { service, query, picker, record } = await load(props);
   const { settings } = service;
-  const nextId = picker ? undefined : await idAfter(service, record.id, query);
+  const nextId = picker ? undefined : (await neighboursOf(service, record.id, query)).after.nearestId;
   return (
     <PickingFor origin={picker}>
       <Editor

@@ -1,0 +1,47 @@
+import type { CropConfig, FocusSource, ImageRecord } from '../crop';
+import { isSameShape } from '../crop/rect';
+import { turnSize } from '../crop/turn';
+import { allWarnings, openWarnings } from '../crop/warnings';
+import type { SourceFile } from '../render/types';
+import { sameEdits } from './records';
+import type { ImageState, StoredImage } from './types';
+
+export const isSetByPerson = (source: FocusSource): boolean => source === 'editor' || source === 'import';
+
+/** Whether it has a person's marks that were made for another file. */
+export const isBackInReview = ({ reviewed, focusSource }: ImageRecord): boolean =>
+  !reviewed && isSetByPerson(focusSource);
+
+/** A file of another shape sends the marks back to review, where they stay until they are confirmed or changed. */
+export function needsAnotherLook(
+  before: StoredImage | undefined,
+  state: ImageState,
+  file: SourceFile,
+): boolean {
+  if (!before) return false;
+  const { record } = before;
+  // Nobody can tell whether the new file of a turned picture is sideways too.
+  const isOtherPicture =
+    file.checksum !== before.file.checksum && (!isSameShape(file, before.file) || record.rotation !== 0);
+  const hasSameMarks = sameEdits({ ...state, rotation: record.rotation }, record, before.file);
+  return isSetByPerson(record.focusSource) && hasSameMarks && (isOtherPicture || !record.reviewed);
+}
+
+const judged = (state: ImageState, file: SourceFile) => ({
+  ...state,
+  ...turnSize(file, state.rotation),
+  format: file.format,
+});
+
+export const warningKeys = (state: ImageState, file: SourceFile, site: CropConfig): string[] =>
+  allWarnings(judged(state, file), site).map(({ key }) => key);
+
+export const hasWarnings = (record: ImageRecord, site: CropConfig): boolean =>
+  openWarnings(record, site).length > 0;
+
+/** A warning that has gone is forgotten, so that it shows if it comes back. */
+export function warningColumns(state: ImageState, file: SourceFile, site: CropConfig) {
+  const keys = warningKeys(state, file, site);
+  const accepted = keys.filter((key) => state.acceptedWarnings.includes(key));
+  return { hasWarnings: accepted.length < keys.length, acceptedWarnings: JSON.stringify(accepted) };
+}
