@@ -2,11 +2,18 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { solidPicture } from '../../e2e/support/pictures';
 import { startServer } from '../../e2e/support/server';
+import { listKeysOf } from '../../lib/store/db/listKeys';
 import { openSqlite } from '../../lib/store/db/sqlite';
 import { newId } from '../../lib/support/crypto';
 import { alternate, describeMachine, printTable, timed } from '../support/report';
 
 const WORDS = ['harbour', 'team', 'product', 'garden', 'event', 'portrait', 'archive'];
+
+/** The oldest tenth lie in one folder, and the next tenth in a folder each, as Umbraco keeps them. */
+function folderOf(seq: number, count: number) {
+  if (seq <= count / 10) return 'old';
+  return seq <= count / 5 ? `media/${seq}` : `${WORDS[seq % 7]}/${2000 + (seq % 25)}`;
+}
 
 /** One real upload, whose rows are then copied: the list reads no file. */
 async function libraryOf(count: number) {
@@ -24,8 +31,9 @@ async function libraryOf(count: number) {
   for (let start = 2; start <= count; start += 2000) {
     const images = Array.from({ length: Math.min(2000, count + 1 - start) }, (_, offset) => {
       const seq = start + offset;
-      const name = `${WORDS[seq % 7]}/${2000 + (seq % 25)}/img_${seq}.jpg`;
-      const alt = `a photo of the ${WORDS[seq % 5]}`;
+      const folder = folderOf(seq, count);
+      const name = `${folder}/img_${seq}.jpg`;
+      const alt = seq % 11 === 0 ? '' : `a photo of the ${WORDS[seq % 5]}`;
       const flags = { reviewed: seq > 200, hasWarnings: seq % 97 === 0 };
       return {
         ...image,
@@ -36,6 +44,7 @@ async function libraryOf(count: number) {
         path: name,
         pathKey: name,
         alt,
+        ...listKeysOf({ path: name, alt }),
         searchText: `${name} ${alt}  `,
       };
     });
@@ -64,14 +73,35 @@ const QUERIES = {
   'a common word, not yet reviewed': 'q=photo&filter=unreviewed',
   'two letters, common': 'q=ha',
   'two letters, rare': 'q=dl',
+  'no alt text': 'filter=no-alt',
+  'oldest first': 'sort=oldest',
+  'by name': 'sort=name',
+  'by name, has warnings': 'sort=name&filter=warnings',
+  'by name, a common word': 'sort=name&q=harbour',
+  'a small folder': 'folder=garden/2011',
+  'a large folder': 'folder=garden',
+  'a large folder, by name': 'folder=garden&sort=name',
+  'a large folder, a common word': 'folder=garden&q=photo',
+  'a large folder of the oldest': 'folder=old',
+};
+
+const ROUTES = {
+  ...Object.fromEntries(
+    Object.entries(QUERIES).map(([label, query]) => [label, `/api/images?limit=50&${query}`]),
+  ),
+  'the top folders': '/api/folders',
+  'one folder a picture': '/api/folders?folder=media',
+  'count of all': '/api/count',
+  'count of a large folder': '/api/count?folder=garden',
+  'count of a common word': '/api/count?q=photo',
 };
 
 console.log(describeMachine());
 const [small, large] = [await libraryOf(10_000), await libraryOf(100_000)];
 try {
   const rows = [];
-  for (const [label, query] of Object.entries(QUERIES)) {
-    const page = (server: typeof small) => () => timed(() => server.json(`/api/images?limit=50&${query}`));
+  for (const [label, route] of Object.entries(ROUTES)) {
+    const page = (server: typeof small) => () => timed(() => server.json(route));
     const ms = await alternate(41, { small: page(small), large: page(large) });
     rows.push([label, ms.small, ms.large, `${(ms.large / ms.small).toFixed(2)} ×`]);
   }

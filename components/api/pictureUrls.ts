@@ -10,7 +10,7 @@ const stillFormat = ({ frames, hasAlpha }: ImageRecord) =>
   frames === 1 ? undefined : hasAlpha ? 'png' : 'jpeg';
 
 const previewUrl = (record: ImageRecord, args: CropArgs, v: string) =>
-  `${withBase(recordUrl(record))}/preview?${queryString({ args: formatArgs(args), format: stillFormat(record), v })}`;
+  `${withBase(recordUrl(record))}/preview?${queryString({ args: formatArgs(args), format: stillFormat(record), rotation: record.rotation, v })}`;
 
 /** The public URL can be cached for good, but does not reach into the trash. */
 export const thumbnailUrl = (record: ImageRecord, args: CropArgs): string =>

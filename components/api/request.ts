@@ -17,6 +17,13 @@ export class ApiError extends Error {
 export const unreachable = () =>
   new ApiError(0, 'unreachable', 'The server cannot be reached. Check your connection and try again.');
 
+const stalled = () =>
+  new ApiError(0, 'stalled', 'The server does not answer. Check your connection and try again.');
+
+/** Whether CropUp may have done what was asked, though no answer of its own says so. */
+export const isUnanswered = (error: unknown): boolean =>
+  error instanceof ApiError && (error.status === 0 || ['unexpected', 'unavailable'].includes(error.code));
+
 export const failedWith = (error: unknown, code: string): error is ApiError =>
   error instanceof ApiError && error.code === code;
 
@@ -54,7 +61,13 @@ interface Options {
   /** The request fails if the picture has been saved since this version. */
   ifVersion?: number;
   signal?: AbortSignal;
+  /** How long to wait for the whole answer. */
+  timeoutMs?: number;
 }
+
+const USUAL_TIMEOUT_MS = 60_000;
+/** For a file, or for work on many pictures. */
+export const LONG_TIMEOUT_MS = 30 * 60_000;
 
 /** `url` is a route such as `/api/images`, with no sub-path. A file is sent as it is, any other body as JSON. */
 export async function request<T = void>(
@@ -67,13 +80,39 @@ export async function request<T = void>(
   const headers = new Headers();
   if (body) headers.set('Content-Type', isFile ? 'application/octet-stream' : 'application/json');
   if (options.ifVersion) headers.set('If-Match', `"${options.ifVersion}"`);
-  const [status, text] = await fetch(withBase(url), {
-    method,
-    headers,
-    body: isFile ? body : JSON.stringify(body),
-    signal: options.signal,
-  })
-    .then(async (response) => [response.status, await response.text()] as const)
-    .catch(() => Promise.reject(unreachable()));
-  return readAnswer<T>(status, text);
+  const { signal, timeoutMs = isFile ? LONG_TIMEOUT_MS : USUAL_TIMEOUT_MS } = options;
+  const init = { method, headers, body: isFile ? body : JSON.stringify(body), signal };
+  return fetchWithin(timeoutMs, url, init, async (response) =>
+    readAnswer<T>(response.status, await response.text()),
+  );
+}
+
+/** Fetches a file whole, so that an error is shown and not saved. */
+export const requestFile = (url: string): Promise<File> =>
+  fetchWithin(5 * USUAL_TIMEOUT_MS, url, {}, async (response) => {
+    if (!response.ok) readAnswer(response.status, await response.text());
+    const disposition = response.headers.get('Content-Disposition') ?? '';
+    const encoded = /filename\*=UTF-8''([^;]+)/.exec(disposition)?.[1];
+    const name = encoded ? decodeURIComponent(encoded) : /filename="([^"]*)"/.exec(disposition)?.[1];
+    return new File([await response.blob()], name ?? 'picture');
+  });
+
+/** A browser by itself waits for good on a connection that has gone quiet. */
+async function fetchWithin<T>(
+  ms: number,
+  url: string,
+  init: RequestInit,
+  read: (response: Response) => Promise<T>,
+) {
+  const patience = new AbortController();
+  const timer = setTimeout(() => patience.abort(), ms);
+  const signal = AbortSignal.any(init.signal ? [init.signal, patience.signal] : [patience.signal]);
+  try {
+    return await read(await fetch(withBase(url), { ...init, signal }));
+  } catch (error) {
+    if (error instanceof ApiError) throw error;
+    throw patience.signal.aborted ? stalled() : unreachable();
+  } finally {
+    clearTimeout(timer);
+  }
 }

@@ -7,7 +7,7 @@ import { Dialog } from '../ui/Dialog';
 import { muted } from '../ui/text';
 import styles from './ConflictDialog.module.css';
 import { Miniature } from './stage/Miniature';
-import { useEditor } from './state/context';
+import { atRotation, useEditor } from './state/context';
 import { changedParts, describeParts, type Draft } from './state/draft';
 
 export function ConflictDialog() {
@@ -25,12 +25,13 @@ function Comparison({ theirs }: { theirs: ImageRecord }) {
 
   const side = (title: string, version: Draft, file: ImageRecord) => {
     const parts = changedParts(record, version);
-    const hasNewFile = wholePictureUrl(file, site) !== wholePictureUrl(record, site);
+    const hasNewFile = file.bytes !== record.bytes;
+    const shown = atRotation(file, version.rotation);
     const changes = [hasNewFile && 'file', describeParts(parts, site.aliases)].filter(Boolean).join(', ');
     return (
       <section aria-label={title}>
         <h3>{title}</h3>
-        <Miniature size={file} url={wholePictureUrl(file, site)} framing={version} />
+        <Miniature size={shown} url={wholePictureUrl(shown, site)} framing={version} />
         <p className={muted}>{changes ? `Changed: ${changes}` : 'Reviewed it as it was'}</p>
         {parts.includes('alt') && <p>Alt text: “{version.alt}”</p>}
         {parts.includes('path') && <p>Path: {version.path}</p>}

@@ -2,6 +2,8 @@
 
 import { useState, type ReactNode } from 'react';
 import type { ImageRecord, PublicConfig } from '@/lib/crop';
+import type { Neighbours } from '@/lib/support/apiTypes';
+import type { ListQuery } from '../library/listQuery';
 import { useHandOver } from '../picker/useHandOver';
 import { Main } from '../ui/Main';
 import { Tabs } from '../ui/Tabs';
@@ -9,10 +11,13 @@ import { ConflictDialog } from './ConflictDialog';
 import styles from './Editor.module.css';
 import { EditorBar } from './EditorBar';
 import { FileNotices } from './FileNotices';
-import { LinkDialog } from './links/LinkDialog';
+import { useOffers } from './links/useOffers';
 import { AltField, Details } from './panels/Details';
 import { History } from './panels/History';
-import { Previews, WarningCount, type Outline } from './previews/Previews';
+import { PreviewPanel } from './panels/PreviewPanel';
+import { WarningCount } from './panels/WarningSummary';
+import type { Outline } from './previews/Previews';
+import { useReview } from './review/useReview';
 import { StageContext } from './stage/context';
 import { Workspace } from './stage/Workspace';
 import { EditorContext, useEditor, type Site } from './state/context';
@@ -23,21 +28,28 @@ interface Props {
   initialRecord: ImageRecord;
   config: PublicConfig;
   site: Omit<Site, keyof PublicConfig>;
-  backUrl: string;
-  nextUrl?: string;
+  /** The list that the picture was opened from, and its place there. */
+  query: ListQuery;
+  neighbours?: Neighbours;
 }
 
-const WithStage = ({ children }: { children: ReactNode }) => (
-  <StageContext value={{ ...useEditor(), LinkDialog }}>{children}</StageContext>
-);
+function WithStage({ children }: { children: ReactNode }) {
+  const { offers, dialog } = useOffers();
+  return (
+    <StageContext value={{ ...useEditor(), offers }}>
+      {children}
+      {dialog}
+    </StageContext>
+  );
+}
 
-export function Editor({ initialRecord, config, site, backUrl, nextUrl }: Props) {
+export function Editor({ initialRecord, config, site, query, neighbours }: Props) {
   const [context] = useState(() => ({
     editor: new OpenPicture(initialRecord),
     site: { ...config, ...site },
   }));
   const [outlined, setOutlined] = useState<Outline>();
-  const leaving = useLeaving(context.editor, backUrl, nextUrl);
+  const leaving = useLeaving(context.editor, useReview(initialRecord.id, query, neighbours));
   const handOver = useHandOver(context.editor, config);
 
   return (
@@ -49,18 +61,22 @@ export function Editor({ initialRecord, config, site, backUrl, nextUrl }: Props)
             <div className={styles.work}>
               <Workspace outlined={outlined} />
             </div>
-            <Tabs
-              label="Panels"
-              tabs={[
-                { name: 'Previews', badge: <WarningCount />, content: <Previews onOutline={setOutlined} /> },
-                { name: 'Details', content: <Details onTrashed={leaving.abandon} /> },
-                { name: 'History', content: <History /> },
-              ]}
-            />
             <div className={styles.alt}>
               <FileNotices />
               <AltField />
             </div>
+            <Tabs
+              label="Panels"
+              tabs={[
+                {
+                  name: 'Previews',
+                  badge: <WarningCount />,
+                  content: <PreviewPanel onOutline={setOutlined} />,
+                },
+                { name: 'Details', content: <Details onTrashed={leaving.abandon} /> },
+                { name: 'History', content: <History /> },
+              ]}
+            />
           </Main>
         </WithStage>
       </div>

@@ -3,6 +3,7 @@ import { Button, ButtonLink } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
 import { classes, truncated } from '../ui/text';
 import styles from './EditorBar.module.css';
+import { Progress } from './review/Progress';
 import { useEditor } from './state/context';
 import type { Task } from './state/OpenPicture';
 import type { Leaving } from './useLeaving';
@@ -23,6 +24,7 @@ interface Props {
 
 export function EditorBar({ leaving, handOver }: Props) {
   const { editor, record, timeline, task, error, isDirty } = useEditor();
+  const { previousLink, nextLink } = leaving;
   const save = () => editor.save();
   const finish = handOver ?? leaving.saveAndNext;
   useShortcuts({ save, saveAndNext: finish, undo: editor.undo, redo: editor.redo });
@@ -48,28 +50,28 @@ export function EditorBar({ leaving, handOver }: Props) {
                   : 'Saved, not yet reviewed'}
           </p>
         </div>
+        <Progress {...leaving} />
         <div className={styles.actions}>
           <Button variant="quiet" icon="undo" label="Undo" idle={!timeline.canUndo} onClick={editor.undo} />
           <Button variant="quiet" icon="redo" label="Redo" idle={!timeline.canRedo} onClick={editor.redo} />
           <span className={styles.gap} />
-          <Button
-            variant={isDirty && !handOver ? 'primary' : 'plain'}
-            idle={!isDirty || Boolean(task)}
-            onClick={save}
-          >
+          <Button idle={!isDirty || Boolean(task)} onClick={save}>
             Save
           </Button>
           <Button
-            variant={handOver && 'primary'}
+            variant="primary"
             idle={Boolean(task)}
-            title="Marks the picture as reviewed"
+            title="Marks the picture as reviewed, and accepts its warnings"
             onClick={finish}
           >
-            {handOver ? 'Use this picture' : leaving.nextLink ? 'Save and next' : 'Save and close'}
+            {handOver
+              ? 'Use this picture'
+              : nextLink
+                ? 'Save and next'
+                : previousLink
+                  ? 'Save and finish'
+                  : 'Save and close'}
           </Button>
-          {leaving.nextLink && (
-            <ButtonLink variant="quiet" icon="next" label="Skip to the next picture" {...leaving.nextLink} />
-          )}
         </div>
       </div>
       {error && (

@@ -1,4 +1,7 @@
+import { useState } from 'react';
+import type { ImageRecord } from '@/lib/crop';
 import { Notices } from '../ui/Notices';
+import { NewFileDialog } from './NewFileDialog';
 import { useEditor } from './state/context';
 
 const MISSING =
@@ -6,8 +9,19 @@ const MISSING =
 const RESHAPED =
   'The file has another shape than when it was marked. Check the crops, and save it as reviewed.';
 
+const hasMarksOfAnotherFile = ({ reviewed, focusSource, missing }: ImageRecord) =>
+  !reviewed && !missing && (focusSource === 'editor' || focusSource === 'import');
+
 export function FileNotices() {
-  const { missing, reviewed, focusSource, notices } = useEditor().record;
-  const isReshaped = !reviewed && (focusSource === 'editor' || focusSource === 'import');
-  return <Notices notices={[...(missing ? [MISSING] : isReshaped ? [RESHAPED] : []), ...notices]} />;
+  const { record } = useEditor();
+  const { missing, notices, bytes } = record;
+  const isReshaped = hasMarksOfAnotherFile(record);
+  // Another file asks again, but a save of the alt text does not.
+  const [askedAbout, setAskedAbout] = useState<number>();
+  return (
+    <>
+      <Notices notices={[...(missing ? [MISSING] : isReshaped ? [RESHAPED] : []), ...notices]} />
+      {isReshaped && askedAbout !== bytes && <NewFileDialog onClose={() => setAskedAbout(bytes)} />}
+    </>
+  );
 }

@@ -1,71 +1,90 @@
 import { useRouter } from 'next/navigation';
 import { useState, useTransition, type MouseEvent } from 'react';
+import { libraryUrl } from '../library/listQuery';
 import { Button, ButtonRow } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { useWindowEvent } from '../ui/hooks';
+import { EndDialog } from './review/EndDialog';
+import type { Review, Step } from './review/useReview';
 import { hasChanges, type OpenPicture } from './state/OpenPicture';
 
 export type Leaving = ReturnType<typeof useLeaving>;
 
 /** Every way out of the editor, none of which loses changes unasked. */
-export function useLeaving(editor: OpenPicture, backUrl: string, nextUrl: string | undefined) {
+export function useLeaving(editor: OpenPicture, { query, place, previous, next }: Review) {
   const router = useRouter();
   const [isUnderWay, startTransition] = useTransition();
-  const [wantedUrl, setWantedUrl] = useState<string>();
+  const [wanted, setWanted] = useState<Step>();
+  const [hasEnded, setEnded] = useState(false);
+  const back = { url: libraryUrl(query) };
+  const total = place?.total ?? 1;
   const isDirty = () => hasChanges(editor.snapshot());
-  const stay = () => setWantedUrl(undefined);
+  const stay = () => setWanted(undefined);
 
   useWindowEvent('beforeunload', (event) => {
     if (isDirty() || editor.snapshot().task === 'replacing') event.preventDefault();
   });
 
-  function go(url: string) {
+  function go({ url, onTaken }: Step) {
+    if (!onTaken) return location.assign(url);
+    onTaken();
     // Replacing keeps a whole batch in one history entry, so that Back always leaves the document.
-    if (url === nextUrl) startTransition(() => router.replace(url));
-    else location.assign(url);
+    startTransition(() => router.replace(url));
   }
 
-  async function saveAndGo(url: string, isReview = false) {
+  // More may have been changed while the save was on its way.
+  const saveAll = async (isReview = false) => (await editor.save({ isReview })) && !isDirty();
+
+  async function saveAndGo(step: Step) {
     stay();
-    // More may have been changed while the save was on its way.
-    if ((await editor.save({ isReview })) && !isDirty()) go(url);
+    if (await saveAll()) go(step);
   }
 
-  function discardAndGo(url: string) {
+  async function saveAndNext() {
+    if (isUnderWay || !(await saveAll(true))) return;
+    if (next || total === 1) go(next ?? back);
+    else setEnded(true);
+  }
+
+  function discardAndGo(step: Step) {
     stay();
     editor.discard();
-    go(url);
+    go(step);
   }
 
-  const link = (href: string) => ({
-    href,
+  const link = (step: Step) => ({
+    href: step.url,
     onClick(event: MouseEvent) {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      if (isDirty()) setWantedUrl(href);
-      else go(href);
+      if (isDirty()) setWanted(step);
+      else go(step);
     },
   });
 
   return {
     isUnderWay,
-    backLink: link(backUrl),
-    nextLink: nextUrl ? link(nextUrl) : undefined,
-    saveAndNext: () => isUnderWay || saveAndGo(nextUrl ?? backUrl, true),
-    abandon: () => discardAndGo(backUrl),
-    dialog: wantedUrl && (
+    place,
+    backLink: link(back),
+    previousLink: previous && link(previous),
+    nextLink: next && link(next),
+    saveAndNext,
+    abandon: () => discardAndGo(back),
+    dialog: wanted ? (
       <Dialog title="Save your changes?" onClose={stay}>
         <p>This picture has changes that are not saved.</p>
         <ButtonRow end>
           <Button onClick={stay}>Keep editing</Button>
-          <Button variant="danger" onClick={() => discardAndGo(wantedUrl)}>
+          <Button variant="danger" onClick={() => discardAndGo(wanted)}>
             Discard
           </Button>
-          <Button variant="primary" onClick={() => saveAndGo(wantedUrl)}>
+          <Button variant="primary" onClick={() => saveAndGo(wanted)}>
             Save
           </Button>
         </ButtonRow>
       </Dialog>
+    ) : (
+      hasEnded && <EndDialog query={query} total={total} onClose={() => setEnded(false)} />
     ),
   };
 }

@@ -3,7 +3,14 @@ import { Button } from './Button';
 import styles from './CopyField.module.css';
 import { Labelled } from './Field';
 
-export function CopyField({ label, hint, value }: { label: string; hint?: string; value: string }) {
+interface Props {
+  label: string;
+  hint?: string;
+  value: string;
+  rows?: number;
+}
+
+export function CopyField({ label, hint, value, rows = 3 }: Props) {
   const text = useRef<HTMLTextAreaElement>(null);
   const [copied, setCopied] = useState<string>();
   const isCopied = copied === value;
@@ -27,7 +34,7 @@ export function CopyField({ label, hint, value }: { label: string; hint?: string
             {...control}
             ref={text}
             value={value}
-            rows={3}
+            rows={rows}
             readOnly
             onFocus={({ target }) => target.select()}
           />

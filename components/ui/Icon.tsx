@@ -20,6 +20,10 @@ const PATHS = {
   undo: 'M7 4L3 8l4 4M3 8h9.5a4 4 0 010 8H10',
   upload: 'M10 13V3M6 7l4-4 4 4M4 17h12',
   warning: 'M10 3l8 14H2zM10 8.5v3.5M10 14.5h.01',
+  previous: 'M12.5 4.5L7 10l5.5 5.5',
+  skip: 'M7.5 4.5L13 10l-5.5 5.5',
+  turnLeft: 'M8.5 9.5h8v8h-8zM3.5 11V9A4.5 4.5 0 018 4.5h4M1 8.5L3.5 11 6 8.5',
+  turnRight: 'M3.5 9.5h8v8h-8zM16.5 11V9A4.5 4.5 0 0012 4.5H8M14 8.5l2.5 2.5L19 8.5',
 };
 
 export type IconName = keyof typeof PATHS;

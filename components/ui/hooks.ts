@@ -1,4 +1,4 @@
-import { useEffect, useInsertionEffect, useRef, useSyncExternalStore } from 'react';
+import { useCallback, useEffect, useInsertionEffect, useRef, useSyncExternalStore } from 'react';
 
 const never = () => () => {};
 
@@ -22,4 +22,21 @@ export function useWindowEvent<K extends keyof WindowEventMap>(
     addEventListener(type, listener);
     return () => removeEventListener(type, listener);
   }, [type]);
+}
+
+/** False in the server's HTML. */
+export function useMediaQuery(query: string): boolean {
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      const list = matchMedia(query);
+      list.addEventListener('change', onChange);
+      return () => list.removeEventListener('change', onChange);
+    },
+    [query],
+  );
+  return useSyncExternalStore(
+    subscribe,
+    () => matchMedia(query).matches,
+    () => false,
+  );
 }

@@ -71,6 +71,11 @@ async function usePictures({ call } = api) {
   await callTwice('getPicture', { src: 'a.jpg', args: '90x60', format: 'webp', greyscale: true });
   await callTwice('getPreview', { id, args: 'hero' });
   await call('signUrl', 200, { body: { url: '/api/img?src=a.jpg', expiresIn: 60 } });
+  await call('downloadCrops', 200, { id });
+  await call('downloadCrop', 200, { id, alias: 'hero' });
+  await call('changeImages', 200, { body: { ids: [id, 'gone'], action: 'move', folder: 'one' } });
+  await call('moveFolder', 200, { body: { from: 'one', to: 'two' } });
+  for (const each of ['listFolders', 'countImages', 'emptyTrash']) await call(each, 200);
   await call('replaceOriginal', 200, { id, body: await positionPicture(500, 400).png().toBuffer() });
   await call('restoreSave', 200, { id, version: '1' });
   await call('trashImage', 204, { id });

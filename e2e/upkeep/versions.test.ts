@@ -72,6 +72,10 @@ test.each(readdirSync(FIXTURES).flatMap((version) => Object.keys(WAYS).map((way)
     });
     expect(edgeDistance(banner, { x: 0, y: 300, width: 744, height: 168 })).toBeLessThan(4);
     expect((await server.json('/api/images?q=ramp')).items).toHaveLength(1);
+    const paths = async (query) => (await server.json(`/api/images?${query}`)).items.map((each) => each.path);
+    expect(await paths('folder=STÄDTE')).toEqual(['Städte/東京.jpg']);
+    expect(await paths('sort=name')).toEqual(['private.png', 'Städte/東京.jpg']);
+    expect(await paths('filter=no-alt')).toEqual(['private.png']);
     expect((await server.get('/img/-/private.png')).status).toBe(404);
     const proofs = [
       server.get(signedUrl),

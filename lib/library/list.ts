@@ -1,6 +1,6 @@
 import { OPPOSITE } from '../store/db/listOrder';
 import type { Position, SearchQuery } from '../store/db/types';
-import type { ImageCount, ImagePage, ListFilter, ListSort } from '../support/apiTypes';
+import type { ImageCount, ImagePage, ListFilter, ListSort, Neighbours, Side } from '../support/apiTypes';
 import { checkFolder, searchForm } from '../support/picturePaths';
 import { WITH_ORIGINAL, toStoredImage } from './records';
 import type { Library } from './types';
@@ -74,13 +74,8 @@ async function count({ db }: Library, search: Search): Promise<ImageCount> {
 export const countImages = (library: Library, listing: Listing): Promise<ImageCount> =>
   count(library, searchFor(listing));
 
-/** What lies to one side of a picture in a list. */
-export interface Side extends ImageCount {
-  nearestId?: string;
-}
-
 /** The picture itself need not be in the list, which it leaves when it is reviewed. */
-export async function neighboursOf(library: Library, id: string, listing: Listing) {
+export async function neighboursOf(library: Library, id: string, listing: Listing): Promise<Neighbours> {
   const { db } = library;
   const row = await db.prisma.image.findUniqueOrThrow({
     where: { id },

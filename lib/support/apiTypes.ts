@@ -120,3 +120,10 @@ export interface TokenRecord {
   createdAt: string;
   lastUsedAt: string | null;
 }
+
+/** What lies to one side of a picture in a list. */
+export interface Side extends ImageCount {
+  nearestId?: string;
+}
+
+export type Neighbours = Record<'before' | 'after', Side>;

@@ -1,6 +1,7 @@
 import { Field } from '../../ui/Field';
 import { NumberField } from '../../ui/NumberField';
 import { useEditor } from '../state/context';
+import { DescriptionFields } from './DescriptionFields';
 import styles from './Details.module.css';
 import { FileSection } from './FileSection';
 
@@ -11,6 +12,7 @@ export function Details({ onTrashed }: { onTrashed(): void }) {
   const isInSource = record.source !== undefined;
   return (
     <div className={styles.details}>
+      <DescriptionFields />
       <Field
         label="Path"
         hint={

@@ -44,9 +44,9 @@ export function History() {
     return texts.filter(Boolean).join(' · ') || ACTIONS.edit;
   }
 
-  async function restore(version: number) {
-    const text = `Save ${version} is restored.${isDirty ? ' Undo brings back your unsaved changes.' : ''}`;
-    if (await editor.restore(version)) toast({ text });
+  async function restore(entry: HistoryEntry) {
+    const text = `Save ${entry.version} is restored.${isDirty ? ' Undo brings back your unsaved changes.' : ''}`;
+    if (await editor.restore(entry)) toast({ text });
   }
 
   return (
@@ -70,7 +70,7 @@ export function History() {
                 small
                 label={`Restore save ${entry.version}`}
                 idle={Boolean(task)}
-                onClick={() => restore(entry.version)}
+                onClick={() => restore(entry)}
               >
                 Restore
               </Button>

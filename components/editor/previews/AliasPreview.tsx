@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { cropWarnings, type Alias } from '@/lib/crop';
+import type { Alias } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
 import { Badge } from '../../ui/Badge';
 import { Button } from '../../ui/Button';
@@ -16,7 +16,7 @@ const TALLEST = 220;
 const WIDE = { ratio: 1.4, pixels: 220 };
 
 export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(outline?: Outline): void }) {
-  const { editor, site, picture, layers } = useStage();
+  const { editor, site, picture, layers, offers } = useStage();
   const [isAdjusting, setAdjusting] = useState(false);
   const { name, width, height } = alias;
   const args = { alias: alias.alias };
@@ -30,21 +30,30 @@ export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(out
   return (
     <>
       <PreviewCard
-        name={name}
+        alias={alias}
         args={args}
-        size={alias}
         isWide={ratio > WIDE.ratio && width > WIDE.pixels}
-        isFixed={alias.keepWhole === false}
-        warnings={cropWarnings(picture, alias, site)}
+
         onOutline={onOutline}
         buttons={
-          <Button
-            small
-            variant="quiet"
-            icon="adjust"
-            label={`Override ${name}`}
-            onClick={() => setAdjusting(true)}
-          />
+          <>
+            <Button
+              small
+              variant="quiet"
+              icon="adjust"
+              label={`Override ${name}`}
+              onClick={() => setAdjusting(true)}
+            />
+            {offers && (
+              <Button
+                small
+                variant="quiet"
+                icon="download"
+                label={`Download ${name}`}
+                onClick={() => offers.download(alias.alias)}
+              />
+            )}
+          </>
         }
         notes={
           <>

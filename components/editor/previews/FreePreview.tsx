@@ -1,6 +1,7 @@
 import { useState, type KeyboardEvent, type PointerEvent } from 'react';
-import { cropWarnings, type Point, type Size } from '@/lib/crop';
+import type { Point, Size } from '@/lib/crop';
 import { clamp, scaleSize, toFractions } from '@/lib/crop/rect';
+import { Button } from '../../ui/Button';
 import { NumberField } from '../../ui/NumberField';
 import { atRect } from '../../ui/placement';
 import { describeSize } from '../../ui/text';
@@ -19,7 +20,7 @@ const KEY_STEP = 10;
 const NAME = 'Any shape';
 
 export function FreePreview({ onOutline }: { onOutline(outline?: Outline): void }) {
-  const { site, picture, layers } = useStage();
+  const { site, picture, layers, offers } = useStage();
   const [{ size, room }, setShape] = useState({ size: FIRST_SIZE, room: ROOM });
   const startDrag = useDrag();
   const { maxSide } = site.limits;
@@ -54,11 +55,11 @@ export function FreePreview({ onOutline }: { onOutline(outline?: Outline): void 
     if (by) grow(by);
   }
 
-  // A size that is no alias is cropped as an alias of that size with no override would be.
-  const warnings = cropWarnings({ ...picture, overrides: {} }, { ...size, alias: 'any', name: NAME }, site);
+  // No override can have this name.
+  const asAlias = { ...size, alias: 'any shape', name: NAME };
 
   return (
-    <PreviewCard name={NAME} args={size} size={size} isWide warnings={warnings} onOutline={onOutline}>
+    <PreviewCard alias={asAlias} args={size} isWide onOutline={onOutline}>
       <div className={styles.room} style={{ aspectRatio: ROOM.width / ROOM.height }}>
         <div className={styles.frame} style={box}>
           <CropView picture={picture} layers={layers} args={size} config={site} label={`${NAME} preview`} />
@@ -86,6 +87,11 @@ export function FreePreview({ onOutline }: { onOutline(outline?: Outline): void 
           value={size.height}
           onChange={(height) => height && type({ ...size, height })}
         />
+        {offers && (
+          <Button icon="plus" onClick={() => offers.showAlias(size)}>
+            Add as alias
+          </Button>
+        )}
       </div>
     </PreviewCard>
   );

@@ -1,6 +1,5 @@
-import { cropWarnings, type CropArgs } from '@/lib/crop';
-import { Badge } from '../../ui/Badge';
-import { offscreen } from '../../ui/text';
+import type { CropArgs } from '@/lib/crop';
+
 import { useStage } from '../stage/context';
 import { AliasPreview } from './AliasPreview';
 import { FreePreview } from './FreePreview';
@@ -21,18 +20,5 @@ export function Previews({ onOutline }: { onOutline(outline?: Outline): void }) 
       ))}
       <FreePreview onOutline={onOutline} />
     </div>
-  );
-}
-
-/** Tells of warnings whose previews are scrolled out of view or behind another tab. */
-export function WarningCount() {
-  const { site, picture } = useStage();
-  const count = site.aliases.filter((alias) => cropWarnings(picture, alias, site).length > 0).length;
-  if (count === 0) return null;
-  return (
-    <Badge tone="warning" icon="warning">
-      {count}
-      <span className={offscreen}> with warnings</span>
-    </Badge>
   );
 }

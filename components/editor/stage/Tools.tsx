@@ -19,7 +19,7 @@ function evidence({ source, faces, keepWhole }: Suggestion): string {
 }
 
 export function Tools({ suggestion }: { suggestion: SuggestionView }) {
-  const { site, record, draft, task } = useEditor();
+  const { editor, site, record, draft, task } = useEditor();
   const [showsHelp, setShowsHelp] = useState(false);
   const { shown, isInUse, foundNothing } = suggestion;
   const isBusy = Boolean(task);
@@ -37,7 +37,7 @@ export function Tools({ suggestion }: { suggestion: SuggestionView }) {
       </p>
       <ButtonRow>
         {(shown || isInUse) && (
-          <Button small variant="primary" icon="check" idle={isBusy} onClick={suggestion.accept}>
+          <Button small icon="check" idle={isBusy} onClick={suggestion.accept}>
             Accept
           </Button>
         )}
@@ -52,14 +52,18 @@ export function Tools({ suggestion }: { suggestion: SuggestionView }) {
           </Button>
         )}
         <FramingTools />
-        <Button
-          small
-          className={styles.help}
-          variant="quiet"
-          icon="keys"
-          label="Gestures and keys"
-          onClick={() => setShowsHelp(true)}
-        />
+        <div className={styles.turns}>
+          <Button small variant="quiet" icon="turnLeft" label="Turn left" onClick={() => editor.turn(-90)} />
+          <Button small variant="quiet" icon="turnRight" label="Turn right" onClick={() => editor.turn(90)} />
+          <Button
+            small
+            className={styles.help}
+            variant="quiet"
+            icon="keys"
+            label="Gestures and keys"
+            onClick={() => setShowsHelp(true)}
+          />
+        </div>
       </ButtonRow>
       {showsHelp && <HelpDialog onClose={() => setShowsHelp(false)} />}
     </div>

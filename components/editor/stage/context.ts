@@ -1,5 +1,5 @@
-import { createContext, useContext, type ComponentType } from 'react';
-import type { CropArgs, CropConfig, Edits, PublicRecord } from '@/lib/crop';
+import { createContext, useContext } from 'react';
+import type { CropArgs, CropConfig, Edits, ImageRecord, PublicRecord, Size } from '@/lib/crop';
 
 /** All that the stage and its previews know. None of it needs a server, so `<FocusEditor>` can give it too. */
 export interface StageState {
@@ -10,12 +10,19 @@ export interface StageState {
     keepWhole(): unknown;
   };
   draft: Required<Edits>;
-  picture: Required<Edits> & Pick<PublicRecord, 'width' | 'height' | 'hasAlpha' | 'placeholder'>;
+  picture: Required<Edits> &
+    Pick<PublicRecord, 'width' | 'height' | 'hasAlpha' | 'placeholder'> &
+    Partial<Pick<ImageRecord, 'format' | 'acceptedWarnings'>>;
   pictureUrl: string;
   layers: string[];
   site: CropConfig & { limits: { maxSide: number } };
-  /** Without it, previews offer no links. */
-  LinkDialog?: ComponentType<{ name: string; args: CropArgs; onClose(): void }>;
+  /** Without them, previews offer nothing that needs a server. */
+  offers?: {
+    showLinks(name: string, args: CropArgs): void;
+    /** With no alias, all of them. */
+    download(alias?: string): void;
+    showAlias(size: Size): void;
+  };
 }
 
 export const StageContext = createContext<StageState | null>(null);

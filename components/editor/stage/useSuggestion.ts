@@ -5,7 +5,7 @@ import { sameFraming } from '../state/draft';
 export type SuggestionView = ReturnType<typeof useSuggestion>;
 
 export function useSuggestion() {
-  const { editor, record, draft } = useEditor();
+  const { editor, saved: record, draft } = useEditor();
   const [wasAskedFor, setAskedFor] = useState(false);
   const { suggestion } = record;
   /** The draft's focus and area are CropUp's own, and nobody has confirmed them. */

@@ -1,9 +1,12 @@
 import type { ImageRecord } from '@/lib/crop';
 import { defaultFill } from '@/lib/crop/keepWhole';
+import { asRotation, turnedTo } from '@/lib/crop/turn';
 import type { Fill } from '@/lib/crop/types';
+import type { HistoryEntry } from '@/lib/support/apiTypes';
 import { recordUrl } from '../../api/pictureUrls';
-import { failedWith, reasonOf, request } from '../../api/request';
+import { failedWith, isUnanswered, reasonOf, request } from '../../api/request';
 import { Store } from '../../ui/Store';
+import { Changes, type Change } from './Changes';
 import { changedParts, draftOf, patchFor, rebase, type Draft } from './draft';
 import { Timeline } from './Timeline';
 
@@ -17,14 +20,21 @@ export interface EditorState {
   error?: string;
   /** What someone else has saved since `record`, while the editor decides what to do about it. */
   conflict?: ImageRecord;
+  /** A change was sent and not answered, so the server may have something other than `record`. */
+  isInDoubt?: boolean;
 }
 
-export const hasChanges = ({ record, timeline }: EditorState) =>
-  changedParts(record, timeline.present).length > 0;
+const SAVE_TIMEOUT_MS = 10_000;
+
+export const hasChanges = ({ record, timeline, isInDoubt = false }: EditorState) =>
+  isInDoubt || changedParts(record, timeline.present).length > 0;
+
+const accessOf = ({ path, private: isPrivate, maxAge }: Draft) => ({ path, private: isPrivate, maxAge });
 
 /** One picture in the editor: its draft, and every request that changes it. None of them drops the draft. */
 export class OpenPicture extends Store<EditorState> {
   private picking?: Promise<void>;
+  private readonly changes = new Changes(() => this.state.record);
 
   constructor(record: ImageRecord) {
     super({ record, timeline: new Timeline(draftOf(record)) });
@@ -40,7 +50,14 @@ export class OpenPicture extends Store<EditorState> {
   cancel = (gesture: unknown) => this.update({ timeline: this.state.timeline.cancel(gesture) });
   undo = () => this.update({ timeline: this.state.timeline.undo() });
   redo = () => this.update({ timeline: this.state.timeline.redo() });
-  discard = () => this.change(draftOf(this.state.record));
+  turn = (degrees: number) => {
+    const draft = this.state.timeline.present;
+    this.change(turnedTo(draft, asRotation(draft.rotation + degrees)));
+  };
+  discard = () => {
+    this.change(draftOf(this.state.record));
+    this.update({ isInDoubt: false });
+  };
   showError = (error?: string) => this.update({ error });
   postponeConflict = () => this.update({ conflict: undefined });
 
@@ -61,36 +78,54 @@ export class OpenPicture extends Store<EditorState> {
     await this.picking;
   };
 
-  /** A review confirms the focus and area even if they are as suggested. */
+  /** A review confirms the focus and area even if they are as suggested, and accepts the warnings. */
   save = ({ isReview = false } = {}) =>
-    this.run('saving', async (record) => {
-      await this.picking;
+    this.run('saving', (record) => {
       const sent = this.state.timeline.present;
       const patch = patchFor(record, sent, isReview && !record.reviewed);
-      if (Object.keys(patch).length > 0) this.adopt(await this.send('PATCH', '', patch), sent);
+      if (Object.keys(patch).length === 0 && !(isReview && record.hasWarnings)) return undefined;
+      return {
+        method: 'PATCH',
+        body: { ...patch, ...(isReview && { acceptWarnings: true }) },
+        timeoutMs: SAVE_TIMEOUT_MS,
+        isResult: (after) => changedParts(sent, after).length === 0,
+        onDone: (after) => this.adopt(after, sent),
+      };
     });
 
   replaceFile = (file: File) =>
-    this.run('replacing', async () => this.adopt(await this.send('PUT', '/original', file)));
+    this.run('replacing', (before) => ({
+      method: 'PUT',
+      route: '/original',
+      body: file,
+      isResult: ({ bytes, version }) => bytes === file.size && version === before.version + 1,
+      onDone: (after) => this.adopt(after),
+    }));
 
   /** The draft becomes an undo step. Restoring leaves the path and the access as they are, and so does this. */
-  restore = (version: number) =>
-    this.run('restoring', async () => {
-      const record = await this.send('POST', `/history/${version}/restore`);
-      const { focus, area, overrides, keepWhole, fill, alt } = record;
-      this.update({ record });
-      this.change({ focus, area, overrides, keepWhole, fill, alt });
-    });
+  restore = (entry: HistoryEntry) =>
+    this.run('restoring', () => ({
+      method: 'POST',
+      route: `/history/${entry.version}/restore`,
+      timeoutMs: SAVE_TIMEOUT_MS,
+      isResult: (after) => changedParts(after, { ...after, ...entry, ...accessOf(after) }).length === 0,
+      onDone: (record) => {
+        this.update({ record });
+        this.change({ ...draftOf(record), ...accessOf(this.state.timeline.present) });
+      },
+    }));
 
   suggest = () =>
-    this.run('suggesting', async (before) => {
-      const after = await this.send('POST', '/suggest');
+    this.run('suggesting', (before) => {
       // This route takes no If-Match. A save by someone else must still be met as a conflict, not slip in here.
-      const isOwnSave =
+      const isResult = (after: ImageRecord) =>
         !after.reviewed &&
         changedParts(before, after).every((part) => ['framing', 'keepWhole', 'fill'].includes(part));
-      if (isOwnSave || after.version === before.version) this.adopt(after);
-      else this.update({ record: { ...before, suggestion: after.suggestion } });
+      const onDone = (after: ImageRecord) => {
+        if (isResult(after) || after.version === before.version) this.adopt(after);
+        else this.update({ record: { ...before, suggestion: turnedTo(after, before.rotation).suggestion } });
+      };
+      return { method: 'POST', route: '/suggest', isResult, onDone };
     });
 
   /** Joins both people's changes. Where they clash, `winner` decides; the editor's own stay one undo away. */
@@ -108,23 +143,19 @@ export class OpenPicture extends Store<EditorState> {
     this.update({ record, timeline, conflict: undefined });
   }
 
-  private send(method: string, route: string, body?: object): Promise<ImageRecord> {
-    const { record } = this.state;
-    return request(method, recordUrl(record) + route, body, { ifVersion: record.version });
-  }
-
   /** Runs one task at a time, and tells whether it succeeded. */
-  private async run(task: Task, work: (record: ImageRecord) => Promise<void>): Promise<boolean> {
+  private async run(task: Task, next: (record: ImageRecord) => Change | undefined): Promise<boolean> {
     if (this.state.task) return false;
     this.update({ task, error: undefined });
     try {
-      await work(this.state.record);
+      await this.picking;
+      await this.changes.send(() => next(this.state.record));
       return true;
     } catch (error) {
       this.explain(error, task);
       return false;
     } finally {
-      this.update({ task: undefined });
+      this.update({ task: undefined, isInDoubt: this.changes.isInDoubt });
     }
   }
 
@@ -142,7 +173,9 @@ export class OpenPicture extends Store<EditorState> {
         'Someone has moved this picture to the trash. Restore it in another tab, then save again.',
       );
     }
-    this.showError(reasonOf(error));
+    this.showError(
+      `${reasonOf(error)}${task === 'saving' && isUnanswered(error) ? ' Your changes are still here.' : ''}`,
+    );
   }
 
   private update(changes: Partial<EditorState>): void {

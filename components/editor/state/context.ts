@@ -1,5 +1,6 @@
 import { createContext, use } from 'react';
-import type { PublicConfig } from '@/lib/crop';
+import type { ImageRecord, PublicConfig, Rotation } from '@/lib/crop';
+import { asRotation, turnedTo, turnSize } from '@/lib/crop/turn';
 import type { SourceStatus } from '@/lib/support/apiTypes';
 import { wholePictureUrl } from '../../api/pictureUrls';
 import { useStore } from '../../ui/Store';
@@ -16,21 +17,30 @@ export interface Site extends PublicConfig {
 
 export const EditorContext = createContext<{ editor: OpenPicture; site: Site } | null>(null);
 
+/** All but its placeholder. */
+export const atRotation = (record: ImageRecord, rotation: Rotation): ImageRecord =>
+  rotation === record.rotation
+    ? record
+    : { ...turnedTo(record, rotation), ...turnSize(record, asRotation(rotation - record.rotation)) };
+
 export function useEditor() {
   const context = use(EditorContext);
   if (!context) throw new Error('useEditor needs an <Editor> around it.');
   const state = useStore(context.editor);
   const { record, timeline } = state;
   const draft = timeline.present;
-  const pictureUrl = wholePictureUrl(record, context.site);
+  const saved = atRotation(record, draft.rotation);
+  const pictureUrl = wholePictureUrl(saved, context.site);
   return {
     ...context,
     ...state,
     draft,
     isDirty: hasChanges(state),
-    picture: { ...record, ...draft },
+    /** The record, turned as the draft is. */
+    saved,
+    picture: { ...saved, ...draft },
     pictureUrl,
     /** The placeholder shows until the picture has loaded, but would show through clear parts for good. */
-    layers: record.hasAlpha ? [pictureUrl] : [record.placeholder, pictureUrl],
+    layers: record.hasAlpha || saved !== record ? [pictureUrl] : [record.placeholder, pictureUrl],
   };
 }

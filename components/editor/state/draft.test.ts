@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { turnedTo } from '@/lib/crop/turn';
 import { changedParts, patchFor, rebase } from './draft';
 
 const rect = (x) => ({ x, y: 0, width: 0.5, height: 0.5 });
@@ -35,4 +36,12 @@ test('a save sends the framing only if a crop changed or it is a review', () => 
     area: null,
     overrides: {},
   });
+});
+
+test('a turn by one person and a new focus by another are joined', () => {
+  const mine = turnedTo(SAVED, 90);
+  expect(patchFor(SAVED, mine, false)).toEqual({ rotation: 90 });
+  const theirs = { ...SAVED, focus: { x: 0.25, y: 0 } };
+  for (const joined of [rebase(mine, SAVED, theirs), rebase(theirs, SAVED, mine)])
+    expect(joined).toMatchObject({ rotation: 90, focus: { x: 1, y: 0.25 }, overrides: mine.overrides });
 });

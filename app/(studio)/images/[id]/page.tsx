@@ -29,14 +29,14 @@ export const generateMetadata = async (props: Props) => ({ title: (await load(pr
 export default async function EditorPage(props: Props) {
   const { service, query, picker, record } = await load(props);
   const { settings } = service;
-  const nextId = picker ? undefined : (await neighboursOf(service, record.id, query)).after.nearestId;
+  const neighbours = picker ? undefined : await neighboursOf(service, record.id, query);
   return (
     <PickingFor origin={picker}>
       <Editor
         key={record.id}
         initialRecord={record}
-        backUrl={libraryUrl(query)}
-        nextUrl={nextId && editorUrl(nextId, query)}
+        query={query}
+        neighbours={neighbours}
         config={publicConfig(settings)}
         site={{
           publicUrl: settings.publicUrl,

@@ -1,0 +1,47 @@
+import { useState } from 'react';
+import { Field, Labelled } from '../../ui/Field';
+import { useEditor } from '../state/context';
+import { readTags } from './readTags';
+
+export function DescriptionFields() {
+  const { editor, draft } = useEditor();
+  const text = (name: 'caption' | 'credit' | 'copyright', maxLength: number) => ({
+    dir: 'auto',
+    maxLength,
+    value: draft[name],
+    onChange: ({ target }: { target: { value: string } }) => editor.change({ [name]: target.value }, name),
+  });
+  return (
+    <>
+      <Labelled
+        label="Caption"
+        hint="Whoever may see the picture can read its caption, credit and copyright."
+      >
+        {(control) => <textarea {...control} {...text('caption', 2000)} rows={2} />}
+      </Labelled>
+      <Field label="Credit" {...text('credit', 300)} />
+      <Field label="Copyright" {...text('copyright', 300)} />
+      <TagsField />
+    </>
+  );
+}
+
+function TagsField() {
+  const { editor, draft, record } = useEditor();
+  const [typed, setTyped] = useState<string>();
+  const read = (text: string) => readTags(text, record.tags);
+  // What is typed shows, with its last comma, until the tags change in another way.
+  const isCurrent = typed !== undefined && JSON.stringify(read(typed)) === JSON.stringify(draft.tags);
+  return (
+    <Field
+      label="Tags"
+      hint="With commas between them. Only editors see them."
+      dir="auto"
+      value={isCurrent ? typed : draft.tags.join(', ')}
+      onChange={({ target }) => {
+        setTyped(target.value);
+        editor.change({ tags: read(target.value) }, 'tags');
+      }}
+    />
+  );
+}

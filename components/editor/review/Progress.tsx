@@ -1,0 +1,23 @@
+import { Button, ButtonLink } from '../../ui/Button';
+import type { Leaving } from '../useLeaving';
+import styles from './Progress.module.css';
+
+/** Where the picture stands in its list, and the ways to its neighbours that review nothing. */
+export function Progress({ place, previousLink, nextLink }: Leaving) {
+  if (!place || place.total === 1) return null;
+  const { position, total, isExact } = place;
+  const step = (icon: 'previous' | 'skip', label: string, link: Leaving['nextLink']) =>
+    link ? (
+      <ButtonLink variant="quiet" icon={icon} label={label} {...link} />
+    ) : (
+      <Button variant="quiet" icon={icon} label={label} disabled />
+    );
+  return (
+    <nav aria-label="Review" className={styles.progress}>
+      {step('previous', 'Previous picture', previousLink)}
+      <span>{`${position} of ${total}${isExact ? '' : '+'}`}</span>
+      {step('skip', 'Skip to the next picture', nextLink)}
+      <div className={styles.line} style={{ width: `${(100 * position) / total}%` }} />
+    </nav>
+  );
+}
