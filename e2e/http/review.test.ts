@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { pdfOf, svgOf } from '../support/madeFiles';
 import { solidPicture } from '../support/pictures';
 import { runCropUp, startServer } from '../support/server';
 import { useServer } from '../support/setups';
@@ -74,10 +75,8 @@ test('what is accepted, or still to be reviewed, outlasts an export, but not a n
 });
 
 test('a drawing never has too few pixels', async () => {
-  const svg = Buffer.from(
-    '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"><rect width="9" height="9"/></svg>',
-  );
+  const svg = svgOf('width="30" height="20"', '<rect width="9" height="9"/>');
   expect((await server.upload('drawing.svg', svg)).hasWarnings).toBe(false);
-  expect((await server.upload('page.pdf', makePdf([{ width: 200, height: 100 }]))).hasWarnings).toBe(false);
+  expect((await server.upload('page.pdf', pdfOf([[200, 100, '']]))).hasWarnings).toBe(false);
   expect((await server.upload('small.png', await file(30, 20))).hasWarnings).toBe(true);
 });

@@ -46,7 +46,7 @@ test.each([90, 180, 270])(
       'args=300x300P&background=red',
       'args=600x40&keepWhole',
       'args=100x100&rect=30,50,200,120',
-      'args=200x&trim',
+      'args=200x-&trim',
       'args=200x100&flip=x&border=4,red',
     ]) {
       const [ours, theirs] = await Promise.all(
@@ -138,8 +138,8 @@ test('exports carry the turn, and marks from elsewhere land on the turned pictur
   await run(third, 'import', path.join(from.folder, 'edits.json'));
   expect(await first(third)).toMatchObject({ rotation: 90, revision: record.revision });
 
-  writeFileSync(path.join(from.folder, 'focus.csv'), 'path,x,y\na.png,0.2,0.3\n');
-  await run(from, 'import', '--focus', 'focus.csv');
+  writeFileSync(path.join(from.folder, 'focus.csv'), 'filename,focalX,focalY\na.png,20,30\n');
+  await run(from, 'import', '--focus', 'focus.csv', '--from', 'payload');
   const marked = await first(from);
   expect(marked).toMatchObject({ rotation: 90, focus: { x: 0.7, y: 0.2 } });
 

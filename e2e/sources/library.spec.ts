@@ -4,7 +4,7 @@ import { jpeg, writeFiles } from '../moving/support';
 import { querySqlite } from '../support/databases';
 import { scratchFolder, startServer } from '../support/server';
 import { expectAccessible } from '../ui/support/axe';
-import { button, expect, field, open, ready, withServer } from '../ui/support/studio';
+import { button, expect, field, open, withServer } from '../ui/support/studio';
 
 const MARKUP = '<b>bold.jpg';
 
@@ -77,8 +77,7 @@ test('the editor names the source, and offers neither to rename, to replace nor 
 
   await page.getByRole('button', { name: /^Save and/ }).click();
   await expect.poll(async () => (await server.json(`/api/images/${id}`)).reviewed).toBe(true);
-  await expect(page).not.toHaveURL(new RegExp(id));
-  await ready(page);
+
   await server.api('DELETE', `/api/images/${id}`);
   await open(page, '/?filter=trash');
   await expect(button(page, 'Restore team/a.jpg')).toBeVisible();

@@ -61,8 +61,8 @@ test('by keyboard, the alt text comes before the crops, and those are one stop',
   await expect(mark(page, 'Focus')).toBeFocused();
   await tabTo(field(page, 'Alt text'), 10);
   await page.keyboard.type('A ramp');
-  await tabTo(tile(page, 'Thumbnail'), 5);
-  for (const key of ['End', 'ArrowLeft', 'ArrowLeft', 'Enter']) await page.keyboard.press(key);
+  await tabTo(tiles(page).first(), 5);
+  for (const key of ['End', 'ArrowLeft', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByRole('dialog')).toHaveAccessibleName('Manual override for Banner');
   await expect(field(page, 'Zoom')).toBeEnabled();
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { rects } from '../../e2e/support/arbitraries';
 import { editsSchema } from '../settings/geometry';
 import { holdsFocus } from './rect';
 import { ROTATIONS, turnedTo } from './turn';
@@ -24,21 +25,12 @@ test('four turns give the same numbers', () => {
 });
 
 test('marks that can be saved can be saved after any turn', () => {
-  const span = fc
-    .uniqueArray(fc.integer({ min: 0, max: 100_005 }), { minLength: 2, maxLength: 2 })
-    .map((ends) => {
-      const [start, end] = ends.sort((a, b) => a - b).map((each) => each / 100_000);
-      return [Math.min(start, 1), Math.min(end - start, 1)];
-    });
-  const property = fc.property(
-    span,
-    span,
-    fc.constantFrom(...ROTATIONS),
-    ([x, width], [y, height], rotation) => {
-      const turned = turnedTo({ focus: { x, y }, area: { x, y, width, height } }, rotation);
-      expect(editsSchema.safeParse(turned).error).toBeUndefined();
-      expect(holdsFocus(turned.area, turned.focus)).toBe(true);
-    },
-  );
-  fc.assert(property, { seed: 1 });
+  const property = fc.property(rects, fc.constantFrom(...ROTATIONS), (rect, rotation) => {
+    // As far beyond the picture as rounding may take it.
+    const area = { ...rect, width: Math.min(1, rect.width + 5e-5), height: Math.min(1, rect.height + 5e-5) };
+    const turned = turnedTo({ focus: { x: area.x, y: area.y }, area }, rotation);
+    expect(editsSchema.safeParse(turned).error).toBeUndefined();
+    expect(holdsFocus(turned.area, turned.focus)).toBe(true);
+  });
+  fc.assert(property);
 });

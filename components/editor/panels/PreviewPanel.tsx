@@ -3,7 +3,7 @@ import type { Size } from '@/lib/crop';
 import { Button } from '../../ui/Button';
 import { useMediaQuery } from '../../ui/hooks';
 import { CropSheet } from '../previews/CropSheet';
-import { fitTiles } from '../previews/fitTiles';
+
 import { FreePreview } from '../previews/FreePreview';
 import { Previews, type Outline } from '../previews/Previews';
 import { useStage } from '../stage/context';
@@ -51,7 +51,6 @@ export function PreviewPanel({ onOutline }: { onOutline(outline?: Outline): void
 const SUMMARY_HEIGHT = 84;
 
 function Glance({ onOutline }: { onOutline(outline?: Outline): void }) {
-  const { aliases } = useStage().site;
   const top = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState<Size>();
 
@@ -73,7 +72,7 @@ function Glance({ onOutline }: { onOutline(outline?: Outline): void }) {
 
   return (
     <div ref={top}>
-      <CropSheet tileHeight={room && fitTiles(aliases, room)} onOutline={onOutline} />
+      <CropSheet room={room} onOutline={onOutline} />
       <div className={styles.summary} style={{ minHeight: SUMMARY_HEIGHT }}>
         <WarningSummary />
       </div>

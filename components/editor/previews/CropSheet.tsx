@@ -1,5 +1,5 @@
 import { useState, type CSSProperties, type KeyboardEvent } from 'react';
-import type { Alias } from '@/lib/crop';
+import type { Alias, Size } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
 import { clamp } from '@/lib/crop/rect';
 import { openWarnings } from '@/lib/crop/warnings';
@@ -8,6 +8,7 @@ import { classes, describeSize, truncated } from '../../ui/text';
 import { CropView } from '../../ui/WindowView';
 import { useStage } from '../stage/context';
 import styles from './CropSheet.module.css';
+import { fitTiles, ratioOf } from './fitTiles';
 import { OverrideDialog } from './OverrideDialog';
 import type { Outline } from './Previews';
 import { usePointedAt } from './usePointedAt';
@@ -24,14 +25,16 @@ const STEPS: Record<string, number> = {
 
 interface Props {
   className?: string;
-  /** In CSS pixels. Without it, the class decides. */
-  tileHeight?: number;
+  /** What they are to fill, in CSS pixels. Without it, the class decides their size. */
+  room?: Size;
   onOutline?(outline?: Outline): void;
 }
 
 /** Every alias, small, as a button that opens its override. They are one stop for the Tab key. */
-export function CropSheet({ className, tileHeight, onOutline }: Props) {
-  const { aliases } = useStage().site;
+export function CropSheet({ className, room, onOutline }: Props) {
+  // From tall to wide, so that like shapes share a row.
+  const aliases = [...useStage().site.aliases].sort((a, b) => ratioOf(a) - ratioOf(b));
+  const heights = room && fitTiles(aliases, room);
   const [stop, setStop] = useState(0);
   const [adjusting, setAdjusting] = useState<Alias>();
   const last = aliases.length - 1;
@@ -51,13 +54,14 @@ export function CropSheet({ className, tileHeight, onOutline }: Props) {
         role="toolbar"
         aria-label="All crops"
         className={classes(styles.sheet, className)}
-        style={{ '--count': aliases.length, '--height': tileHeight && `${tileHeight}px` } as CSSProperties}
+        style={{ '--count': aliases.length } as CSSProperties}
         onKeyDown={onKeyDown}
       >
         {aliases.map((alias, index) => (
           <Tile
             key={alias.alias}
             alias={alias}
+            height={heights?.[index]}
             isStop={index === Math.min(stop, last)}
             onOutline={onOutline}
             onOpen={() => {
@@ -74,11 +78,12 @@ export function CropSheet({ className, tileHeight, onOutline }: Props) {
 
 interface TileProps extends Pick<Props, 'onOutline'> {
   alias: Alias;
+  height?: number;
   isStop: boolean;
   onOpen(): void;
 }
 
-function Tile({ alias, isStop, onOutline, onOpen }: TileProps) {
+function Tile({ alias, height, isStop, onOutline, onOpen }: TileProps) {
   const { site, picture, layers } = useStage();
   const { name } = alias;
   const args = { alias: alias.alias };
@@ -92,7 +97,7 @@ function Tile({ alias, isStop, onOutline, onOpen }: TileProps) {
     <button
       type="button"
       className={classes(styles.tile, isManual && styles.manual, warnings.length > 0 && styles.warned)}
-      style={{ '--ratio': alias.width / alias.height } as CSSProperties}
+      style={{ '--ratio': ratioOf(alias), '--height': height && `${height}px` } as CSSProperties}
       aria-label={label}
       aria-haspopup="dialog"
       title={label}

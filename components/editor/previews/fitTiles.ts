@@ -3,26 +3,40 @@ import type { Size } from '@/lib/crop';
 /** As in the sheet's styles. */
 const GAP = { across: 8, down: 6 };
 const CAPTION = 18;
-const NARROWEST = 24;
 
-const TILE_HEIGHT = { least: 40, most: 220 };
+/** The heights that rows aim for. */
+const AIM = { least: 40, most: 200 };
+/** A last row with few tiles does not fill the width. */
+const MOST_GROWTH = 1.25;
 
-function sheetHeight(shapes: readonly Size[], tileHeight: number, roomWidth: number): number {
-  const rows: Size[] = [];
-  for (const shape of shapes) {
-    const ratio = shape.width / shape.height;
-    const width = Math.min(Math.max(NARROWEST, tileHeight * ratio), roomWidth);
-    const height = Math.min(tileHeight, width / ratio) + CAPTION;
+export const ratioOf = ({ width, height }: Size): number => width / height;
+
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+
+/** A row ends where that brings its height nearest to the aim. Wide shapes aim lower, or they would take all the room. */
+function rowsFor(ratios: number[], aim: number, width: number) {
+  const heightOf = (row: number[]) => (width - GAP.across * (row.length - 1)) / sum(row);
+  const aimOf = (row: number[]) => aim / (sum(row) / row.length) ** 0.3;
+  const miss = (row: number[]) => Math.abs(heightOf(row) - aimOf(row));
+  const rows: number[][] = [];
+  for (const ratio of ratios) {
     const row = rows.at(-1);
-    if (!row || row.width + GAP.across + width > roomWidth) rows.push({ width, height });
-    else Object.assign(row, { width: row.width + GAP.across + width, height: Math.max(row.height, height) });
+    if (row && miss([...row, ratio]) < miss(row)) row.push(ratio);
+    else rows.push([ratio]);
   }
-  return rows.reduce((sum, { height }) => sum + GAP.down + height, -GAP.down);
+  return rows.map((row, index) => ({
+    count: row.length,
+    height: Math.min(heightOf(row), index === rows.length - 1 ? aimOf(row) * MOST_GROWTH : Infinity),
+  }));
 }
 
-/** The greatest height at which rows of these shapes fit the room. Too many for it scroll instead. */
-export function fitTiles(shapes: readonly Size[], room: Size): number {
-  let height = TILE_HEIGHT.most;
-  while (height > TILE_HEIGHT.least && sheetHeight(shapes, height, room.width) > room.height) height--;
-  return height;
+/** The height of each tile, in rows as wide as the room and as tall as it allows. Too many for it scroll instead. */
+export function fitTiles(shapes: readonly Size[], room: Size): number[] {
+  const ratios = shapes.map(ratioOf);
+  for (let aim = AIM.most; ; aim -= 2) {
+    const rows = rowsFor(ratios, aim, room.width);
+    const height = sum(rows.map((row) => row.height + CAPTION + GAP.down)) - GAP.down;
+    if (height <= room.height || aim <= AIM.least)
+      return rows.flatMap((row) => Array<number>(row.count).fill(row.height));
+  }
 }
