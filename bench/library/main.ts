@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { solidPicture } from '../../e2e/support/pictures';
 import { startServer } from '../../e2e/support/server';
-import { listKeysOf } from '../../lib/store/db/listKeys';
+
 import { openSqlite } from '../../lib/store/db/sqlite';
 import { newId } from '../../lib/support/crypto';
 import { alternate, describeMachine, printTable, timed } from '../support/report';
@@ -44,7 +44,9 @@ async function libraryOf(count: number) {
         path: name,
         pathKey: name,
         alt,
-        ...listKeysOf({ path: name, alt }),
+        // As an earlier release left them, so that the start has to fill them in.
+        folderKey: null,
+        nameKey: null,
         searchText: `${name} ${alt}  `,
       };
     });
@@ -57,7 +59,9 @@ async function libraryOf(count: number) {
     });
   }
   await db.close();
-  return { ...(await startServer({ folder: first.folder })), bytesEach: statSync(file).size / count };
+  const startedAt = performance.now();
+  const server = await startServer({ folder: first.folder });
+  return { ...server, upgradeMs: performance.now() - startedAt, bytesEach: statSync(file).size / count };
 }
 
 const QUERIES = {
@@ -106,7 +110,13 @@ try {
     rows.push([label, ms.small, ms.large, `${(ms.large / ms.small).toFixed(2)} ×`]);
   }
   printTable('A page of 50 on SQLite, ms', ['query', '10,000 pictures', '100,000', 'ratio'], rows);
-  console.log(`\nThe database takes ${Math.round(large.bytesEach)} bytes a picture.`);
+  const move = await timed(async () => {
+    const answer = await large.api('POST', '/api/folders/move', { from: 'old', to: 'archive/old' });
+    if (!answer.ok) throw new Error(await answer.text());
+  });
+  console.log(`\nThe first start after an upgrade takes ${Math.round(large.upgradeMs)} ms.`);
+  console.log(`A folder of 10,000 pictures moves in ${Math.round(move)} ms.`);
+  console.log(`The database takes ${Math.round(large.bytesEach)} bytes a picture.`);
 } finally {
   await Promise.all([small.dispose(), large.dispose()]);
 }

@@ -67,6 +67,7 @@ test('the editor names the source, and offers neither to rename, to replace nor 
   writeFiles(root, { 'team/a.jpg': await jpeg(400, 800) });
   await expect.poll(async () => (await server.json(`/api/images/${id}`)).height).toBe(800);
   await open(page, `/images/${id}`);
+  await button(page, 'Keep focus and area').click();
   await expect(page.getByRole('note')).toContainText('another shape');
   await page.getByRole('tab', { name: 'Details' }).click();
   await expect(page.getByText(`public (folder ${root})`)).toBeVisible();

@@ -12,7 +12,7 @@ import { button, expect, field, fillIn, withServer } from './support/studio';
 const test = withServer({ config: { aliases: FIFTEEN_ALIASES } });
 test.use({ viewport: { width: 1280, height: 720 } });
 
-const TALL_AREA = { x: 0.4, y: 0.1, width: 0.2, height: 0.5 };
+const TALL_AREA = { x: 0.4, y: 0.1, width: 0.15, height: 0.5 };
 
 async function expectAllInView(page) {
   await expect(tiles(page)).toHaveCount(15);
