@@ -1,10 +1,11 @@
-import { useState } from 'react';
+import { useEffect, useState, type KeyboardEvent } from 'react';
 import Cropper from 'react-easy-crop';
 import type { Alias, Rect } from '@/lib/crop';
 import { aliasWindow } from '@/lib/crop/alias';
 import { toFractions, toPixels } from '@/lib/crop/rect';
 import { Button, ButtonRow } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
+import { holdTouches } from '../../ui/holdTouches';
 import { muted } from '../../ui/text';
 import { useStage } from '../stage/context';
 import { fitInside } from '../stage/framing';
@@ -21,6 +22,13 @@ const differs = (a: Rect, b: Rect) =>
 
 /** While it has no size, as in a dialog that is closing, it reports NaN, which would make it update without end. */
 const isMeasured = (...values: number[]) => values.every(Number.isFinite);
+
+const CHECK_SIZE = 16;
+
+/** Until the picture has loaded there is no crop yet, and its frame keeps the keyboard from starting on Cancel. */
+function focusCrop(frame: HTMLElement | null) {
+  (frame?.querySelector<HTMLElement>('[role=application]') ?? frame)?.focus({ preventScroll: true });
+}
 
 export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): void }) {
   const { editor, site, picture, pictureUrl } = useStage();
@@ -39,6 +47,9 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
   const startZoom = Math.min(1, (picture.height * ratio) / picture.width) / start.width;
   const maxZoom = Math.max(USUAL_MAX_ZOOM, Math.ceil(startZoom * 1.5));
 
+  useEffect(() => focusCrop(frame), [frame, isLoaded]);
+  useEffect(() => holdTouches(frame), [frame]);
+
   function apply() {
     if (isTouched && differs(shown, start)) {
       editor.change({ overrides: { ...picture.overrides, [alias.alias]: fitInside(shown) } });
@@ -46,13 +57,26 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
     onClose();
   }
 
+  function applyOnEnter(event: KeyboardEvent) {
+    // A held key is still the one that opened the dialog.
+    if (event.key !== 'Enter' || event.repeat || event.ctrlKey || event.metaKey) return;
+    // Or the same press would go on to the button that gets the keyboard back.
+    event.preventDefault();
+    apply();
+  }
+
   return (
     <Dialog title={`Manual override for ${alias.name}`} wide onClose={onClose}>
       <p className={muted}>
-        Drag the picture or use the arrow keys. An override stays as it is when the focus or area changes.
+        Drag the picture or use the arrow keys, and press Enter to apply. An override stays as it is when the
+        focus or area changes.
       </p>
-      <div className={styles.cropper}>
-        <div ref={setFrame} style={{ aspectRatio: ratio, width: `min(100cqw, 100cqh * ${ratio})` }}>
+      <div className={styles.cropper} onKeyDown={applyOnEnter} onPointerDown={() => focusCrop(frame)}>
+        <div
+          ref={setFrame}
+          tabIndex={-1}
+          style={{ aspectRatio: ratio, width: `min(100cqw, 100cqh * ${ratio})` }}
+        >
           {frame && (
             <Cropper
               image={pictureUrl}
@@ -62,6 +86,7 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
               zoom={zoom}
               maxZoom={maxZoom}
               keyboardStep={10}
+              style={{ mediaStyle: { backgroundSize: `${CHECK_SIZE / zoom}px ${CHECK_SIZE / zoom}px` } }}
               initialCroppedAreaPercentages={toPixels(start, PERCENT)}
               onCropChange={(next) => isMeasured(next.x, next.y) && setCrop(next)}
               onZoomChange={(next) => isMeasured(next) && setZoom(next)}
@@ -89,6 +114,7 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
             step={0.05}
             value={zoom}
             disabled={!isLoaded}
+            onKeyDown={applyOnEnter}
             onChange={({ target }) => {
               const wanted = target.valueAsNumber;
               setTouched(true);
