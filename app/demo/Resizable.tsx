@@ -1,6 +1,7 @@
 'use client';
 
 import { useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { holdTouches } from '@/components/ui/holdTouches';
 import { clamp } from '@/lib/crop/rect';
 import styles from './Resizable.module.css';
 import { useDownloads } from './useDownloads';
@@ -45,6 +46,7 @@ export function Resizable({ children, compared }: { children: ReactNode; compare
           <div className={styles.box} style={size}>
             {children}
             <span
+              ref={holdTouches}
               className={styles.handle}
               title="Drag to resize"
               onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}

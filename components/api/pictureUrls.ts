@@ -1,4 +1,12 @@
-import { cropUpUrl, formatArgs, type CropArgs, type ImageRecord, type PublicConfig } from '@/lib/crop';
+import {
+  cropUpUrl,
+  formatArgs,
+  type CropArgs,
+  type ImageRecord,
+  type PublicConfig,
+  type Rect,
+  type Size,
+} from '@/lib/crop';
 import { clamp } from '@/lib/crop/rect';
 import { queryString } from '@/lib/crop/url';
 import { basePath, withBase } from '@/lib/support/basePath';
@@ -25,9 +33,27 @@ function fileTag({ bytes, placeholder }: ImageRecord): string {
     .toString(36);
 }
 
+const WHOLE_COPY_SIDE = 2048;
+
 /** The whole picture, upright, from which the editor draws every preview. A small one is enlarged to work on. */
 export function wholePictureUrl(record: ImageRecord, { limits }: PublicConfig): string {
-  const wanted = clamp(Math.max(record.width, record.height), 1024, 2048);
+  const wanted = clamp(Math.max(record.width, record.height), 1024, WHOLE_COPY_SIDE);
   const side = Math.floor(Math.min(wanted, limits.maxSide, Math.sqrt(limits.maxOutputPixels)));
   return previewUrl(record, { width: side, height: side, mode: 'max', zoom: true }, fileTag(record));
+}
+
+/** A part of the picture, in whole source pixels, for showing at `size`. Nothing where the whole copy is as sharp. */
+export function detailUrl(
+  record: ImageRecord,
+  config: PublicConfig,
+  rect: Rect,
+  size: Size,
+): string | undefined {
+  const largest = Math.min(config.limits.maxSide, Math.sqrt(config.limits.maxOutputPixels));
+  const longSide = Math.max(rect.width, rect.height);
+  const side = Math.floor(Math.min(Math.max(size.width, size.height), longSide, largest));
+  if (side / longSide <= Math.min(WHOLE_COPY_SIDE, largest) / Math.max(record.width, record.height))
+    return undefined;
+  const url = previewUrl(record, { width: side, height: side, mode: 'max' }, fileTag(record));
+  return `${url}&${queryString({ rect: [rect.x, rect.y, rect.width, rect.height].join() })}`;
 }

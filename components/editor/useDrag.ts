@@ -1,8 +1,11 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import type { Point } from '@/lib/crop';
+import { holdTouches } from '../ui/holdTouches';
 import { useWindowEvent } from '../ui/hooks';
 
 export interface Drag {
+  /** The mouse button that drags. By default the main one. */
+  button?: number;
   /** `by` is the whole way since the press, in CSS pixels, so nothing jumps to the pointer when grabbed. */
   onMove(by: Point): void;
   /** Released without having moved. */
@@ -11,10 +14,10 @@ export interface Drag {
 }
 
 /** How far a pointer may slip and still count as a tap, in CSS pixels. */
-const slack = ({ pointerType }: { pointerType: string }) => (pointerType === 'mouse' ? 3 : 8);
+const slack = ({ pointerType }: { pointerType: string }) => (pointerType === 'mouse' ? 3 : 14);
 
-/** Gives a function to call on a press, which follows that pointer until it is released or Escape is pressed. */
-export function useDrag() {
+/** One drag at a time. `start` is called on a press, and follows that pointer until it is released or Escape is pressed. */
+export function useDragger() {
   const current = useRef<{ drag: Drag; pointerId: number; from: Point; hasMoved: boolean }>(undefined);
   const activeFor = ({ pointerId }: { pointerId: number }) =>
     current.current?.pointerId === pointerId ? current.current : undefined;
@@ -40,9 +43,9 @@ export function useDrag() {
   useWindowEvent('pointercancel', (event) => activeFor(event) && cancel());
   useWindowEvent('keydown', ({ key }) => key === 'Escape' && cancel());
 
-  return (event: PointerEvent, drag: Drag) => {
+  function start(event: PointerEvent, drag: Drag) {
     event.stopPropagation();
-    if (event.button !== 0 || !event.isPrimary) return;
+    if (event.button !== (drag.button ?? 0) || !event.isPrimary) return;
     event.currentTarget.setPointerCapture(event.pointerId);
     current.current = {
       drag,
@@ -50,8 +53,14 @@ export function useDrag() {
       from: { x: event.clientX, y: event.clientY },
       hasMoved: false,
     };
-  };
+  }
+
+  return { start, cancel, isBusy: () => current.current !== undefined };
 }
+
+export type Dragger = ReturnType<typeof useDragger>;
+
+export const useDrag = () => useDragger().start;
 
 const ARROWS: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -71,6 +80,7 @@ export function arrowStep(event: KeyboardEvent, step: number): Point | undefined
 
 /** No role fits a control that moves in two directions. As a slider it is at least handed the arrow keys. */
 export const twoWaySlider = (label: string, value: number, valueText: string) => ({
+  ref: holdTouches,
   role: 'slider',
   tabIndex: 0,
   'aria-roledescription': 'two-way slider',

@@ -8,6 +8,7 @@ import { FramingTools, framingHint } from '../editor/stage/FramingTools';
 import { OutlinedWindow } from '../editor/stage/OutlinedWindow';
 import { Stage } from '../editor/stage/Stage';
 import tools from '../editor/stage/Tools.module.css';
+import { Zoomable } from '../editor/stage/Zoomable';
 import { ButtonRow } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
 import { classes } from '../ui/text';
@@ -68,14 +69,16 @@ function Loaded({ size, ...props }: FocusEditorProps & { size: Size }) {
   return (
     <StageContext.Provider value={stage}>
       <div className={styles.work}>
-        <Stage>{outlined && isKnown && <OutlinedWindow {...outlined} />}</Stage>
-        <PreviewStrip />
-        <div className={tools.tools}>
-          <p aria-live="polite">{framingHint(draft)}</p>
-          <ButtonRow>
-            <FramingTools />
-          </ButtonRow>
-        </div>
+        <Zoomable>
+          <Stage>{outlined && isKnown && <OutlinedWindow {...outlined} />}</Stage>
+          <PreviewStrip />
+          <div className={tools.tools}>
+            <p aria-live="polite">{framingHint(draft)}</p>
+            <ButtonRow>
+              <FramingTools />
+            </ButtonRow>
+          </div>
+        </Zoomable>
       </div>
       <div className={styles.previews}>
         <Previews onOutline={setOutlined} />

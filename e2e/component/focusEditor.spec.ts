@@ -124,3 +124,27 @@ test('a missing picture and bad props are named', async ({ page, site }) => {
     expect(error.message).toContain(message);
   }
 });
+
+test('the wheel scrolls the page around it, and zooms only with Ctrl', async ({ page, site }) => {
+  await show(page, site, { aliases, value: null, style: { marginBottom: 2000 } });
+  const picture = page.getByAltText('The whole picture');
+  const width = async () => (await picture.boundingBox()).width;
+  const fitted = await width();
+  await mark(page, 'Focus').hover();
+  await page.keyboard.down('Control');
+  await page.mouse.wheel(0, -20);
+  await page.keyboard.up('Control');
+  await expect.poll(width).toBeGreaterThan(fitted);
+  const zoomed = await width();
+
+  for (const [turn, scrolled] of [
+    [60, 60],
+    [-60, 0],
+  ]) {
+    await page.mouse.wheel(0, turn);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBe(scrolled);
+  }
+  expect(await width()).toBeCloseTo(zoomed, 1);
+  await button(page, 'Fit the picture').click();
+  expect(await page.evaluate(() => [window.value, window.isSubmitted])).toEqual([null, undefined]);
+});

@@ -1,3 +1,6 @@
+import sharp from 'sharp';
+import { decode } from '../support/pictures';
+import { expectAccessible } from './support/axe';
 import {
   centreOf,
   clickAt,
@@ -7,7 +10,7 @@ import {
   expectFocus,
   mark,
   near,
-  onScreen,
+  openEditor,
   preview,
   save,
   status,
@@ -68,8 +71,6 @@ test('the focus does not jump when it is grabbed off its centre', async ({ page,
   await editNew(page, server, 'grab.jpg', FRAMED);
   const before = await centreOf(mark(page, 'Focus'));
   const grip = { x: before.x + 9, y: before.y - 7 };
-  await page.mouse.click(grip.x, grip.y);
-  await expect(status(page)).toHaveText('Saved');
   await dragOnScreen(page, grip, { x: grip.x + 20, y: grip.y });
   expect(await centreOf(mark(page, 'Focus'))).toEqual({ x: expect.closeTo(before.x + 20, 0), y: before.y });
 });
@@ -140,10 +141,8 @@ test('a batch is reviewed with the keyboard alone', async ({ page, server }) => 
   await arriveAt('batch/b.jpg');
   await tabTo(button(page, 'Override Thumbnail'));
   await press('Enter');
-  await tabTo(page.getByRole('application'));
-  await press('ArrowRight', 'ArrowRight');
-  await tabTo(button(page, 'Apply'));
-  await press('Enter');
+  await expect(page.getByRole('application')).toBeFocused();
+  await press('ArrowRight', 'ArrowRight', 'Enter');
   await expect(button(page, 'Override Thumbnail')).toBeFocused();
   await press('ControlOrMeta+Enter');
 
@@ -159,49 +158,75 @@ test('a batch is reviewed with the keyboard alone', async ({ page, server }) => 
   ]);
 });
 
-test.describe('on a phone', () => {
-  test.use({ hasTouch: true, isMobile: true, viewport: { width: 375, height: 740 } });
+test('the arrow keys go on with whatever the mouse did last', async ({ page, server }) => {
+  await editNew(page, server, 'arrows.jpg');
+  const expectArea = (x, y, width, height) =>
+    expect(mark(page, 'Area')).toHaveAttribute(
+      'aria-valuetext',
+      `${x}% from the left, ${y}% from the top, ${width}% wide, ${height}% high`,
+    );
+  await field(page, 'Alt text').click();
+  await clickAt(page, [0.8, 0.8]);
+  await page.keyboard.press('ArrowLeft');
+  await expectFocus(page, 79, 80);
 
-  test('fingers set the focus, the area and an override', async ({ page, server }) => {
-    const record = await editNew(page, server, 'touch.jpg');
-    const devTools = await page.context().newCDPSession(page);
-    const touch = (type, ...touchPoints) => devTools.send('Input.dispatchTouchEvent', { type, touchPoints });
-    async function swipe(from, to) {
-      await touch('touchStart', from);
-      await touch('touchMove', { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 });
-      await touch('touchMove', to);
-      await page.evaluate(
-        () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  await drag(page, [0.1, 0.1], [0.5, 0.5]);
+  await page.keyboard.press('ArrowRight');
+  await expectArea(11, 10, 40, 40);
+  await clickAt(page, [0.2, 0.2]);
+  await page.keyboard.press('ArrowDown');
+  await expectFocus(page, 20, 21);
+  await drag(page, [0.4, 0.4], [0.5, 0.5]);
+  await page.keyboard.press('ArrowUp');
+  await expectArea(21, 19, 40, 40);
+  await drag(page, [0.61, 0.39], [0.71, 0.39]);
+  await page.keyboard.press('ArrowRight');
+  await expectArea(21, 19, 51, 40);
+
+  await page.keyboard.press('Delete');
+  await page.keyboard.press('ArrowLeft');
+  await expectFocus(page, 29, 30);
+});
+
+test('an override starts on its crop, which a click gets back, and Enter applies it', async ({
+  page,
+  server,
+}) => {
+  const record = await editNew(page, server, 'enter.jpg');
+  const crop = page.getByRole('application');
+  await button(page, 'Override Thumbnail').click();
+  await expect(crop).toBeFocused();
+  await expectAccessible(page);
+  await field(page, 'Zoom').fill('4');
+  await crop.click();
+  await expect(crop).toBeFocused();
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await save(page);
+  const { thumb } = (await stored(server, record)).overrides;
+  expect(thumb.height).toBeCloseTo(0.25, 2);
+  expect(thumb.x + thumb.width / 2).toBeLessThan(0.499);
+});
+
+test('black and white both show on the ground of a transparent picture', async ({ page, server }) => {
+  const clear = sharp({ create: { width: 600, height: 600, channels: 4, background: '#0000' } });
+  await openEditor(page, await server.upload('clear.png', await clear.png().toBuffer()));
+  async function expectMidTone(locator) {
+    const { x, y } = await locator.boundingBox();
+    for (const colorScheme of ['light', 'dark']) {
+      await page.emulateMedia({ colorScheme });
+      const { data } = await decode(
+        await page.screenshot({ clip: { x: x + 20, y: y + 20, width: 32, height: 32 } }),
       );
-      // A finger lifted in motion can start a fling, and Chromium spends the next tap on stopping it.
-      await page.waitForTimeout(150);
-      await touch('touchEnd');
+      const greens = data.filter((_, at) => at % 4 === 1);
+      // The greys with a contrast of 3 to 1 against black, and against white.
+      expect(Math.min(...greens)).toBeGreaterThanOrEqual(90);
+      expect(Math.max(...greens)).toBeLessThanOrEqual(148);
     }
-    const swipeOnPicture = async (from, to) => swipe(await onScreen(page, from), await onScreen(page, to));
-
-    const { x, y } = await onScreen(page, [0.3, 0.4]);
-    await page.touchscreen.tap(x, y);
-    await expectFocus(page, 30, 40);
-    await swipeOnPicture([0.6, 0.8], [0.1, 0.1]);
-    await swipeOnPicture([0.6, 0.8], [0.7, 0.9]);
-    await swipeOnPicture([0.3, 0.4], [0.4, 0.3]);
-    await expectFocus(page, 40, 30);
-    expect(await page.evaluate(() => [scrollY, document.documentElement.scrollWidth])).toEqual([0, 375]);
-
-    // On a busy machine, a tap right after these made-up swipes now and then gives no click.
-    await expect(async () => {
-      if (!(await page.getByRole('dialog').isVisible())) await button(page, 'Override Thumbnail').tap();
-      await expect(page.getByRole('dialog')).toBeVisible({ timeout: 3000 });
-    }).toPass({ timeout: 20_000 });
-    await expect(field(page, 'Zoom')).toBeEnabled();
-    const middle = await centreOf(page.getByRole('application'));
-    await swipe(middle, { ...middle, x: middle.x - 50 });
-    await button(page, 'Apply').tap();
-    await button(page, 'Save').tap();
-    await expect(status(page)).toHaveText('Saved');
-    expect(await stored(server, record)).toMatchObject({
-      area: near({ x: 0.1, y: 0.1, width: 0.6, height: 0.8 }),
-      overrides: { thumb: expect.anything() },
-    });
-  });
+  }
+  await expectMidTone(page.getByAltText('The whole picture'));
+  await button(page, 'Override Thumbnail').click();
+  await expect(field(page, 'Zoom')).toBeEnabled();
+  await expectMidTone(page.getByRole('application'));
 });

@@ -3,6 +3,7 @@ import { Button } from '../../ui/Button';
 import { useStage } from './context';
 import { addArea } from './framing';
 import { KeepWhole } from './KeepWhole';
+import { useView } from './Zoomable';
 
 export function framingHint({ area, keepWhole }: Edits): string {
   if (keepWhole)
@@ -15,9 +16,14 @@ export function framingHint({ area, keepWhole }: Edits): string {
 /** The tools that need no server. */
 export function FramingTools() {
   const { editor, draft } = useStage();
+  const { zoom } = useView().view;
   return (
     <>
-      <Button small icon="area" onClick={() => editor.change(draft.area ? { area: null } : addArea(draft))}>
+      <Button
+        small
+        icon="area"
+        onClick={() => editor.change(draft.area ? { area: null } : addArea(draft, zoom))}
+      >
         {draft.area ? 'Clear area' : 'Add area'}
       </Button>
       <KeepWhole />

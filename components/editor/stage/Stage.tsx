@@ -1,117 +1,103 @@
-import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
-import type { Point } from '@/lib/crop';
+import { useEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react';
+import { scaleSize } from '@/lib/crop/rect';
 import { ErrorMessage } from '../../ui/ErrorMessage';
+import { holdTouches } from '../../ui/holdTouches';
 import { useHydrated } from '../../ui/hooks';
-import { atPoint, atRect } from '../../ui/placement';
+import { atRect } from '../../ui/placement';
 import { classes } from '../../ui/text';
-import { twoWaySlider } from '../useDrag';
+import { useDragger } from '../useDrag';
 import { useStage } from './context';
-import { moveArea, moveFocus, resizeArea, type Handle } from './framing';
+import { Detail } from './Detail';
+import { Grips } from './Grips';
+import { FOCUS } from './markKinds';
 import marks from './marks.module.css';
 import styles from './Stage.module.css';
 import { useFramingGestures } from './useFramingGestures';
-
-/** Two opposite corners reach every rectangle, so only those are named and take the keyboard. */
-const HANDLES: (Handle & { cursor: string; name?: string })[] = [
-  { x: 0.5, y: 0, cursor: 'ns' },
-  { x: 0.5, y: 1, cursor: 'ns' },
-  { x: 0, y: 0.5, cursor: 'ew' },
-  { x: 1, y: 0.5, cursor: 'ew' },
-  { x: 0, y: 0, cursor: 'nwse', name: 'Top left corner' },
-  { x: 1, y: 0, cursor: 'nesw' },
-  { x: 0, y: 1, cursor: 'nesw' },
-  { x: 1, y: 1, cursor: 'nwse', name: 'Bottom right corner' },
-];
-
-const percent = (fraction: number) => `${Math.round(fraction * 100)}%`;
-const describePoint = ({ x, y }: Point) => `${percent(x)} from the left, ${percent(y)} from the top`;
+import { useLayout } from './useLayout';
+import { useMarkFocus } from './useMarkFocus';
+import { usePointerView } from './usePointerView';
+import { useViewControls } from './useViewControls';
+import { useWheelZoom } from './useWheelZoom';
+import { useView } from './Zoomable';
+import { ZoomButtons } from './ZoomButtons';
 
 interface Props {
   isSuggested?: boolean;
   /** So that in a batch, the arrow keys work as soon as the next picture is there. */
   autoFocus?: boolean;
+  /** The wheel zooms without Ctrl. Not for a stage inside someone else's page, which must still scroll. */
+  ownsWheel?: boolean;
   children: ReactNode;
 }
 
 /** The picture with its focus and area. `children` are drawn over it, in fractions of it. */
-export function Stage({ isSuggested = false, autoFocus, children }: Props) {
-  const { editor, picture, draft, pictureUrl } = useStage();
-  const { focus, area } = draft;
-  const { onPressPicture, markHandlers } = useFramingGestures(isSuggested);
+export function Stage({ isSuggested = false, autoFocus, ownsWheel = false, children }: Props) {
+  const { picture, draft, pictureUrl } = useStage();
+  const { view } = useView();
   const [failedUrl, setFailedUrl] = useState<string>();
   const isHydrated = useHydrated();
-  const focusMark = useRef<HTMLDivElement>(null);
+  const stageRef = useRef<HTMLDivElement>(null);
+  const boxRef = useRef<HTMLDivElement>(null);
+
+  const layout = useLayout(stageRef, boxRef);
+  const controls = useViewControls(layout);
+  const dragger = useDragger();
+  const markFocus = useMarkFocus(stageRef);
+  const { focusMark } = markFocus;
+  const { onPressPicture, markProps } = useFramingGestures(isSuggested, dragger, controls, markFocus);
+  const onPressStage = usePointerView(stageRef, boxRef, dragger);
+  useWheelZoom(stageRef, boxRef, dragger, ownsWheel);
 
   useEffect(() => {
-    if (autoFocus) focusMark.current?.focus({ preventScroll: true });
-  }, [autoFocus]);
-
-  function onKeyDown({ key }: KeyboardEvent) {
-    if (key !== 'Delete' && key !== 'Backspace') return;
-    editor.change({ area: null });
-    focusMark.current?.focus();
-  }
+    if (autoFocus) focusMark(FOCUS.name);
+  }, [autoFocus, focusMark]);
 
   return (
-    <div className={styles.stage} style={{ '--ratio': picture.width / picture.height } as CSSProperties}>
+    <div
+      ref={stageRef}
+      className={styles.stage}
+      style={{ '--ratio': picture.width / picture.height, '--zoom': view.zoom } as CSSProperties}
+      onPointerDownCapture={onPressStage}
+      // A middle click would start the browser's own scrolling.
+      onMouseDown={(event) => dragger.isBusy() && event.preventDefault()}
+    >
+      <ZoomButtons controls={controls} />
       <div className={styles.room}>
-        <div
-          data-picture
-          className={classes(styles.picture, isSuggested && marks.suggested)}
-          style={{
-            background:
-              picture.hasAlpha || !picture.placeholder
-                ? 'var(--checks)'
-                : `url(${picture.placeholder}) 0 0 / 100% 100%`,
-          }}
-          onPointerDown={onPressPicture}
-          onKeyDown={onKeyDown}
-        >
-          {/* Mounted anew once handlers work, so that an early failure is not missed. */}
-          <img
-            key={`${isHydrated}`}
-            src={pictureUrl}
-            alt="The whole picture"
-            draggable={false}
-            onError={() => setFailedUrl(pictureUrl)}
-          />
-          <div className={styles.overlays}>
-            {area && <div className={marks.area} style={atRect(area)} />}
-            {children}
-          </div>
+        <div ref={boxRef} className={styles.box}>
           <div
-            ref={focusMark}
-            className={classes(marks.focus, styles.focus)}
-            style={atPoint(focus)}
-            {...twoWaySlider('Focus', focus.x, describePoint(focus))}
-            {...markHandlers(moveFocus)}
-          />
-          {area && (
-            <>
-              <div
-                className={styles.area}
-                style={atRect(area)}
-                {...twoWaySlider(
-                  'Area',
-                  area.x,
-                  `${describePoint(area)}, ${percent(area.width)} wide, ${percent(area.height)} high`,
-                )}
-                {...markHandlers(moveArea, { isSeeThrough: true })}
-              />
-              {HANDLES.map(({ name, cursor, ...handle }, index) => {
-                const at = { x: area.x + handle.x * area.width, y: area.y + handle.y * area.height };
-                return (
-                  <div
-                    key={index}
-                    className={styles.handle}
-                    style={{ ...atPoint(at), cursor: `${cursor}-resize` }}
-                    {...(name && twoWaySlider(name, at.x, describePoint(at)))}
-                    {...markHandlers((start, by) => resizeArea(start, handle, by))}
-                  />
-                );
-              })}
-            </>
-          )}
+            ref={holdTouches}
+            data-picture
+            className={classes(styles.picture, isSuggested && marks.suggested)}
+            style={{
+              ...atRect({ ...view, width: view.zoom, height: view.zoom }),
+              background:
+                picture.hasAlpha || !picture.placeholder
+                  ? 'var(--checks)'
+                  : `url(${picture.placeholder}) 0 0 / 100% 100%`,
+            }}
+            onPointerDown={onPressPicture}
+            // The gesture decides which mark gets the keyboard, and the browser would take it away again.
+            onMouseDown={(event) => event.preventDefault()}
+          >
+            {/* Mounted anew once handlers work, so that an early failure is not missed. */}
+            <img
+              key={`${isHydrated}`}
+              src={pictureUrl}
+              alt="The whole picture"
+              draggable={false}
+              onError={() => setFailedUrl(pictureUrl)}
+            />
+            {layout && view.zoom > 1 && <Detail layout={layout} />}
+            <div className={styles.overlays}>
+              {draft.area && <div className={marks.area} style={atRect(draft.area)} />}
+              {children}
+            </div>
+            <Grips
+              shown={layout && scaleSize(layout.box, view.zoom)}
+              markProps={markProps}
+              focusMark={focusMark}
+            />
+          </div>
         </div>
       </div>
       {failedUrl === pictureUrl && (

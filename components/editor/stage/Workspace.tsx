@@ -9,6 +9,7 @@ import { OutlinedWindow } from './OutlinedWindow';
 import { Stage } from './Stage';
 import { Tools } from './Tools';
 import { useSuggestion } from './useSuggestion';
+import { Zoomable } from './Zoomable';
 
 /** The picture, what is shown over it, and the tools beneath it. */
 export function Workspace({ outlined }: { outlined?: Outline }) {
@@ -17,8 +18,8 @@ export function Workspace({ outlined }: { outlined?: Outline }) {
   const { shown } = suggestion;
 
   return (
-    <>
-      <Stage autoFocus isSuggested={suggestion.isInUse}>
+    <Zoomable>
+      <Stage autoFocus ownsWheel isSuggested={suggestion.isInUse}>
         {shown?.faces.map((face, index) => (
           <div
             key={index}
@@ -43,6 +44,6 @@ export function Workspace({ outlined }: { outlined?: Outline }) {
       </Stage>
       <PreviewStrip />
       <Tools suggestion={suggestion} />
-    </>
+    </Zoomable>
   );
 }

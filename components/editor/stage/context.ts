@@ -1,5 +1,5 @@
 import { createContext, useContext, type ComponentType } from 'react';
-import type { CropArgs, CropConfig, Edits, PublicRecord } from '@/lib/crop';
+import type { CropArgs, CropConfig, Edits, PublicRecord, Rect, Size } from '@/lib/crop';
 
 /** All that the stage and its previews know. None of it needs a server, so `<FocusEditor>` can give it too. */
 export interface StageState {
@@ -12,6 +12,8 @@ export interface StageState {
   draft: Required<Edits>;
   picture: Required<Edits> & Pick<PublicRecord, 'width' | 'height' | 'hasAlpha' | 'placeholder'>;
   pictureUrl: string;
+  /** A copy of `rect`, in source pixels, for showing at `size`. Nothing where `pictureUrl` is sharp enough. */
+  detailUrl?(rect: Rect, size: Size): string | undefined;
   layers: string[];
   site: CropConfig & { limits: { maxSide: number } };
   /** Without it, previews offer no links. */

@@ -9,10 +9,13 @@ const far = fc.double({ min: -1.5, max: 1.5, noNaN: true });
 const point = fc.record({ x: far, y: far });
 const edge = fc.constantFrom(0, 0.5, 1);
 
+const zoom = fc.double({ min: 1, max: 64, noNaN: true });
+
 const gesture = fc.oneof(
-  fc.tuple(fc.constantFrom(moveFocus, moveArea, placeFocus, addArea), point),
-  fc.tuple(fc.constant(drawArea), point, point),
-  fc.tuple(fc.constant(resizeArea), fc.record({ x: edge, y: edge }), point),
+  fc.tuple(fc.constantFrom(moveFocus, moveArea, placeFocus), point),
+  fc.tuple(fc.constant(addArea), zoom),
+  fc.tuple(fc.constant(drawArea), point, point, zoom),
+  fc.tuple(fc.constant(resizeArea), fc.record({ x: edge, y: edge }), point, zoom),
 );
 
 test('any run of gestures leaves a state that the server takes, with the focus inside the area', () => {

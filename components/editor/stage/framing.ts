@@ -7,6 +7,7 @@ export type Framing = Pick<Edits, 'focus' | 'area'>;
 /** The edges that a handle moves, on each axis: the near one (0), the far one (1) or none (0.5). */
 export type Handle = { x: 0 | 0.5 | 1; y: 0 | 0.5 | 1 };
 
+/** Of the whole picture. Functions that take a `zoom` divide these by it. */
 const SMALLEST_SIDE = 0.01;
 const NEW_AREA_SIDE = 0.3;
 
@@ -28,7 +29,7 @@ export function fitInside(rect: Rect): Rect {
   };
 }
 
-const plus = (point: Point, by: Point): Point => ({ x: point.x + by.x, y: point.y + by.y });
+export const plus = (point: Point, by: Point): Point => ({ x: point.x + by.x, y: point.y + by.y });
 export const minus = (point: Point, other: Point): Point => ({ x: point.x - other.x, y: point.y - other.y });
 
 export const moveFocus = ({ focus, area }: Framing, by: Point) => settle(plus(focus, by), area);
@@ -48,39 +49,35 @@ export function placeFocus(framing: Framing, point: Point): Framing {
   return settle(point, isInside ? area : moveArea(framing, minus(point, focus)).area);
 }
 
-export function resizeArea(framing: Framing, handle: Handle, by: Point): Framing {
+export function resizeArea(framing: Framing, handle: Handle, by: Point, zoom = 1): Framing {
   const { focus, area } = framing;
   if (!area) return framing;
-  const [x, width] = moveEdge(area.x, area.width, handle.x, by.x);
-  const [y, height] = moveEdge(area.y, area.height, handle.y, by.y);
+  const [x, width] = moveEdge(area.x, area.width, handle.x, by.x, zoom);
+  const [y, height] = moveEdge(area.y, area.height, handle.y, by.y, zoom);
   return settle(focus, { x, y, width, height });
 }
 
-function moveEdge(start: number, length: number, edge: number, by: number): [number, number] {
-  const least = Math.min(SMALLEST_SIDE, length);
+function moveEdge(start: number, length: number, edge: number, by: number, zoom: number): [number, number] {
+  const least = Math.min(SMALLEST_SIDE / zoom, length);
   if (edge === 1) return [start, clamp(length + by, least, 1 - start)];
   const shift = edge === 0 ? clamp(by, -start, length - least) : 0;
   return [start + shift, length - shift];
 }
 
 /** A focus that someone has placed stays if the new area holds it. Any other goes to the area's centre. */
-export function drawArea({ focus }: Framing, from: Point, to: Point): Framing {
+export function drawArea({ focus }: Framing, from: Point, to: Point, zoom = 1): Framing {
   const [a, b] = [moveInside(from, WHOLE), moveInside(to, WHOLE)];
   const area = {
     x: Math.min(a.x, b.x),
     y: Math.min(a.y, b.y),
-    width: Math.max(Math.abs(a.x - b.x), SMALLEST_SIDE),
-    height: Math.max(Math.abs(a.y - b.y), SMALLEST_SIDE),
+    width: Math.max(Math.abs(a.x - b.x), SMALLEST_SIDE / zoom),
+    height: Math.max(Math.abs(a.y - b.y), SMALLEST_SIDE / zoom),
   };
   const isPlaced = focus.x !== CENTRE.x || focus.y !== CENTRE.y;
   return settle(isPlaced && contains(area, pointAsRect(focus)) ? focus : centreOf(area), area);
 }
 
-export function addArea({ focus }: Framing): Framing {
-  const half = NEW_AREA_SIDE / 2;
-  return settle(focus, {
-    ...minus(focus, { x: half, y: half }),
-    width: NEW_AREA_SIDE,
-    height: NEW_AREA_SIDE,
-  });
+export function addArea({ focus }: Framing, zoom = 1): Framing {
+  const side = NEW_AREA_SIDE / zoom;
+  return settle(focus, { ...minus(focus, { x: side / 2, y: side / 2 }), width: side, height: side });
 }

@@ -1,53 +1,81 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import type { Point } from '@/lib/crop';
-import { arrowStep, useDrag } from '../useDrag';
+import type { Point, Size } from '@/lib/crop';
+import { centreOf, moveInside } from '@/lib/crop/rect';
+import { arrowStep, twoWaySlider, type Dragger } from '../useDrag';
 import { useStage } from './context';
-import { drawArea, placeFocus, type Framing } from './framing';
-
-export type Move = (start: Framing, by: Point) => Framing;
+import { drawArea, placeFocus, plus, settle, type Framing } from './framing';
+import { AREA, FOCUS, describePlace, type Mark } from './markKinds';
+import { pointerIn } from './useLayout';
+import type { MarkFocus } from './useMarkFocus';
+import type { ViewControls } from './useViewControls';
+import { useView } from './Zoomable';
 
 const KEY_STEP = 0.01;
+/** A tap this many CSS pixels outside the area is on its line or a handle, and does not move it. */
+const EDGE_WIDTH = 6;
 
 /** Turns presses and keys on the picture, and on the marks inside it, into changes of the draft. */
-export function useFramingGestures(isSuggested: boolean) {
+export function useFramingGestures(
+  isSuggested: boolean,
+  dragger: Dragger,
+  controls: ViewControls,
+  { focusMark, whenReached }: MarkFocus,
+) {
   const { editor, draft } = useStage();
-  const startDrag = useDrag();
+  const { zoom } = useView().view;
   const keyGesture = useRef<symbol>(undefined);
 
-  function press(event: PointerEvent, move: (by: Point, at: Point) => Framing, onTap?: (at: Point) => void) {
-    const frame = event.currentTarget.closest('[data-picture]')?.getBoundingClientRect();
-    if (!frame) return;
-    const inFractions = ({ x, y }: Point) => ({ x: x / frame.width, y: y / frame.height });
-    const at = inFractions({ x: event.clientX - frame.x, y: event.clientY - frame.y });
+  function tapped(at: Point, shown: Size): Framing {
+    const nearest = draft.area ? moveInside(at, draft.area) : at;
+    const distance = Math.hypot((at.x - nearest.x) * shown.width, (at.y - nearest.y) * shown.height);
+    if (distance <= EDGE_WIDTH) return settle(at, draft.area);
+    // A suggested area was around something else, and is not worth bringing along.
+    return placeFocus(isSuggested ? { ...draft, area: null } : draft, at);
+  }
+
+  /** Whatever is pressed, a tap sets the focus. Only a drag is for `dragged`. */
+  function press(event: PointerEvent, dragged: Mark, move: (by: Point, at: Point) => Framing) {
+    const picture = event.currentTarget.closest('[data-picture]');
+    if (!picture) return;
+    const shown = picture.getBoundingClientRect();
+    const at = pointerIn(picture, event);
     const gesture = Symbol();
-    startDrag(event, {
-      onMove: (by) => editor.change(move(inFractions(by), at), gesture),
-      onTap: () => onTap?.(at),
+    if (event.isPrimary) focusMark(FOCUS.name);
+    dragger.start(event, {
+      onMove({ x, y }) {
+        editor.change(move({ x: x / shown.width, y: y / shown.height }, at), gesture);
+        focusMark(dragged.name);
+      },
+      onTap: () => editor.change(tapped(at, shown)),
       onCancel: () => editor.cancel(gesture),
     });
   }
 
-  const tapInside = (at: Point) => editor.change(placeFocus(draft, at));
+  function onKeyDown(event: KeyboardEvent, mark: Mark) {
+    if (dragger.isBusy()) return;
+    if (event.key === 'Delete' || event.key === 'Backspace') return editor.change({ area: null });
+    const by = arrowStep(event, KEY_STEP / zoom);
+    if (!by) return controls.onKey(event, centreOf(mark.place(draft)));
+    if (!event.repeat) keyGesture.current = Symbol();
+    const moved = mark.move(draft, by, zoom);
+    editor.change(moved, keyGesture.current);
+    controls.reveal(mark.place(moved));
+  }
 
   return {
     onPressPicture: (event: PointerEvent) =>
-      press(
-        event,
-        (by, at) => drawArea(draft, at, { x: at.x + by.x, y: at.y + by.y }),
-        // A suggested area was around something else, and is not worth bringing along.
-        (at) => editor.change(placeFocus(isSuggested ? { ...draft, area: null } : draft, at)),
-      ),
+      press(event, AREA, (by, at) => drawArea(draft, at, plus(at, by), zoom)),
 
-    /** The handlers of one mark. A tap on it does nothing, unless it `isSeeThrough`. */
-    markHandlers: (move: Move, { isSeeThrough = false } = {}) => ({
-      onPointerDown: (event: PointerEvent) =>
-        press(event, (by) => move(draft, by), isSeeThrough ? tapInside : undefined),
-      onKeyDown(event: KeyboardEvent) {
-        const by = arrowStep(event, KEY_STEP);
-        if (!by) return;
-        if (!event.repeat) keyGesture.current = Symbol();
-        editor.change(move(draft, by), keyGesture.current);
-      },
-    }),
+    markProps(mark: Mark) {
+      const place = mark.place(draft);
+      return {
+        ...twoWaySlider(mark.name, place.x, describePlace(place, zoom)),
+        ...whenReached(() => controls.reveal(place)),
+        onPointerDown: (event: PointerEvent) => press(event, mark, (by) => mark.move(draft, by, zoom)),
+        onKeyDown: (event: KeyboardEvent) => onKeyDown(event, mark),
+      };
+    },
   };
 }
+
+export type MarkProps = ReturnType<typeof useFramingGestures>['markProps'];

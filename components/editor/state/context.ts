@@ -1,7 +1,7 @@
 import { createContext, use } from 'react';
-import type { PublicConfig } from '@/lib/crop';
+import type { PublicConfig, Rect, Size } from '@/lib/crop';
 import type { SourceStatus } from '@/lib/support/apiTypes';
-import { wholePictureUrl } from '../../api/pictureUrls';
+import { detailUrl, wholePictureUrl } from '../../api/pictureUrls';
 import { useStore } from '../../ui/Store';
 import { hasChanges, type OpenPicture } from './OpenPicture';
 
@@ -30,6 +30,7 @@ export function useEditor() {
     isDirty: hasChanges(state),
     picture: { ...record, ...draft },
     pictureUrl,
+    detailUrl: (rect: Rect, size: Size) => detailUrl(record, context.site, rect, size),
     /** The placeholder shows until the picture has loaded, but would show through clear parts for good. */
     layers: record.hasAlpha ? [pictureUrl] : [record.placeholder, pictureUrl],
   };
