@@ -49,9 +49,15 @@ test('a small area is placed on a panorama, which turns sharp, with no request f
   expect(await mark(page, 'Focus').boundingBox()).toMatchObject({ width: expect.closeTo(ring.width, 1) });
 
   await expect(page.locator('[data-picture] img[src*="rect="]')).toBeVisible();
-  const clip = { ...(await onScreen(page, [0.79, 0.3])), width: 30, height: 4 };
-  const greens = (await decode(await page.screenshot({ clip }))).data.filter((_, at) => at % 4 === 1);
-  expect(Math.max(...greens) - Math.min(...greens)).toBeGreaterThan(200);
+  const screen = await decode(await page.screenshot());
+  async function greyAt(column) {
+    const { x, y } = await onScreen(page, [column / 12_000, 0.3]);
+    return screen.at(Math.floor(x), Math.floor(y))[1];
+  }
+  for (const stripe of [9300, 9660]) {
+    expect(await greyAt(stripe + 1.5)).toBeLessThan(50);
+    expect(await greyAt(stripe + 4.5)).toBeGreaterThan(205);
+  }
 
   const requests = [];
   page.on('request', (request) => requests.push(request.url()));
