@@ -1,6 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/lib/browser.mjs';
 
+// Firefox is driven over a WebSocket, which Node 20 has behind a flag. The workers inherit it.
+if (!globalThis.WebSocket) process.execArgv.push('--experimental-websocket');
+
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',

@@ -1,7 +1,7 @@
 // `npm test` runs everything. `npm test -- ui http/formats` runs those areas of e2e, and sets up only what they need.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { ensureChromium } from './lib/browser.mjs';
+import { ensureChromium, installFirefox } from './lib/browser.mjs';
 import { build } from './lib/build.mjs';
 import { install } from './lib/install.mjs';
 import { ensurePostgres } from './lib/postgres.mjs';
@@ -32,6 +32,7 @@ await install();
 await installSystemPrograms();
 await ensurePostgres();
 if (browserTests.length > 0) await ensureChromium();
+if (browserTests.some((file) => file.startsWith('e2e/firefox/'))) await installFirefox();
 await build();
 
 const results = [];

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { attempt, toolPath } from './run.mjs';
-import { aptInstall } from './systemPrograms.mjs';
+import { aptInstall, findProgram } from './systemPrograms.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+const MAC_FIREFOX = '/Applications/Firefox.app/Contents/MacOS/firefox';
 
 export async function findChromium() {
   if (process.env.CHROMIUM_PATH) return process.env.CHROMIUM_PATH;
@@ -33,4 +34,13 @@ export async function ensureChromium() {
       : 'The browser tests need Chromium. Run "sudo apt-get install chromium" or "npx playwright install chromium", or set CHROMIUM_PATH to a Chrome or Chromium program.',
   );
   process.exit(1);
+}
+
+export const findFirefox = () =>
+  process.env.FIREFOX_PATH ||
+  [findProgram('firefox-esr'), findProgram('firefox'), MAC_FIREFOX].find((file) => file && existsSync(file));
+
+/** Where it cannot be had, its test is skipped. */
+export async function installFirefox() {
+  if (!findFirefox()) await aptInstall(['firefox-esr']);
 }
