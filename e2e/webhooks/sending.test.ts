@@ -54,6 +54,16 @@ test('a picture’s life is told in order, and what changes nothing is not', asy
   });
 });
 
+test('each picture of a moved folder is told of', async () => {
+  const { receiver, server } = await setUp();
+  for (const name of ['a', 'b']) await server.upload(`old/${name}.png`, await dot());
+  await drained(server);
+  await server.api('POST', '/api/folders/move', { from: 'old', to: 'new' });
+  await drained(server);
+  const told = receiver.attempts.slice(2).map(({ type, data }) => `${type} ${data.path}`);
+  expect(told.sort()).toEqual(['image.updated new/a.png', 'image.updated new/b.png']);
+});
+
 test('a change whose event cannot be saved is not saved either', async () => {
   const { server } = await setUp();
   const { id } = await server.upload('a.png', await dot());

@@ -5,6 +5,7 @@ import { Badge } from '../../ui/Badge';
 import { Button } from '../../ui/Button';
 import { CropView } from '../../ui/WindowView';
 import { useStage } from '../stage/context';
+import { withoutOverride } from '../stage/framing';
 import { KeepClearZone } from './KeepClearZone';
 import { OverrideDialog } from './OverrideDialog';
 import { PreviewCard } from './PreviewCard';
@@ -21,11 +22,6 @@ export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(out
   const { name, width, height } = alias;
   const args = { alias: alias.alias };
   const ratio = width / height;
-
-  function removeOverride() {
-    const others = Object.entries(picture.overrides).filter(([key]) => key !== alias.alias);
-    editor.change({ overrides: Object.fromEntries(others) });
-  }
 
   return (
     <>
@@ -60,7 +56,7 @@ export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(out
             {overrideFor(picture, alias.alias) && (
               <>
                 <Badge tone="accent">Manual</Badge>
-                <Button small onClick={removeOverride}>
+                <Button small onClick={() => editor.change(withoutOverride(picture, alias.alias))}>
                   Back to automatic
                 </Button>
               </>

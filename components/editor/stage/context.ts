@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import type { CropArgs, CropConfig, Edits, ImageRecord, PublicRecord, Size } from '@/lib/crop';
+import type { CropArgs, CropConfig, Edits, ImageRecord, PublicRecord, Rect, Size } from '@/lib/crop';
 
 /** All that the stage and its previews know. None of it needs a server, so `<FocusEditor>` can give it too. */
 export interface StageState {
@@ -14,6 +14,8 @@ export interface StageState {
     Pick<PublicRecord, 'width' | 'height' | 'hasAlpha' | 'placeholder'> &
     Partial<Pick<ImageRecord, 'format' | 'acceptedWarnings'>>;
   pictureUrl: string;
+  /** A copy of `rect`, in source pixels, for showing at `size`. Nothing where `pictureUrl` is sharp enough. */
+  detailUrl?(rect: Rect, size: Size): string | undefined;
   layers: string[];
   site: CropConfig & { limits: { maxSide: number } };
   /** Without them, previews offer nothing that needs a server. */

@@ -1,8 +1,8 @@
 import { createContext, use } from 'react';
-import type { ImageRecord, PublicConfig, Rotation } from '@/lib/crop';
+import type { ImageRecord, PublicConfig, Rect, Rotation, Size } from '@/lib/crop';
 import { asRotation, turnedTo, turnSize } from '@/lib/crop/turn';
 import type { SourceStatus } from '@/lib/support/apiTypes';
-import { wholePictureUrl } from '../../api/pictureUrls';
+import { detailUrl, wholePictureUrl } from '../../api/pictureUrls';
 import { useStore } from '../../ui/Store';
 import { hasChanges, type OpenPicture } from './OpenPicture';
 
@@ -17,11 +17,15 @@ export interface Site extends PublicConfig {
 
 export const EditorContext = createContext<{ editor: OpenPicture; site: Site } | null>(null);
 
-/** All but its placeholder. */
+/** Only the server can turn a placeholder, so a turned record has none. */
 export const atRotation = (record: ImageRecord, rotation: Rotation): ImageRecord =>
   rotation === record.rotation
     ? record
-    : { ...turnedTo(record, rotation), ...turnSize(record, asRotation(rotation - record.rotation)) };
+    : {
+        ...turnedTo(record, rotation),
+        ...turnSize(record, asRotation(rotation - record.rotation)),
+        placeholder: '',
+      };
 
 export function useEditor() {
   const context = use(EditorContext);
@@ -40,7 +44,8 @@ export function useEditor() {
     saved,
     picture: { ...saved, ...draft },
     pictureUrl,
+    detailUrl: (rect: Rect, size: Size) => detailUrl(saved, context.site, rect, size),
     /** The placeholder shows until the picture has loaded, but would show through clear parts for good. */
-    layers: record.hasAlpha || saved !== record ? [pictureUrl] : [record.placeholder, pictureUrl],
+    layers: record.hasAlpha || !saved.placeholder ? [pictureUrl] : [record.placeholder, pictureUrl],
   };
 }
