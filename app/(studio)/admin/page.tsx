@@ -1,3 +1,4 @@
+import { Aliases } from '@/components/admin/Aliases';
 import { People } from '@/components/admin/People';
 import { Tokens } from '@/components/admin/Tokens';
 import { Webhooks } from '@/components/admin/Webhooks';
@@ -9,7 +10,7 @@ import { signedInVisitor } from '../visitor';
 export const metadata = { title: 'Admin' };
 
 export default async function AdminPage() {
-  const { user } = await signedInVisitor(withBase('/admin'));
+  const { service, user } = await signedInVisitor(withBase('/admin'));
   return (
     <Shell user={user} current="/admin">
       <SettingsPage title="Admin">
@@ -22,6 +23,7 @@ export default async function AdminPage() {
         ) : (
           <p>Only an admin can manage people, API tokens and webhooks.</p>
         )}
+        <Aliases aliases={service.settings.site.aliases} />
       </SettingsPage>
     </Shell>
   );
