@@ -1,9 +1,10 @@
+import { AddSamples } from './AddSamples';
 import styles from './demo.module.css';
 import { ArtDirection, FixedShapes, KeptWhole, Lead, Loader } from './fixedExamples';
 import { BrowserCrop, CustomElement, OneDownload, ServerCrop } from './fluidExamples';
-import type { Pictures } from './pictures';
+import type { Shown } from './pictures';
 
-export function Article({ pictures }: { pictures: Pictures }) {
+export function Article({ pictures, areStandIns }: Shown) {
   const pick = (index: number) => pictures[index % pictures.length] ?? pictures[0];
   const whole = pictures.filter(({ keepWhole }) => keepWhole);
   return (
@@ -15,6 +16,12 @@ export function Article({ pictures }: { pictures: Pictures }) {
           <code>image</code> is <code>await tryGetImage(src)</code>; it adds the alt text and a placeholder,
           and may be left out.
         </p>
+        {areStandIns && (
+          <>
+            <p>These pictures are from your library. Visitors who are not signed in see only the samples.</p>
+            <AddSamples />
+          </>
+        )}
       </header>
       <Lead image={pick(0)} />
       <BrowserCrop image={pick(3)} />

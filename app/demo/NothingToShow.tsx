@@ -28,23 +28,25 @@ function explain({ src, isSignedIn, isLocked }: Props) {
         <h1>No such picture</h1>
         <p>
           The library has no public picture at <code>{src}</code>. Check the path, or{' '}
-          <a href={withBase('/demo')}>see the samples</a>.
+          <a href={withBase('/demo')}>go back to the demo</a>.
+        </p>
+      </>
+    );
+  if (!isSignedIn)
+    return (
+      <>
+        <h1>Choose a picture</h1>
+        <p>
+          Enter the path of any public picture above. <SignIn /> to see the demo with pictures from the
+          library, or to add the samples.
         </p>
       </>
     );
   return (
     <>
-      <h1>The demo needs pictures</h1>
-      <p>
-        It uses the sample pictures that come with CropUp, or any public picture whose path you enter above.
-      </p>
-      {isSignedIn ? (
-        <AddSamples />
-      ) : (
-        <p>
-          <SignIn /> to add the samples to the library.
-        </p>
-      )}
+      <h1>The demo needs a public picture</h1>
+      <p>The library has none to show. Upload one, or add the samples that come with CropUp.</p>
+      <AddSamples />
     </>
   );
 }

@@ -20,7 +20,7 @@ export default async function DemoPage({ searchParams }: Props) {
   const isSignedIn = Boolean(await access.identify({ header: (name) => given.get(name) ?? undefined }));
   // Signing pictures for whoever asks would undo the setting. Editors need no signature.
   const isLocked = settings.access.requireSigned && !isSignedIn;
-  const pictures = isLocked ? undefined : await findPictures(src);
+  const shown = isLocked ? undefined : await findPictures(src, isSignedIn);
 
   return (
     <div className={styles.page}>
@@ -32,9 +32,7 @@ export default async function DemoPage({ searchParams }: Props) {
           <button>Show</button>
         </form>
       </header>
-      <main>
-        {pictures ? <Article pictures={pictures} /> : <NothingToShow {...{ src, isSignedIn, isLocked }} />}
-      </main>
+      <main>{shown ? <Article {...shown} /> : <NothingToShow {...{ src, isSignedIn, isLocked }} />}</main>
     </div>
   );
 }

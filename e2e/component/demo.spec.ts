@@ -18,6 +18,7 @@ test('explains how to add the samples, and shows them once an editor has', async
   try {
     await server.upload('secret-plans.png', await solidPicture(50, 50).png().toBuffer());
     await page.goto(`${server.url}/demo`);
+    await expect(page.getByRole('heading')).toHaveText('Choose a picture');
     await expect(page.getByRole('link', { name: 'Sign in' })).toBeVisible();
     await expect(page.getByRole('button', { name: 'Add the sample pictures' })).toHaveCount(0);
     expect(await page.content()).not.toContain('secret-plans');
@@ -25,6 +26,7 @@ test('explains how to add the samples, and shows them once an editor has', async
     await page.setExtraHTTPHeaders({ authorization: `Bearer ${TOKEN}` });
     await page.reload();
     await page.getByRole('button', { name: 'Add the sample pictures' }).click();
+    await expect(page.locator('main')).toContainText('samples/', { timeout: 60_000 });
     await page.getByRole('region', { name: 'A box of any shape' }).waitFor();
     await loadAll(page);
     expect(await page.content()).not.toContain('secret-plans');
@@ -34,6 +36,32 @@ test('explains how to add the samples, and shows them once an editor has', async
     expect(await page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id))).toEqual(
       [],
     );
+  } finally {
+    await server.dispose();
+  }
+});
+
+test('shows an editor the library’s own pictures, however many newer ones cannot be shown', async ({
+  page,
+}) => {
+  const server = await startServer();
+  const picture = await solidPicture(900, 600).png().toBuffer();
+  try {
+    await page.setExtraHTTPHeaders({ authorization: `Bearer ${TOKEN}` });
+    const framed = await server.upload('framed.png', picture, { focus: { x: 0.2, y: 0.2 }, private: true });
+    await page.goto(`${server.url}/demo`);
+    await expect(page.getByRole('heading')).toHaveText('The demo needs a public picture');
+
+    await server.patch(framed.id, { private: false });
+    await server.upload('plain.png', picture);
+    await server.api('DELETE', `/api/images/${(await server.upload('hidden-trashed.png', picture)).id}`);
+    for (let count = 0; count < 10; count++)
+      await server.upload(`hidden-${count}.png`, picture, { private: true });
+    await page.reload();
+    await loadAll(page);
+    await expect(page.locator('main img').first()).toHaveAttribute('src', /framed\.png/);
+    expect(await page.content()).toContain('plain.png');
+    expect(await page.content()).not.toContain('hidden-');
   } finally {
     await server.dispose();
   }
