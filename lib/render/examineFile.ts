@@ -9,13 +9,13 @@ import { makePlaceholder } from './placeholder';
 import { prepareFile, type PreparedFile } from './prepare';
 import { pageSize, type FileFacts } from './types';
 
-export type ExaminedFile = Pick<PreparedFile, 'facts' | 'levels' | 'placeholder'>;
+export type ExaminedFile = Pick<PreparedFile, 'facts' | 'header' | 'levels' | 'placeholder'>;
 
 const PROOF_SIDE = 128;
 
 /** As `prepareFile`, but it makes no levels, unless decoding the file again for them would be slow. */
 export async function examineFile(bytes: Buffer, limits: SourceLimits, turn: Turn): Promise<ExaminedFile> {
-  const { facts } = await inspect(bytes, limits, turn);
+  const { facts, header } = await inspect(bytes, limits, turn);
   const { decoder, slow } = SOURCE_FORMATS[facts.format];
   if (slow) return prepareFile(bytes, limits, turn);
 
@@ -26,7 +26,7 @@ export async function examineFile(bytes: Buffer, limits: SourceLimits, turn: Tur
     );
     const found = await decoder.verifyRest?.(bytes, facts, turn);
     const placeholder = await makePlaceholder(fromPixels(small));
-    return { facts: { ...facts, ...found }, levels: new Map(), placeholder };
+    return { facts: { ...facts, ...found }, header, levels: new Map(), placeholder };
   });
 }
 

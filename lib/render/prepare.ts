@@ -3,6 +3,7 @@ import { makePlaceholder } from './placeholder';
 import type { TypedBytes } from '../store/disk/seal';
 import { SOURCE_FORMATS } from './decoders/formats';
 import { blameFile, inspect, type SourceLimits } from './decoders/inspect';
+import type { Header } from './decoders/types';
 import { buildLevels } from './levels/buildLevels';
 import type { Turn } from './memory/Turn';
 import { sampleLevel, toSample, type SuggestInput } from './suggestInput';
@@ -10,6 +11,7 @@ import type { FileFacts } from './types';
 
 export interface PreparedFile {
   facts: FileFacts;
+  header: Header;
   /** Of the first page. */
   levels: Map<number, TypedBytes>;
   placeholder: string;
@@ -31,6 +33,6 @@ export async function prepareFile(bytes: Buffer, limits: SourceLimits, turn: Tur
       const level = levels.get(sampleLevel(facts));
       return toSample(level ? sharp(level.bytes) : await decoder.open(bytes, 1, facts, turn), header);
     };
-    return { facts: { ...facts, ...found }, levels, placeholder, sample };
+    return { facts: { ...facts, ...found }, header, levels, placeholder, sample };
   });
 }

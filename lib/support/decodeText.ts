@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 /** The Unicode encoding that a file marks, or gives away by the zero bytes of its first character. */
 export function unicodeEncodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const [first, second] = bytes;
@@ -14,3 +16,8 @@ export function decodeText(bytes: Uint8Array): string | undefined {
     return undefined;
   }
 }
+
+/** For text that cannot say what it is: UTF-8 if it is valid as that, and otherwise Windows-1252. */
+export const decodeUnmarkedText = (bytes: Uint8Array): string =>
+  // Unless it streams, Node may read Windows-1252 as Latin-1, which lacks the curly quotes and the euro sign.
+  new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes, { stream: true });

@@ -75,13 +75,13 @@ function withJpegProfile(bytes: Buffer, profile: Buffer): Buffer {
 }
 
 export function describe(bytes: Buffer, metadata: Metadata): Header {
-  const { autoOrient, format, space, icc, pages = 1, hasAlpha, orientation, exif, xmp } = metadata;
+  const { autoOrient, format, space, icc, pages = 1, hasAlpha, orientation, exif, xmp, iptc } = metadata;
   const png = format === 'png' ? readPngChunks(bytes) : undefined;
   const isRevised =
     wouldMisread(metadata, colourOf(bytes, metadata)) || (icc && space === 'rgb16') || png?.hasStandIn;
   return {
     ...autoOrient,
-    ...{ hasAlpha, orientation, exif, xmp },
+    ...{ hasAlpha, orientation, exif, xmp, iptc },
     frames: format === 'gif' || format === 'webp' ? pages : 1,
     notices: png && png.frames > 1 ? [FIRST_FRAME_ONLY] : [],
     edition: isRevised ? 1 : 0,

@@ -3,8 +3,9 @@ import type { ColourClaims } from '../colour/chooseColour';
 import type { Primaries } from '../colour/primaries';
 
 const SIGNATURE_BYTES = 8;
+export const PNG_XMP_KEYWORD = 'XML:com.adobe.xmp';
 
-function* eachChunk(bytes: Buffer) {
+export function* eachChunk(bytes: Buffer) {
   for (let at = SIGNATURE_BYTES; at + 8 <= bytes.length;) {
     const end = at + 8 + bytes.readUInt32BE(at);
     yield { at, name: bytes.toString('latin1', at + 4, at + 8), data: bytes.subarray(at + 8, end) };
@@ -12,7 +13,7 @@ function* eachChunk(bytes: Buffer) {
   }
 }
 
-function writeChunk(name: string, data: Buffer = Buffer.alloc(0)): Buffer {
+export function writeChunk(name: string, data: Buffer = Buffer.alloc(0)): Buffer {
   const chunk = Buffer.concat([Buffer.from(`0000${name}`), data, Buffer.alloc(4)]);
   chunk.writeUInt32BE(data.length);
   chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);

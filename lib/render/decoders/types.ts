@@ -7,6 +7,7 @@ export interface Header extends Omit<FileFacts, 'format'> {
   orientation?: number;
   exif?: Buffer;
   xmp?: Buffer;
+  iptc?: Buffer;
   /** Why the file is not taken in, although something of it can be shown. */
   refusal?: Error;
 }

@@ -1,19 +1,23 @@
 import { DOMParser, onErrorStopParsing, type Document, type Element } from '@xmldom/xmldom';
 
 /** Parsing blocks the server. Hundreds of regions fit in this; larger packets are editing history. */
-const MAX_BYTES = 256 * 1024;
+export const MAX_PACKET_LENGTH = 256 * 1024;
 
 /** Parses a packet that has regions. Throws if it is not XML. */
 export function parseXmp(bytes: Uint8Array): Document | undefined {
-  if (bytes.length > MAX_BYTES) return undefined;
+  if (bytes.length > MAX_PACKET_LENGTH) return undefined;
   const text = new TextDecoder().decode(bytes);
-  if (!/ImageRegion|RegionList/.test(text)) return undefined;
+  return /ImageRegion|RegionList/.test(text) ? parsePacket(text) : undefined;
+}
+
+/** Throws if it is not XML. */
+export function parsePacket(text: string): Document {
   // Writers pad the packet, some of them with NUL.
   const xml = text.slice(text.indexOf('<'), text.lastIndexOf('>') + 1);
   return new DOMParser({ onError: onErrorStopParsing }).parseFromString(xml, 'text/xml');
 }
 
-const childrenOf = (element?: Element): Element[] => [...(element?.children ?? [])];
+export const childrenOf = (element?: Element): Element[] => [...(element?.children ?? [])];
 
 /** RDF lets a structure hold its fields itself, or in a Description. */
 const holderOf = (structure?: Element): Element | undefined =>
