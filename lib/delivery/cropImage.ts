@@ -8,6 +8,7 @@ import {
   type Size,
   type UrlOptions,
 } from '../crop';
+import { describeFile } from '../library/fileDescription';
 import { blameFile, inspect } from '../render/decoders/inspect';
 import { findTrim } from '../render/effects/findTrim';
 import { bufferSource } from '../render/levels/bufferSource';
@@ -33,6 +34,8 @@ export interface CropImageOptions
   config?: Partial<Omit<CropConfig, 'aliases'>> & { aliases?: readonly SiteAlias[] };
   /** Files or buffers that stand for the library: `effects.watermark` names one by its key. */
   pictures?: Record<string, string | Uint8Array>;
+  /** `false` leaves out the credit and the copyright that the file has. */
+  credits?: boolean;
 }
 
 export interface CroppedImage extends Size {
@@ -64,9 +67,10 @@ export async function cropImage(
   const fitted = await fitToFile(variant, source.facts, site, (page) =>
     blameFile(source.facts.format, () => Turn.run((turn) => findTrim(source.open(turn), page, turn))),
   );
+  const description = options.credits === false ? {} : source.describe();
   const { plan, output } = makePlan(
     source.facts,
-    edits.data,
+    { ...edits.data, ...description },
     { ...fitted, overlay },
     {},
     {
@@ -86,9 +90,13 @@ async function openFile(input: string | Uint8Array, defaults: Environment) {
     typeof input === 'string'
       ? await readFile(input)
       : Buffer.from(input.buffer, input.byteOffset, input.byteLength);
-  const { facts } = await inspect(bytes, {
+  const { facts, header } = await inspect(bytes, {
     frames: defaults.CROPUP_MAX_FRAMES,
     sourcePixels: defaults.CROPUP_MAX_SOURCE_MEGAPIXELS * 1e6,
   });
-  return { facts, open: (turn: Turn) => bufferSource(bytes, facts, turn) };
+  return {
+    facts,
+    describe: () => describeFile(bytes, facts.format, header),
+    open: (turn: Turn) => bufferSource(bytes, facts, turn),
+  };
 }

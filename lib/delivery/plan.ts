@@ -2,7 +2,16 @@ import type { Edits, Size } from '../crop';
 import { findAlias } from '../crop/alias';
 import { defaultFill } from '../crop/keepWhole';
 import { turnRect } from '../crop/turn';
-import { isAnimated, pageSize, turnFacts, type FileFacts, type Plan, type SourceFile } from '../render/types';
+import { creditsOf } from '../library/description';
+import {
+  isAnimated,
+  pageSize,
+  turnFacts,
+  type Credits,
+  type FileFacts,
+  type Plan,
+  type SourceFile,
+} from '../render/types';
 import type { Settings } from '../settings/readSettings';
 import { ownedKey } from '../store/disk/DiskCache';
 import { WHITE, parseColour, type Colour } from '../support/colour';
@@ -29,7 +38,7 @@ const EXEMPT_WITH_EFFECTS = 3;
  */
 export function makePlan(
   stored: FileFacts,
-  edits: Partial<Edits> & Pick<Plan, 'rotation'>,
+  edits: Partial<Edits & Credits> & Pick<Plan, 'rotation'>,
   variant: Variant,
   accepted: Accepted,
   settings: PlanSettings,
@@ -82,6 +91,7 @@ export function makePlan(
     fill: isPadded && keepsWhole ? (fill === 'blur' ? fill : colour) : undefined,
     matte: file.hasAlpha && (isOpaque || format === 'jpeg') ? colour : undefined,
     rotation: rotation || undefined,
+    credits: creditsOf(edits, site),
   };
   if (effects) {
     // A GIF's pixels are either clear or solid, so a faded picture would vanish or not fade at all.
@@ -105,12 +115,16 @@ export interface RenditionKeys {
 
 /** With `finalFormats`, those of the plan's final. */
 export function renditionKeys(
-  { checksum, edition }: SourceFile,
+  { id, checksum, edition }: SourceFile,
   plan: Plan,
   finalFormats?: string[],
 ): RenditionKeys {
   const etag = planKey(edition ? `${checksum} ${edition}` : checksum, { ...plan, finalFormats });
-  return { etag, key: ownedKey(etag, checksum, ...(plan.overlay ? [plan.overlay.checksum] : [])) };
+  // Credits are one picture's words, and must be erased with it even if another has the same bytes.
+  const owners = [checksum, plan.overlay?.checksum, plan.credits && id].filter(
+    (owner) => owner !== undefined,
+  );
+  return { etag, key: ownedKey(etag, ...owners) };
 }
 
 const longestSide = ({ width, height }: Size) => Math.max(width, height);

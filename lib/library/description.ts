@@ -1,7 +1,12 @@
 import type { Description } from '../crop';
+import type { Credits } from '../render/types';
+import type { SiteConfig } from '../settings/siteConfig';
 import { foldText } from '../support/picturePaths';
 
 export const DESCRIPTION_FIELDS = ['caption', 'credit', 'copyright', 'tags'] as const;
+
+/** In characters, apart from `tags`, which counts them. */
+export const DESCRIPTION_LIMITS = { caption: 2000, credit: 300, copyright: 300, tag: 100, tags: 100 };
 
 export const NO_DESCRIPTION: Description = { caption: '', credit: '', copyright: '', tags: [] };
 
@@ -23,6 +28,19 @@ export const parseDescription = (json: string): Description => ({
   ...NO_DESCRIPTION,
   ...(JSON.parse(json) as Partial<Description>),
 });
+
+export const differingFields = (a: Description, b: Description): (keyof Description)[] =>
+  DESCRIPTION_FIELDS.filter((field) => JSON.stringify(a[field]) !== JSON.stringify(b[field]));
+
+/** What people have set: the fields that are not as the file has them. One that they have cleared is empty. */
+export const ownDescription = (values: Description, inFile = NO_DESCRIPTION): Partial<Description> =>
+  Object.fromEntries(differingFields(values, inFile).map((field) => [field, values[field]]));
+
+/** What delivered pictures carry, if anything. */
+export const creditsOf = (
+  { credit = '', copyright = '' }: Partial<Credits>,
+  { omitsCredits }: SiteConfig,
+): Credits | undefined => ((credit || copyright) && !omitsCredits ? { credit, copyright } : undefined);
 
 /** Of tags that differ only in letter case, the first stays. */
 export function distinctTags(tags: string[]): string[] {

@@ -7,6 +7,7 @@ import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
 import { descriptionIn, parseDescription } from './description';
 import { getImage } from './find';
+import { followFile } from './followFile';
 import { WITH_ORIGINAL, parseEdits, toSourceFile } from './records';
 import type { Library, SaveOptions, StoredImage } from './types';
 import { writeState } from './writeState';
@@ -54,9 +55,12 @@ export function restoreSave(
     const entry = toEntry(save);
     const file = before.file.inSource ? before.file : toSourceFile(save.original);
     const isSameFile = save.originalId === before.file.id;
+    // For a save that recorded no description: one file's credit must not stay on another.
+    const inFile = parseDescription(save.original.description ?? '{}');
     const state = {
       ...turnedTo(before.record, entry.rotation),
       ...parseEdits(save.edits, save.original),
+      ...(file.id !== before.file.id && (await followFile(db, before, inFile))),
       ...descriptionIn(entry),
       ...{ focusSource: entry.focusSource, alt: entry.alt },
       ...(!isSameFile && { suggestion: null, acceptedWarnings: [] }),

@@ -1,3 +1,4 @@
+import type { Description } from '../crop';
 import type { SourceFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
 import { pathKeyOf } from '../support/picturePaths';
@@ -24,7 +25,7 @@ export interface ImportedImage {
   path: string;
   suggest: boolean;
   /** Asked once the file is decoded, because other systems count in pixels. The save waits for it. */
-  valuesFor(file: SourceFile): Promise<Partial<ImageState>>;
+  valuesFor(file: SourceFile, inFile: Description): Promise<Partial<ImageState>>;
   identity?: Identity;
 }
 
@@ -33,8 +34,9 @@ export const IMPORT_AUTHOR = 'cropup import';
 /** Adds a picture together with all that is known of it, so that an interruption leaves no half of one. */
 export function addImportedImage(library: Library, image: ImportedImage): Promise<StoredImage> {
   const options = { suggest: image.suggest, wasAccepted: image.identity !== undefined };
-  return withNewOriginal(library, image.read, options, async ({ file, suggestion, insert }) => {
-    const given: ImageState = { ...BLANK, ...(await image.valuesFor(file)), path: image.path };
+  return withNewOriginal(library, image.read, options, async ({ file, description, suggestion, insert }) => {
+    const values = await image.valuesFor(file, description);
+    const given: ImageState = { ...BLANK, ...description, ...values, path: image.path };
     const state = suggestion ? withFileSuggestion(given, suggestion) : given;
     return commit(library, async (db) => {
       await insert(db);

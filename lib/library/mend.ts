@@ -18,7 +18,7 @@ import { dateAfter } from './writeState';
 import { hasWarnings } from './review';
 
 /** A file that is stored has been accepted, whatever the limits are now. */
-const NO_LIMITS = { frames: Infinity, sourcePixels: Infinity, wasAccepted: true };
+export const NO_LIMITS = { frames: Infinity, sourcePixels: Infinity, wasAccepted: true };
 const BATCH = 100;
 // A source has only the present version of a file.
 const UNCHECKED = {

@@ -1,4 +1,4 @@
-import type { Suggestion } from '../crop';
+import type { Description, Suggestion } from '../crop';
 import type { SourceLimits } from '../render/decoders/inspect';
 import { Turn } from '../render/memory/Turn';
 import { prepareFile } from '../render/prepare';
@@ -9,6 +9,8 @@ import type { Suggester } from '../suggest/types';
 import { newId, sha256Async } from '../support/crypto';
 import { toCropUpError } from '../support/errors';
 import { log } from '../support/log';
+import { serialiseDescription } from './description';
+import { describeFile } from './fileDescription';
 import { factColumns } from './records';
 import type { Library } from './types';
 
@@ -17,6 +19,7 @@ export type ReadBytes = () => Promise<Buffer>;
 
 export interface NewOriginal {
   file: SourceFile;
+  description: Description;
   suggestion: Suggestion | null;
   /** The detector was busy, so the suggestion is still to be made. */
   isSuggestionOwed: boolean;
@@ -33,7 +36,7 @@ export async function withNewOriginal<T>(
 ): Promise<T> {
   const suggester = suggest ? library.suggester : undefined;
   const limits = { ...library.settings.limits, wasAccepted };
-  const { file, data, sample } = await library.queue.run('upload', () =>
+  const { file, description, data, sample } = await library.queue.run('upload', () =>
     Turn.run((turn) => storeFile(library, read, limits, suggester, turn), library.workspace),
   );
 
@@ -42,6 +45,7 @@ export async function withNewOriginal<T>(
     const suggestion = make && (await (library.backlog ? library.backlog.unlessBusy(make) : make()));
     return await use({
       file,
+      description,
       suggestion: suggestion ?? null,
       isSuggestionOwed: Boolean(make && !suggestion),
       insert: (db) => db.original.create({ data }),
@@ -66,13 +70,21 @@ async function storeFile(
   suggester?.warmUp();
   const bytes = await read();
   await turn.claim(bytes.length);
-  const { facts, levels, placeholder, sample } = await prepareFile(bytes, limits, turn);
+  const { facts, header, levels, placeholder, sample } = await prepareFile(bytes, limits, turn);
   const names = { id: newId(), checksum: await sha256Async(bytes) };
   const file: SourceFile = { ...facts, ...names };
   const input = suggester && (await sample());
   await library.storage.write(originalKey(file.id), bytes, { durable: true });
   await library.levels.store(file, 1, levels);
-  return { file, data: { ...factColumns(facts), ...names, bytes: bytes.length, placeholder }, sample: input };
+  const description = describeFile(bytes, facts.format, header);
+  const data = {
+    ...factColumns(facts),
+    ...names,
+    bytes: bytes.length,
+    placeholder,
+    description: serialiseDescription(description),
+  };
+  return { file, description, data, sample: input };
 }
 
 /** Asks the database first: a commit that seemed to fail may have gone through, and equal files share levels. */

@@ -10,17 +10,20 @@ import type {
 import { defaultFill } from '../crop/keepWhole';
 import { turnSize } from '../crop/turn';
 import type { FileFacts, SourceFile } from '../render/types';
-import type { SiteConfig } from '../settings/siteConfig';
+import { configFileOf, type SiteConfig } from '../settings/siteConfig';
 import type { ImageRow, OriginalRow } from '../store/db/types';
 import { sha256 } from '../support/crypto';
-import { parseDescription } from './description';
+import { creditsOf, parseDescription } from './description';
 import type { StoredImage } from './types';
 
 export const WITH_ORIGINAL = { original: true } as const;
 
 /** Changes with everything in the site's configuration that affects pixels, which an alias's name does not. */
 export const siteFingerprint = (site: SiteConfig): string =>
-  JSON.stringify({ ...site, aliases: site.aliases.map((alias) => ({ ...alias, name: undefined })) });
+  JSON.stringify({
+    ...configFileOf(site),
+    aliases: site.aliases.map((alias) => ({ ...alias, name: undefined })),
+  });
 
 type WithAlpha = Pick<SourceFile, 'hasAlpha'>;
 type StoredEdits = Edits & { rotation?: Rotation };
@@ -92,6 +95,15 @@ export function toSourceFile(row: OriginalRow): SourceFile {
 export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: SiteConfig): StoredImage {
   const file = toSourceFile(row.original);
   const edits = parseEdits(row.edits, file);
+  const description = parseDescription(row.description);
+  const credits = creditsOf(description, site);
+  const look = [
+    file.checksum,
+    row.edits,
+    siteFingerprint(site),
+    file.edition,
+    credits && JSON.stringify(credits),
+  ];
   const record: ImageRecord = {
     id: row.id,
     path: row.path,
@@ -102,10 +114,10 @@ export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: S
     ...edits,
     focusSource: row.focusSource as FocusSource,
     alt: row.alt,
-    ...parseDescription(row.description),
+    ...description,
     private: row.private,
     maxAge: row.maxAge,
-    revision: sha256(file.checksum + row.edits + siteFingerprint(site) + (file.edition || '')).slice(0, 12),
+    revision: sha256(look.filter(Boolean).join('')).slice(0, 12),
     placeholder: row.placeholder ?? row.original.placeholder,
     createdAt: row.createdAt.toISOString(),
     updatedAt: row.updatedAt.toISOString(),
@@ -122,6 +134,7 @@ export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: S
   return {
     record,
     file,
+    ...(row.original.description !== null && { fileDescription: parseDescription(row.original.description) }),
     modifiedAt: row.modifiedAt,
     mayBeMisread: row.original.checkedBy < DECODERS_VERSION,
   };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ROTATIONS } from '../crop/turn';
 import { editsSchema } from '../settings/geometry';
 import { textSchema } from '../support/validation';
-import { distinctTags } from './description';
+import { DESCRIPTION_LIMITS as LIMITS, distinctTags } from './description';
 
 export const altSchema = textSchema(2000);
 
@@ -10,13 +10,16 @@ export const maxAgeSchema = z.int().min(0).max(31_536_000).nullable();
 
 export const rotationSchema = z.literal(ROTATIONS, { error: 'expected 0, 90, 180 or 270' });
 
-export const tagsSchema = z.array(textSchema(100).trim().min(1)).overwrite(distinctTags).max(100);
+export const tagsSchema = z
+  .array(textSchema(LIMITS.tag).trim().min(1))
+  .overwrite(distinctTags)
+  .max(LIMITS.tags);
 
 export const descriptionSchema = z
   .object({
-    caption: textSchema(2000),
-    credit: textSchema(300),
-    copyright: textSchema(300),
+    caption: textSchema(LIMITS.caption),
+    credit: textSchema(LIMITS.credit),
+    copyright: textSchema(LIMITS.copyright),
     tags: tagsSchema,
   })
   .partial();

@@ -11,12 +11,13 @@ const siteDigest = ({ settings }: Pick<Library, 'settings'>) => sha256(siteFinge
 /** Raise it when other pictures are to have warnings under the same aliases. */
 const WARNING_RULES = 2;
 
-/** When the aliases or the reference size last changed, which is when every crop may have. */
+/** When the aliases, the reference size or CROPUP_CREDITS last changed, which is when every crop may have. */
 export async function noteSiteConfig(library: Pick<Library, 'db' | 'settings'>): Promise<Date> {
   const [digest, time] = (await readMeta(library.db.prisma, 'site-config'))?.split(' ') ?? [];
-  if (digest === siteDigest(library)) return new Date(Number(time));
+  const wanted = siteDigest(library) + (library.settings.site.omitsCredits ? '-no-credits' : '');
+  if (digest === wanted) return new Date(Number(time));
   const changedAt = digest ? Date.now() + 1000 : 0;
-  await writeMeta(library.db.prisma, 'site-config', `${siteDigest(library)} ${changedAt}`);
+  await writeMeta(library.db.prisma, 'site-config', `${wanted} ${changedAt}`);
   return new Date(changedAt);
 }
 

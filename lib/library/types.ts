@@ -37,6 +37,8 @@ export interface StoredImage {
   record: ImageRecord;
   /** As it is stored. The record has the size after its `rotation`. */
   file: SourceFile;
+  /** What the file itself says. Absent until it has been read. */
+  fileDescription?: Description;
   modifiedAt: Date;
   /** Earlier decoders took its file in, and it has not been read again yet. */
   mayBeMisread: boolean;

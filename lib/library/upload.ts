@@ -1,5 +1,4 @@
 import { CENTRE, isSameShape } from '../crop/rect';
-import type { SourceFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
 import type { ImagePatch } from '../support/apiTypes';
 import { sha256Async } from '../support/crypto';
@@ -8,6 +7,7 @@ import { commit, lockedImage } from './commit';
 import { NO_DESCRIPTION } from './description';
 import { applyPatch, type EditSource } from './edit';
 import { findAtPath, getImage } from './find';
+import { followFile } from './followFile';
 import { withNewOriginal, type NewOriginal, type ReadBytes } from './originals';
 import { keepWholeEdits } from './records';
 import { lookBeforeTaking, requireOwnFile } from './sources/readOnly';
@@ -54,12 +54,14 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
     throw pathTaken(holder, checksum === holder.file.checksum);
   }
 
-  return saveFile(library, upload.read, suggest, async (db, { file, suggestion }) => {
+  return saveFile(library, upload.read, suggest, async (db, original) => {
+    const { file, description, suggestion } = original;
     const before = onConflict === 'replace' ? await findAtPath(db, site, path) : undefined;
     const start = before
-      ? forNewFile(before, file)
+      ? await forNewFile(db, before, original)
       : {
           ...BLANK,
+          ...description,
           path: onConflict === 'rename' ? await freePath(library, db, path) : path,
         };
     const state = applyPatch(withFileSuggestion(start, suggestion), values, source);
@@ -69,13 +71,21 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
 }
 
 /** What a picture keeps when it gets another file. A fill that nobody chose follows the file. */
-export const forNewFile = ({ record, file }: StoredImage, next: SourceFile): ImageState => ({
-  ...record,
-  ...keepWholeEdits(record, file),
-  // A file of another shape may well be the upright one.
-  rotation: isSameShape(next, file) ? record.rotation : 0,
-  acceptedWarnings: next.checksum === file.checksum ? record.acceptedWarnings : [],
-});
+export async function forNewFile(
+  db: Transaction,
+  before: StoredImage,
+  { file: next, description }: Pick<NewOriginal, 'file' | 'description'>,
+): Promise<ImageState> {
+  const { record, file } = before;
+  return {
+    ...record,
+    ...keepWholeEdits(record, file),
+    ...(await followFile(db, before, description)),
+    // A file of another shape may well be the upright one.
+    rotation: isSameShape(next, file) ? record.rotation : 0,
+    acceptedWarnings: next.checksum === file.checksum ? record.acceptedWarnings : [],
+  };
+}
 
 const TWINS_NAMED = 5;
 
@@ -123,11 +133,12 @@ export async function replaceOriginal(
   options: SaveOptions & { makePrivate?: boolean },
 ) {
   requireOwnFile((await getImage(library, id)).record, 'Replace');
-  return saveFile(library, read, true, async (db, { file, suggestion }) => {
+  return saveFile(library, read, true, async (db, original) => {
+    const { file, suggestion } = original;
     const before = await lockedImage(library, db, id, options);
     // In the same save, so that the new file is not public even for a moment.
     const state = {
-      ...withFileSuggestion(forNewFile(before, file), suggestion),
+      ...withFileSuggestion(await forNewFile(db, before, original), suggestion),
       ...(options.makePrivate && { private: true }),
     };
     return writeState(library, db, { before, state, file, action: 'replace', author: options.author });

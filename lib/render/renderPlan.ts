@@ -3,6 +3,7 @@ import type { Rotation, Size } from '../crop';
 import { wholeOf } from '../crop/rect';
 import { asRotation, turnRect, turnSize } from '../crop/turn';
 import type { TypedBytes } from '../store/disk/seal';
+import { withCredits } from './credits/withCredits';
 import { cropAnimation } from './cropAnimation';
 import { cropStill, type Fidelity, type PixelSource } from './cropStill';
 import { Deadline } from './Deadline';
@@ -34,6 +35,11 @@ const fidelityFor = ({ format, quality = 100 }: Plan): Fidelity =>
   (format === 'jpeg' || format === 'webp') && quality <= COARSE_QUALITY ? 'quick' : 'usual';
 
 export async function renderPlan(job: RenderJob): Promise<TypedBytes> {
+  const { contentType, bytes } = await renderPicture(job);
+  return { contentType, bytes: withCredits(bytes, contentType, job.plan.credits) };
+}
+
+async function renderPicture(job: RenderJob): Promise<TypedBytes> {
   const { plan } = job;
   const image = await compose(job, fidelityFor(plan));
   if (plan.graphicAs) return encodeGraphic(await toPixels(image), plan, plan.graphicAs);

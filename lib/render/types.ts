@@ -1,4 +1,4 @@
-import type { Crop, OutputFormat, Rotation, Size, SourceFormat } from '../crop';
+import type { Crop, Description, OutputFormat, Rotation, Size, SourceFormat } from '../crop';
 import { turnSize } from '../crop/turn';
 import type { Colour } from '../support/colour';
 
@@ -54,7 +54,12 @@ export interface Plan extends Crop {
   overlay?: Overlay;
   /** The file is turned first, so `window` lies on the turned picture. */
   rotation?: Rotation;
+  /** The only words that the file is to carry. */
+  credits?: Credits;
 }
+
+/** One of them may be empty. */
+export type Credits = Pick<Description, 'credit' | 'copyright'>;
 
 export type Overlay = SourceFile & Pick<Plan, 'rotation'>;
 

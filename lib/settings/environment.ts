@@ -62,6 +62,7 @@ export const environmentSchema = z.object({
   CROPUP_FORMATS: list(z.enum(['avif', 'webp', 'jpeg'])).optional(),
   CROPUP_REFINE: flag().default(true),
   CROPUP_QUALITY: integer(1, 100).default(80),
+  CROPUP_CREDITS: flag().default(true),
   CROPUP_MAX_AGE: integer(0, 31_536_000).default(60),
   CROPUP_FALLBACK: z.string().optional(),
   CROPUP_SUGGEST: z.enum(['on', 'metadata', 'off']).default('on'),

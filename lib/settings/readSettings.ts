@@ -9,7 +9,7 @@ import { databaseSettings, withoutUnusedDatabase } from './database';
 import { readEnvFile } from './envFile';
 import { environmentSchema, type Environment } from './environment';
 import { findMisspelt, settingWarnings } from './mistakes';
-import { readSiteConfig } from './siteConfig';
+import { configFileOf, readSiteConfig, type SiteConfig } from './siteConfig';
 import { readSources, requireOutside, type SourceSetting } from './sources';
 import { webhookSettings } from './webhook';
 
@@ -29,7 +29,10 @@ export function readSettings(
   { isMounted = false, folder }: { isMounted?: boolean; folder?: string } = {},
 ) {
   const env = readEnvironment(withoutUnusedDatabase(variables, isMounted));
-  const site = readSiteConfig(env.CROPUP_CONFIG);
+  const site: SiteConfig = {
+    ...readSiteConfig(env.CROPUP_CONFIG),
+    ...(!env.CROPUP_CREDITS && { omitsCredits: true }),
+  };
   const sources = readSources(env.CROPUP_SOURCES, folder);
   checkTogether(env, sources);
   const dataDir = path.resolve(env.CROPUP_DATA_DIR);
@@ -151,7 +154,7 @@ function checkTogether(env: Environment, sources: SourceSetting[]): void {
 }
 
 export const publicConfig = ({ site, limits, access }: Settings): PublicConfig => ({
-  ...site,
+  ...configFileOf(site),
   limits: {
     maxSide: limits.side,
     maxOutputPixels: limits.outputPixels,

@@ -52,8 +52,18 @@ const siteSchema = z.strictObject({
     .prefault([...DEFAULT_CROP_CONFIG.aliases]),
 });
 
-export type SiteConfig = z.infer<typeof siteSchema>;
+type ConfigFile = z.infer<typeof siteSchema>;
+
+/** All the settings that a picture's revision depends on. */
+export interface SiteConfig extends ConfigFile {
+  /** From CROPUP_CREDITS. */
+  omitsCredits?: true;
+}
+
 export type SiteAlias = SiteConfig['aliases'][number];
+
+/** What cropup.config.json says of it. */
+export const configFileOf = ({ omitsCredits: _, ...file }: SiteConfig): ConfigFile => file;
 
 export function parseSiteConfig(bytes: Uint8Array, fileName: string): SiteConfig {
   const refuse = (reason: string) => new CropUpError('invalid_setting', `${fileName}: ${reason}`);

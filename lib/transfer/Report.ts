@@ -2,7 +2,7 @@ import { appendFileSync, createReadStream, existsSync, mkdtempSync, rmSync } fro
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
-export type Outcome = 'added' | 'updated' | 'exported' | 'skipped' | 'failed';
+export type Outcome = 'added' | 'updated' | 'exported' | 'unchanged' | 'skipped' | 'failed';
 
 const SECTIONS = ['Would be added', 'Would be updated', 'Skipped', 'Notes', 'Failed'] as const;
 type Section = (typeof SECTIONS)[number];
@@ -16,7 +16,14 @@ export const printable = (text: string): string =>
 
 /** What a run did. The lines wait in temporary files, so that a long run takes no more memory than a short one. */
 export class Report {
-  readonly counts: Record<Outcome, number> = { added: 0, updated: 0, exported: 0, skipped: 0, failed: 0 };
+  readonly counts: Record<Outcome, number> = {
+    added: 0,
+    updated: 0,
+    exported: 0,
+    unchanged: 0,
+    skipped: 0,
+    failed: 0,
+  };
   private folder?: string;
 
   constructor(private readonly isDryRun = false) {}

@@ -5,6 +5,7 @@ import { cropImage } from '../../delivery/cropImage';
 import { parseVariant } from '../../delivery/parseQuery';
 import { inspect } from '../../render/decoders/inspect';
 import { readSettings, type Settings } from '../../settings/readSettings';
+import { configFileOf } from '../../settings/siteConfig';
 import { SIDECAR_SUFFIX } from '../../store/files/fileNames';
 import { readSidecar } from '../../transfer/import/sidecar';
 import { wantedFromMarks } from '../../transfer/import/wantedState';
@@ -64,7 +65,9 @@ Aliases come from cropup.config.json, and the focus and area from <file>.crop.js
       throw invalid('The output is the picture itself. Name another file.');
     const cropped = await cropImage(bytes, args, {
       ...(await sidecarEdits(file, bytes, settings)),
-      ...{ format, quality, dpr, page, rect, keepWhole, background: given.background, config: settings.site },
+      ...{ format, quality, dpr, page, rect, keepWhole, background: given.background },
+      config: configFileOf(settings.site),
+      credits: !settings.site.omitsCredits,
     });
 
     const size = `${cropped.width}x${cropped.height}`;

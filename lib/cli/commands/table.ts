@@ -23,6 +23,10 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<Command
     summary: 'Suggest a focus and an area for pictures that have none',
     load: async () => (await import('./suggest')).command,
   },
+  describe: {
+    summary: 'Read captions, credits and tags from the files of stored pictures',
+    load: async () => (await import('./describe')).command,
+  },
   backup: {
     summary: 'Copy the library to a folder, while it is being served',
     load: async () => (await import('./backup')).backupCommand,

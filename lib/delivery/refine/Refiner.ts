@@ -73,11 +73,12 @@ export class Refiner {
     if (isLossless(draft)) return true;
     const reference = await this.renderer.reference(planned);
     if (this.isClosed) return true;
-    const { format, quality } = planned.plan;
+    const { format, quality, credits } = planned.plan;
     const made = await this.finals.make({
       reference,
       draft: { format, quality, length: draft.bytes.length },
       formats: planned.formats,
+      credits,
     });
     if (made === 'later') return false;
     if (!(await stillWanted())) return true;

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { INERT_HEADERS, jsonAnswer } from '../../delivery/answers';
+import { filledDescription } from '../../library/description';
 import { getCurrentImage } from '../../library/find';
 import { addSamples } from '../../library/samples/addSamples';
-import { altSchema } from '../../library/schemas';
+import { altSchema, descriptionSchema } from '../../library/schemas';
 import { streamOriginal } from '../../library/streamOriginal';
 import { addImage, findTwins, replaceOriginal } from '../../library/upload';
 import { SOURCE_FORMATS } from '../../render/decoders/formats';
@@ -23,6 +24,7 @@ const uploadFields = z
   .strictObject({
     path: z.string(),
     alt: altSchema,
+    ...descriptionSchema.omit({ tags: true }).shape,
     private: z.stringbool(),
     onConflict: z.enum(['fail', 'replace', 'rename']),
   })
@@ -32,7 +34,9 @@ async function upload(context: SignedInContext) {
   if (!isForm(context))
     throw new CropUpError('invalid_body', 'Expected multipart/form-data with a field named "file".');
   return withReceivedFile(context, async ({ read, name = '', fields }) => {
-    const { path, onConflict, ...values } = checkBody(uploadFields, fields);
+    const { path, onConflict, caption, credit, copyright, ...rest } = checkBody(uploadFields, fields);
+    // A form sends its blank fields too, which must not wipe what the file says.
+    const values = { ...rest, ...filledDescription({ caption, credit, copyright }) };
     const image = await addImage(context.service, {
       read,
       path: path || name,

@@ -1,9 +1,10 @@
 import sharp from 'sharp';
 import { clamp } from '../../crop/rect';
 import type { TypedBytes } from '../../store/disk/seal';
+import { withCredits } from '../credits/withCredits';
 import { encode } from '../encode';
 import { fromPixels, toPixelsLike } from '../pixels';
-import type { FinalFormat, Pixels, Plan } from '../types';
+import type { Credits, FinalFormat, Pixels, Plan } from '../types';
 import { FINAL_ENCODERS, type FinalEncoder } from './finalEncoders';
 import { sampleOf } from './sample';
 import { ssimulacra2 } from './ssimulacra2';
@@ -13,6 +14,8 @@ export interface FinalJob {
   /** Its format and quality set the look. */
   draft: Pick<Plan, 'format' | 'quality'> & { length: number };
   formats: FinalFormat[];
+  /** The draft's length includes them, so they are added before sizes are compared. */
+  credits?: Credits;
 }
 
 /** In points of the score. A trial that lands within these is taken as it is. */
@@ -23,7 +26,12 @@ const leastScore = (quality: number) => Math.min(quality - 10, 75);
 const HOPELESS = 1.25;
 
 /** The fewest bytes that look as good as the draft, or `undefined` if the draft has them already. */
-export async function encodeFinal({ reference, draft, formats }: FinalJob): Promise<TypedBytes | undefined> {
+export async function encodeFinal({
+  reference,
+  draft,
+  formats,
+  credits,
+}: FinalJob): Promise<TypedBytes | undefined> {
   const sample = sampleOf(reference);
   const scoreOf = async (bytes: Buffer) => ssimulacra2(sample, await toPixelsLike(sharp(bytes), sample));
   const { quality = 80 } = draft;
@@ -36,9 +44,11 @@ export async function encodeFinal({ reference, draft, formats }: FinalJob): Prom
     if (!formats.includes(format as FinalFormat)) continue;
     const found = await findQuality(encoder, { sample, scoreOf, target, giveUpAt: bestOnSample * HOPELESS });
     if (!found || found.onSample >= bestOnSample) continue;
-    const bytes = (sample === reference && found.bytes) || (await encoder.encode(reference, found.quality));
+    const picture = (sample === reference && found.bytes) || (await encoder.encode(reference, found.quality));
+    const contentType = `image/${format}`;
+    const bytes = withCredits(picture, contentType, credits);
     if (bytes.length >= (best?.bytes.length ?? draft.length)) continue;
-    best = { contentType: `image/${format}`, bytes };
+    best = { contentType, bytes };
     bestOnSample = found.onSample;
   }
   return best;

@@ -1,6 +1,7 @@
 import sharp, { type Sharp } from 'sharp';
 import { pixelsOf } from '../../crop/rect';
 import type { TypedBytes } from '../../store/disk/seal';
+import { isLosslessWebp } from '../credits/webpWithXmp';
 import { encode, encodeDraft } from '../encode';
 import { fromPixels, toPixelsLike } from '../pixels';
 import { type GraphicFormat, type Pixels, type Plan } from '../types';
@@ -27,8 +28,7 @@ export async function encodeGraphic(pixels: Pixels, plan: Plan, format: GraphicF
 
 /** Whether `encodeGraphic` left nothing for a final to gain. */
 export const isLossless = ({ contentType, bytes }: TypedBytes): boolean =>
-  contentType === 'image/png' ||
-  (contentType === 'image/webp' && bytes.toString('latin1', 12, 16) === 'VP8L');
+  contentType === 'image/png' || (contentType === 'image/webp' && isLosslessWebp(bytes));
 
 const losslessWebp = (image: Sharp) => image.webp({ lossless: true, effort: 2 }).toBuffer();
 

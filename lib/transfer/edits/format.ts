@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { centreOf, holdsFocus, CENTRE } from '../../crop/rect';
-import { altSchema, maxAgeSchema, rotationSchema } from '../../library/schemas';
+import { descriptionIn } from '../../library/description';
+import { altSchema, descriptionSchema, maxAgeSchema, rotationSchema } from '../../library/schemas';
 import { editsSchema } from '../../settings/geometry';
 import { pathSchema } from '../export/format';
 import type { Wanted } from '../import/wantedState';
@@ -15,6 +16,7 @@ export const editedPictureSchema = z
     ...editsSchema.shape,
     rotation: rotationSchema.optional(),
     alt: altSchema.optional(),
+    ...descriptionSchema.shape,
     private: z.boolean().optional(),
     maxAge: maxAgeSchema.optional(),
   })
@@ -34,5 +36,6 @@ export function wantedFromEdits(entry: EditedPicture): Wanted {
     // As an import's, so that the next version of the file may change them.
     ...(hasCrops && { focus, area, overrides, keepWhole, fill, focusSource: 'import' }),
     ...{ rotation, alt, maxAge, private: entry.private ?? false },
+    description: descriptionIn(entry),
   };
 }

@@ -1,22 +1,38 @@
-import type { FocusSource, ImageRecord } from '../../crop';
+import type { Description, FocusSource } from '../../crop';
+import { ownDescription, parseDescription } from '../../library/description';
 import { isSetByPerson } from '../../library/review';
-import type { ImageFilter, SaveRow } from '../../store/db/types';
+import type { StoredImage } from '../../library/types';
+import type { ImageFilter, OriginalRow, SaveRow } from '../../store/db/types';
 
 /** How stored edits show that the picture is turned. */
 const TURNED = '"rotation"';
 
-type Picture = Pick<SaveRow, 'focusSource' | 'alt' | 'private' | 'maxAge'> &
-  (Pick<SaveRow, 'edits'> | Pick<ImageRecord, 'rotation'>);
+type Settings = Pick<SaveRow, 'focusSource' | 'alt' | 'private' | 'maxAge'>;
+/** A picture's, or one of its saves. */
+type Row = Settings & Pick<SaveRow, 'edits' | 'description'> & { original: Pick<OriginalRow, 'description'> };
 
-/** Whether a person has set anything on a picture, in the editor or by an import. */
-export const isTouched = (picture: Picture): boolean =>
+export const ownDescriptionOf = ({ description, original }: Row): Partial<Description> =>
+  description === null
+    ? {}
+    : ownDescription(parseDescription(description), parseDescription(original.description ?? '{}'));
+
+const hasSettings = (picture: Settings, description: Partial<Description>) =>
   isSetByPerson(picture.focusSource as FocusSource) ||
-  ('edits' in picture ? picture.edits.includes(TURNED) : picture.rotation !== 0) ||
   picture.alt !== '' ||
   picture.private === true ||
-  picture.maxAge !== null;
+  picture.maxAge !== null ||
+  Object.keys(description).length > 0;
 
-export const UNTOUCHED = {
+/** Whether a person has set anything on a picture, in the editor or by an import. */
+export function isTouched(picture: Row | StoredImage): boolean {
+  if (!('record' in picture))
+    return picture.edits.includes(TURNED) || hasSettings(picture, ownDescriptionOf(picture));
+  const { record, fileDescription } = picture;
+  return record.rotation !== 0 || hasSettings(record, ownDescription(record, fileDescription));
+}
+
+/** No filter can compare a description with its file's, so `isTouched` has the last word. */
+export const MAY_BE_UNTOUCHED = {
   focusSource: { notIn: ['editor', 'import'] },
   edits: { not: { contains: TURNED } },
   alt: '',

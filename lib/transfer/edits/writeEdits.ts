@@ -1,3 +1,4 @@
+import { descriptionIn, ownDescription } from '../../library/description';
 import { eachImage } from '../../library/find';
 import { serialiseEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
@@ -17,7 +18,7 @@ export async function editsAsText(library: Library): Promise<{ text: string; cou
   );
   for await (const image of eachImage(library, { trashed: false })) {
     const key = pathKeyOf(image.record.path);
-    if (isTouched(image.record)) entries.set(key, entryOf(image));
+    if (isTouched(image)) entries.set(key, entryOf(image));
     else entries.delete(key);
   }
   const lines = [...entries]
@@ -27,10 +28,11 @@ export async function editsAsText(library: Library): Promise<{ text: string; cou
   return { text: `{\n  ${head},\n  "pictures": [${lines.join(',')}\n  ]\n}\n`, count: lines.length };
 }
 
-function entryOf({ record, file }: StoredImage): EditedPicture {
+function entryOf({ record, file, fileDescription }: StoredImage): EditedPicture {
   const { path, rotation, alt, maxAge } = record;
   const crops = isSetByPerson(record.focusSource) ? (JSON.parse(serialiseEdits(record, file)) as object) : {};
-  return { path, ...crops, rotation, alt, private: record.private, maxAge };
+  const description = ownDescription(record, fileDescription);
+  return { path, ...crops, rotation, alt, ...description, private: record.private, maxAge };
 }
 
 /** Without the values that are defaults. */
@@ -46,6 +48,7 @@ function lineOf(entry: EditedPicture): string {
     fill,
     rotation: entry.rotation || undefined,
     alt: alt || undefined,
+    ...descriptionIn(entry),
     private: entry.private || undefined,
     maxAge: maxAge ?? undefined,
   });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CENTRE } from '../../crop/rect';
-import { altSchema, maxAgeSchema, rotationSchema } from '../../library/schemas';
+import { altSchema, descriptionSchema, maxAgeSchema, rotationSchema } from '../../library/schemas';
 import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
 import { isId } from '../../support/crypto';
 import { pathProblem } from '../../support/picturePaths';
@@ -47,6 +47,7 @@ export const exportedPictureSchema = z.strictObject({
     .nullable()
     .default(null),
   alt: altSchema.default(''),
+  ...descriptionSchema.shape,
   private: z.boolean().default(false),
   maxAge: maxAgeSchema.default(null),
   createdAt: z.iso.datetime({ offset: true }).optional(),

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { filledDescription, ownDescription } from '../../library/description';
 import { eachImage } from '../../library/find';
 import { keepWholeEdits } from '../../library/records';
 import { isBackInReview } from '../../library/review';
 import { streamOriginal } from '../../library/streamOriginal';
 import type { Library, StoredImage } from '../../library/types';
+import { configFileOf } from '../../settings/siteConfig';
 import { inFolderOf } from '../../store/disk/folders';
 import { MANIFEST, UNFINISHED_MANIFEST } from '../../store/files/fileNames';
 import { isSourceFault } from '../../store/sources/Source';
@@ -33,7 +35,7 @@ export async function writeExport(library: Library, folder: string, report: Repo
     await writeLine(HEADER);
     await writeFile(
       path.join(folder, SITE_CONFIG),
-      `${JSON.stringify(library.settings.site, null, 2)}\n`,
+      `${JSON.stringify(configFileOf(library.settings.site), null, 2)}\n`,
     ).catch(cannotWrite);
     for await (const image of eachImage(library, { trashed: false })) {
       const copy = await copyOriginal(library, image, folder).catch((error: unknown) => {
@@ -92,7 +94,7 @@ async function copyOriginal(
 
 async function describe(
   { db }: Library,
-  { record, file }: StoredImage,
+  { record, file, fileDescription }: StoredImage,
   name: string,
 ): Promise<ExportedPicture> {
   const { id, focus, area, overrides, focusSource, suggestion, alt, maxAge, createdAt } = record;
@@ -103,6 +105,9 @@ async function describe(
     ...{ path: record.path, file: name, sha256: file.checksum, id },
     ...{ focus, area, overrides, ...keepWholeEdits(record, file) },
     ...{ focusSource, suggestion, alt, private: record.private, maxAge, createdAt },
+    ...filledDescription(record),
+    // A field that a person has cleared is written empty, or an import would fill it from the file.
+    ...ownDescription(record, fileDescription),
     rotation: record.rotation || undefined,
     reviewed: isBackInReview(record) ? false : undefined,
     acceptedWarnings: record.acceptedWarnings.length > 0 ? record.acceptedWarnings : undefined,

@@ -1,26 +1,46 @@
+import { DESCRIBE_AUTHOR, describeStored } from '../../library/describeStored';
+import { getImage } from '../../library/find';
 import { IMPORT_AUTHOR, saveImportedState } from '../../library/importImage';
 import { parseEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
+import { fieldsSetIn } from './fieldsSetIn';
 import type { ImportOptions } from './types';
-import { merge, type MergeOptions, type Wanted } from './wantedState';
+import { merge, valuesOf, type MergeOptions, type Wanted } from './wantedState';
 
 const BY_CROPUP = ['suggest', 'find', 'change', 'move'];
+const COMMANDS = [IMPORT_AUTHOR, DESCRIBE_AUTHOR];
+
+/** A field that is cleared before the file has been read would look as if nobody had set it, and be filled later. */
+async function readIfCleared(library: Library, image: StoredImage, { description = {} }: Wanted) {
+  const clearsField = Object.values(description).some(({ length }) => length === 0);
+  if (!clearsField || image.fileDescription || image.record.missing) return image;
+  await describeStored(library, image);
+  return getImage(library, image.record.id);
+}
 
 /** Gives a picture that is there already what the import knows, as far as no editor has had a say. */
 export async function updatePicture(
   library: Library,
-  image: StoredImage,
+  found: StoredImage,
   wanted: Wanted,
   options: ImportOptions & MergeOptions,
 ) {
   if (Object.keys(wanted).length === 0 && !options.hasNoFocus) return { isChanged: false };
+  const image = options.dryRun ? found : await readIfCleared(library, found, wanted);
   const saves = await library.db.prisma.save.findMany({
     where: { imageId: image.record.id },
     orderBy: { version: 'asc' },
-    select: { author: true, action: true, alt: true, edits: true },
+    select: {
+      author: true,
+      action: true,
+      alt: true,
+      edits: true,
+      description: true,
+      original: { select: { id: true, description: true } },
+    },
   });
   const isEditors = (save: (typeof saves)[number]) =>
-    save.author !== IMPORT_AUTHOR && !BY_CROPUP.includes(save.action);
+    !COMMANDS.includes(save.author) && !BY_CROPUP.includes(save.action);
   const rotationOf = (save?: { edits: string }) => (save ? parseEdits(save.edits, image.file).rotation : 0);
   const edited = {
     // Going back to an earlier save is an editor's choice too, though the focus is then an import's.
@@ -30,9 +50,11 @@ export async function updatePicture(
     ),
     any: saves.some(isEditors),
     alt: saves.some((save, index) => isEditors(save) && save.alt !== (saves[index - 1]?.alt ?? '')),
+    description: saves.flatMap((save, index) => (isEditors(save) ? fieldsSetIn(save, saves[index - 1]) : [])),
   };
 
-  const { state, kept, isChanged, staysPrivate } = merge(image.record, wanted, edited, options);
+  const values = valuesOf(wanted, image.fileDescription);
+  const { state, kept, isChanged, staysPrivate } = merge(image.record, values, edited, options);
   if (isChanged && !options.dryRun) await saveImportedState(library, image, state);
   const keeps = `It keeps the ${kept.join(', ')} that it has in the library. --overwrite-edits would change that.`;
   const notes = [

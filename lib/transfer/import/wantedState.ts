@@ -1,5 +1,6 @@
-import type { CropConfig, ImageRecord, Size } from '../../crop';
+import type { CropConfig, Description, ImageRecord, Size } from '../../crop';
 import { turnedTo } from '../../crop/turn';
+import { NO_DESCRIPTION, descriptionIn, differingFields, filledDescription } from '../../library/description';
 import { sameEdits } from '../../library/records';
 import { altSchema } from '../../library/schemas';
 import { withSuggestion } from '../../library/suggestions';
@@ -13,7 +14,16 @@ import { hasGeometry, isOnlyDefault, marksToEdits } from './marksToEdits';
 import type { FoundMarks } from './sidecar';
 
 /** What an import has to say about a picture. It leaves the rest alone. Marks with no `rotation` are on the file as it is stored. */
-export type Wanted = Partial<Omit<ImageState, 'path'>>;
+export interface Wanted extends Partial<Omit<ImageState, 'path' | keyof Description>> {
+  /** A field that it lacks is to be as the file has it. */
+  description?: Partial<Description>;
+}
+
+/** The values for a picture whose file says `inFile`. */
+export const valuesOf = ({ description, ...rest }: Wanted, inFile = NO_DESCRIPTION): Partial<ImageState> => ({
+  ...rest,
+  ...(description && { ...inFile, ...description }),
+});
 
 export function wantedFromMarks({ marks, where }: FoundMarks, picture: Size, site: CropConfig) {
   return within(where, (): { wanted: Wanted; notes: string[]; hasOnlyDefault?: boolean } => {
@@ -40,6 +50,7 @@ export function wantedFromExport(exported: ExportedPicture): Wanted {
     suggestion,
     alt,
     maxAge,
+    description: descriptionIn(exported),
     private: exported.private,
     rotation: exported.rotation ?? 0,
     acceptedWarnings: exported.acceptedWarnings ?? [],
@@ -60,8 +71,8 @@ const SETTINGS = { alt: 'alt text', private: 'privacy', maxAge: 'max age' } as c
  */
 export function merge(
   current: ImageRecord,
-  wanted: Wanted,
-  edited: { crops: boolean; rotation: boolean; alt: boolean; any: boolean },
+  wanted: Partial<ImageState>,
+  edited: { crops: boolean; rotation: boolean; alt: boolean; description: string[]; any: boolean },
   { overwriteEdits: overwrite, hasNoFocus }: MergeOptions,
 ) {
   const kept: string[] = [];
@@ -117,6 +128,14 @@ export function merge(
       isChanged = true;
     }
   }
+
+  for (const field of differingFields(current, { ...current, ...descriptionIn(wanted) })) {
+    if (edited.description.includes(field) && !overwrite) kept.push(field);
+    else {
+      Object.assign(state, { [field]: wanted[field] });
+      isChanged = true;
+    }
+  }
   return { state, kept, isChanged, staysPrivate };
 }
 
@@ -128,6 +147,7 @@ export function describeWanted({
   keepWhole,
   rotation,
   alt,
+  description = {},
   private: isPrivate,
 }: Wanted): string {
   const percent = (...fractions: number[]) => fractions.map((each) => `${Number((each * 100).toFixed(1))}%`);
@@ -138,6 +158,9 @@ export function describeWanted({
     keepWhole && 'kept whole',
     rotation && `turned by ${rotation}°`,
     alt && `alt ${quote(alt)}`,
+    ...Object.entries(filledDescription(description)).map(
+      ([field, value]) => `${field} ${quote(String(value))}`,
+    ),
     isPrivate && 'private',
   ];
   return parts.filter(Boolean).join('; ');

@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { FocusSource } from '../../crop';
 import { turnedTo } from '../../crop/turn';
 import { commit, lockedImage } from '../../library/commit';
-import { parseDescription } from '../../library/description';
 import { WITH_ORIGINAL, parseEdits } from '../../library/records';
 import { nameInSource, type Place } from '../../library/sources/Sources';
 import type { ImageState, Library } from '../../library/types';
@@ -10,8 +9,8 @@ import { writeState } from '../../library/writeState';
 import type { ImageFilter, ImageRow, OriginalRow, SaveRow } from '../../store/db/types';
 import { isSourceFault, requireFiles, type FoundFile } from '../../store/sources/Source';
 import { sha256Async } from '../../support/crypto';
-import { UNTOUCHED, isTouched } from '../edits/touched';
-import type { Wanted } from '../import/wantedState';
+import { MAY_BE_UNTOUCHED, isTouched, ownDescriptionOf } from '../edits/touched';
+import { valuesOf, type Wanted } from '../import/wantedState';
 import { SOURCE_AUTHOR, type SourceImage } from './sourceImages';
 
 /** Each costs a question to its source, and a site may have thousands of copies of one file. */
@@ -103,7 +102,7 @@ function editsOf(row: (ImageRow | SaveRow) & { original: OriginalRow }): Wanted 
     ...parseEdits(row.edits, row.original),
     focusSource: row.focusSource as FocusSource,
     alt: row.alt,
-    ...(row.description !== null && parseDescription(row.description)),
+    description: ownDescriptionOf(row),
     private: row.private ?? false,
     maxAge: row.maxAge,
   };
@@ -114,22 +113,25 @@ export async function passEditsToCopy(library: Library, gone: SourceImage): Prom
   if (!isTouched(gone)) return;
   const since = new Date(Math.max(gone.updatedAt.getTime(), Date.now() - COPY_THEN_DELETE_MS));
   const original = { checksum: gone.original.checksum, inSource: true };
-  const copy = await library.db.prisma.image.findFirst({
+  const copies = await library.db.prisma.image.findMany({
     where: {
       original,
       // By `trashed`, SQLite would go through every picture and not start from the checksum.
       deletedAt: null,
       missing: false,
-      ...UNTOUCHED,
+      ...MAY_BE_UNTOUCHED,
       saves: { some: { action: { in: ['find', 'change'] }, createdAt: { gt: since } } },
     },
     orderBy: { seq: 'desc' },
+    take: TWINS_ASKED,
+    include: WITH_ORIGINAL,
   });
+  const copy = copies.find((each) => !isTouched(each));
   if (!copy) return;
   await commit(library, async (db) => {
     const before = await lockedImage(library, db, copy.id, { inTrashToo: true });
-    if (before.record.deletedAt || isTouched(before.record)) return before;
-    const edits = editsOf(gone);
+    if (before.record.deletedAt || isTouched(before)) return before;
+    const edits = valuesOf(editsOf(gone), before.fileDescription);
     const state: ImageState = { ...turnedTo(before.record, edits.rotation ?? 0), ...edits };
     return writeState(library, db, {
       before,

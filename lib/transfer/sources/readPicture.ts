@@ -1,3 +1,6 @@
+import type { Description } from '../../crop';
+import { serialiseDescription } from '../../library/description';
+import { describeFile } from '../../library/fileDescription';
 import { factColumns } from '../../library/records';
 import type { Library } from '../../library/types';
 import { SOURCE_FORMATS } from '../../render/decoders/formats';
@@ -21,6 +24,7 @@ export interface ReadPicture {
 
 export interface NewFile {
   file: SourceFile;
+  description: Description;
   /** Adds its row. */
   insert(db: Transaction): Promise<unknown>;
 }
@@ -50,17 +54,19 @@ export async function examine(
     await levels.store({ ...examined.facts, checksum }, 1, examined.levels);
     return examined;
   };
-  const { facts, placeholder } = await queue.run(priority, () => Turn.run(work, workspace));
+  const { facts, header, placeholder } = await queue.run(priority, () => Turn.run(work, workspace));
 
   const file: SourceFile = { ...facts, id: newId(), checksum, inSource: true };
   if (asker === 'visitor') levels.originals.keep(file, bytes);
+  const description = describeFile(bytes, facts.format, header);
   const data = {
     ...factColumns(facts),
     id: file.id,
     checksum,
     bytes: bytes.length,
     placeholder,
+    description: serialiseDescription(description),
     inSource: true,
   };
-  return { file, insert: (db) => db.original.create({ data }) };
+  return { file, description, insert: (db) => db.original.create({ data }) };
 }

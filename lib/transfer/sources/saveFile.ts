@@ -10,7 +10,7 @@ import type { FoundFile } from '../../store/sources/Source';
 import { pathKeyOf } from '../../support/picturePaths';
 import { takeWaitingEdits } from '../edits/waitingEdits';
 import { updatePicture } from '../import/updatePicture';
-import type { Wanted } from '../import/wantedState';
+import { valuesOf, type Wanted } from '../import/wantedState';
 import type { Asker, NewFile } from './readPicture';
 import { readSourceSidecar } from './sidecars';
 import { SOURCE_AUTHOR, type SourceImage } from './sourceImages';
@@ -26,7 +26,7 @@ export interface Arrival {
 export async function addPicture(
   library: Library,
   arrival: Arrival,
-  { file, insert }: NewFile,
+  { file, description, insert }: NewFile,
   edits?: Wanted,
 ) {
   const { place, found } = arrival;
@@ -35,7 +35,8 @@ export async function addPicture(
     const rival = await db.image.findUnique({ where: { sourceKey: pathKeyOf(place.path) } });
     if (rival) return lockedImage(library, db, rival.id, { inTrashToo: true });
     const waiting = await takeWaitingEdits(db, place.path);
-    const state: ImageState = { ...BLANK, ...sidecar.wanted, ...edits, ...waiting, path: place.path };
+    const values = valuesOf({ ...sidecar.wanted, ...edits, ...waiting }, description);
+    const state: ImageState = { ...BLANK, ...description, ...values, path: place.path };
     await insert(db);
     const wantsSuggestion = !isSetByPerson(state.focusSource);
     return { state, file, action: 'find', columns: sidecar.columns, wantsSuggestion };
@@ -50,14 +51,14 @@ export async function changePicture(
   changed: NewFile,
   edits?: Wanted,
 ) {
-  const { file, insert } = changed;
+  const { file, description, insert } = changed;
   await saving(library, arrival, async (db) => {
     const before = await lockedImage(library, db, known.id, { inTrashToo: true });
     if (isOvertaken(before, known) || before.record.deletedAt) return before;
     await insert(db);
     const state = {
-      ...forNewFile(before, file),
-      ...edits,
+      ...(await forNewFile(db, before, changed)),
+      ...(edits && valuesOf(edits, description)),
       private: before.record.private || edits?.private === true,
       path: arrival.place.path,
       suggestion: null,
