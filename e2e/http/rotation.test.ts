@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
+import { cropImage } from '../../lib/delivery/cropImage';
 import { failure } from '../support/client';
 import { difference, photoLike, positionPicture, solidPicture } from '../support/pictures';
 import { runCropUp, startServer } from '../support/server';
@@ -71,6 +72,12 @@ test('the marks stay on what they marked, unless new ones come with the turn', a
   expect(await difference(await crop(record, 'args=thumb&format=png'), await turned(thumb, 90))).toBeLessThan(
     1.5,
   );
+  const { data } = await cropImage(await scene(), 'thumb', {
+    ...marksOf(record),
+    rotation: 90,
+    format: 'png',
+  });
+  expect(await difference(data, await turned(thumb, 90))).toBeLessThan(1.5);
   expect(await server.patch(record.id, { rotation: 180, ...MARKS })).toMatchObject(MARKS);
 
   const restored = await server.api('POST', `/api/images/${record.id}/history/${record.version}/restore`);

@@ -5,10 +5,12 @@ import {
   type CropConfig,
   type Edits,
   type Rect,
+  type Rotation,
   type Size,
   type UrlOptions,
 } from '../crop';
 import { describeFile } from '../library/fileDescription';
+import { rotationSchema } from '../library/schemas';
 import { blameFile, inspect } from '../render/decoders/inspect';
 import { findTrim } from '../render/effects/findTrim';
 import { bufferSource } from '../render/levels/bufferSource';
@@ -30,6 +32,8 @@ export interface CropImageOptions
   extends
     Partial<Edits>,
     Pick<UrlOptions, 'format' | 'quality' | 'dpr' | 'background' | 'page' | 'rect' | 'effects'> {
+  /** As on a record: the marks are on the turned picture. */
+  rotation?: Rotation;
   /** Aliases and reference size, as in cropup.config.json. */
   config?: Partial<Omit<CropConfig, 'aliases'>> & { aliases?: readonly SiteAlias[] };
   /** Files or buffers that stand for the library: `effects.watermark` names one by its key. */
@@ -51,7 +55,7 @@ export async function cropImage(
   args: string | CropArgs,
   options: CropImageOptions = {},
 ): Promise<CroppedImage> {
-  const edits = editsSchema.safeParse(options);
+  const edits = editsSchema.extend({ rotation: rotationSchema.optional() }).safeParse(options);
   if (!edits.success) throw new CropUpError('invalid_parameter', describeIssues(edits.error));
   const site = parseSiteConfig(Buffer.from(JSON.stringify(options.config ?? {})), 'config');
   // By way of a URL, so that options are checked exactly as the server checks them.

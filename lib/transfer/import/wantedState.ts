@@ -25,6 +25,12 @@ export const valuesOf = ({ description, ...rest }: Wanted, inFile = NO_DESCRIPTI
   ...(description && { ...inFile, ...description }),
 });
 
+/** What `later` leaves open stays as in `earlier`, on the same part of the picture. */
+export const layOver = (earlier: Wanted, later: Wanted = {}): Wanted => ({
+  ...turnedTo(earlier, later.rotation ?? earlier.rotation ?? 0),
+  ...later,
+});
+
 export function wantedFromMarks({ marks, where }: FoundMarks, picture: Size, site: CropConfig) {
   return within(where, (): { wanted: Wanted; notes: string[]; hasOnlyDefault?: boolean } => {
     if (!altSchema.optional().safeParse(marks.alt).success) {

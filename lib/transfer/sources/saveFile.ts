@@ -10,7 +10,7 @@ import type { FoundFile } from '../../store/sources/Source';
 import { pathKeyOf } from '../../support/picturePaths';
 import { takeWaitingEdits } from '../edits/waitingEdits';
 import { updatePicture } from '../import/updatePicture';
-import { valuesOf, type Wanted } from '../import/wantedState';
+import { layOver, valuesOf, type Wanted } from '../import/wantedState';
 import type { Asker, NewFile } from './readPicture';
 import { readSourceSidecar } from './sidecars';
 import { SOURCE_AUTHOR, type SourceImage } from './sourceImages';
@@ -35,7 +35,7 @@ export async function addPicture(
     const rival = await db.image.findUnique({ where: { sourceKey: pathKeyOf(place.path) } });
     if (rival) return lockedImage(library, db, rival.id, { inTrashToo: true });
     const waiting = await takeWaitingEdits(db, place.path);
-    const values = valuesOf({ ...sidecar.wanted, ...edits, ...waiting }, description);
+    const values = valuesOf(layOver(layOver(sidecar.wanted, edits), waiting), description);
     const state: ImageState = { ...BLANK, ...description, ...values, path: place.path };
     await insert(db);
     const wantsSuggestion = !isSetByPerson(state.focusSource);
