@@ -10,7 +10,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u;
 export function pathProblem(given: string): string | undefined {
   const path = withoutRoot(given);
   if (path.trim() === '') return 'it is empty';
-  if (Buffer.byteLength(path) > MAX_BYTES) return `it is longer than ${MAX_BYTES} bytes`;
+  if (new TextEncoder().encode(path).length > MAX_BYTES) return `it is longer than ${MAX_BYTES} bytes`;
   if (UNPRINTABLE.test(path)) return 'it holds a control character';
   if (path.split('/').some((part) => ['', '.', '..'].includes(part)))
     return 'a part of it is empty, "." or ".."';
