@@ -1,4 +1,11 @@
 const PATHS = {
+  folderMove: 'M2.5 4.5h5l2 2h8v9.5h-15zM7 11.2h6M11 9l2.2 2.2-2.2 2.2',
+  folderNew: 'M2.5 4.5h5l2 2h8v9.5h-15zM10 9v4.5M7.75 11.25h4.5',
+  folders: 'M3 3.5v11h5M3 6.5h5M10.5 4.5H17v4h-6.5zM10.5 12.5H17v4h-6.5z',
+  rename: 'M3.5 16.5l.8-3.6 9.2-9.2 2.8 2.8-9.2 9.2zM11.5 5.7l2.8 2.8',
+  tag: 'M3 3h6.5l7.5 7.5-6.5 6.5L3 9.5zM6.5 6.5h.01',
+  unlock: 'M4.5 9h11v8h-11zM7 9V6a3 3 0 015.8-1',
+  up: 'M10 16V4M5 9l5-5 5 5',
   adjust: 'M6 2v12h12M2 6h12v12',
   area: 'M3 7V4h4M13 4h4v3M17 13v3h-4M7 16H3v-3',
   back: 'M16 10H4M9 5l-5 5 5 5',
