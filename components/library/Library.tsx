@@ -1,52 +1,36 @@
 'use client';
 
-import { useState, useSyncExternalStore } from 'react';
-import type { ImageRecord, PublicConfig } from '@/lib/crop';
+import { useRef, useState } from 'react';
+import type { PublicConfig } from '@/lib/crop';
 import type { ImagePage, SourceStatus } from '@/lib/support/apiTypes';
 import { Button } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
 import { Field } from '../ui/Field';
+import { nextFrame } from '../ui/nextFrame';
 import { useStore } from '../ui/Store';
-import { countOf, offscreen } from '../ui/text';
-import type { NamedFile } from '../upload/collectFiles';
+import { offscreen } from '../ui/text';
 import { DropZone } from '../upload/DropZone';
 import { UploadPanel } from '../upload/UploadPanel';
-import { UploadQueue } from '../upload/UploadQueue';
-import { Card } from './Card';
-import { Grid } from './Grid';
+import { useActions } from './actions/useActions';
+import { CardGrid } from './CardGrid';
+import { EmptyList } from './EmptyList';
+import { isPicture } from './entries';
+import { isNearTop } from './grid/geometry';
+import type { GridHandle } from './grid/gridHandle';
 import { ImageList } from './ImageList';
 import styles from './Library.module.css';
-import { libraryUrl, type Filter, type ListQuery } from './listQuery';
+import { ListBar } from './ListBar';
+import type { ListQuery } from './listQuery';
+import { Selection } from './selection/Selection';
+import { SelectionBar } from './selection/SelectionBar';
+import { useSelectionKeys } from './selection/useSelectionKeys';
 import { SourceList } from './SourceList';
 import { Toolbar } from './Toolbar';
-import { useLateSuggestions } from './useLateSuggestions';
+import { useCount } from './useCount';
+import { useNavigation } from './useNavigation';
 import { usePlaceInList } from './usePlaceInList';
 import { useSources } from './useSources';
-import { useTrash } from './useTrash';
-import { Welcome } from './Welcome';
-
-const NEAR_TOP = 200;
-
-const NOTHING_LISTED: Record<Filter, string> = {
-  all: 'The library is empty.',
-  unreviewed: 'Every picture has been reviewed.',
-  warnings: 'No picture has a warning.',
-  'no-alt': 'Every picture has an alt text.',
-  missing: 'No file is missing from its source.',
-  trash: 'The trash is empty.',
-};
-
-/** Whether a picture fresh from upload belongs in a list. Only the server knows what a search matches. */
-const belongs = (record: ImageRecord, { q, filter }: ListQuery) =>
-  !q &&
-  {
-    all: true,
-    unreviewed: !record.reviewed,
-    warnings: record.hasWarnings,
-    'no-alt': !record.alt.trim(),
-    missing: false,
-    trash: false,
-  }[filter];
+import { useUploads } from './useUploads';
 
 interface Props {
   config: PublicConfig;
@@ -57,76 +41,100 @@ interface Props {
 }
 
 export function Library({ config, canSuggest, initialQuery, firstPage, initialSources }: Props) {
-  const [list] = useState(() => new ImageList({ ...firstPage, query: initialQuery }));
-  const awaitSuggestion = useLateSuggestions(
-    (record) => list.snapshot().items.some(({ id }) => id === record.id) && list.put(record),
-  );
-  const [uploads] = useState(
-    () =>
-      new UploadQueue(config.limits.maxUploadBytes, (record) => {
-        if (canSuggest) awaitSuggestion(record);
-        const { query, items } = list.snapshot();
-        if (belongs(record, query) || items.some(({ id }) => id === record.id)) list.put(record);
-      }),
-  );
-  const { query, items, nextCursor, isLoading, error } = useStore(list);
-  // Leaving the page would end the uploads, so meanwhile pictures open beside it. A new tab could not answer a CMS.
-  const isUploading = useSyncExternalStore(uploads.subscribe, uploads.isBusy, uploads.isBusy);
-  const [uploadsPrivately, setUploadsPrivately] = useState(false);
-  const upload = (files: NamedFile[]) => uploads.add(files, uploadsPrivately);
-  const trash = useTrash(list);
-  const isEmpty = items.length === 0 && !nextCursor;
-  usePlaceInList(list);
+  const [list] = useState(() => new ImageList(initialQuery, firstPage));
+  const [selection] = useState(() => new Selection(list));
+  const grid = useRef<GridHandle>(null);
+  const state = useStore(list);
+  const { query, entries, nextCursor, isLoading, error } = state;
+  const { ids, isLoading: isLoadingAll } = useStore(selection);
+  const selected = entries.filter(isPicture).filter(({ id }) => ids.has(id));
+  const total = useCount(state);
+
+  const regainFocus = () => void nextFrame().then(() => grid.current?.regainFocus());
+  const place = usePlaceInList(list, grid);
+  const navigation = useNavigation(list, place, selection.clear);
+  const uploads = useUploads(list, config, canSuggest, navigation.query.folder);
+  const actions = useActions(list, selection, regainFocus);
   const { sources, scanNow } = useSources(initialSources, () => {
-    // New pictures come on top, and would move the ones that someone further down is looking at.
-    if (scrollY > NEAR_TOP || list.snapshot().isLoading) return false;
+    // New pictures come on top, and would move the ones that someone is looking at or choosing from.
+    if (!isNearTop() || isLoading || uploads.isBusy || selected.length > 0) return false;
     void list.refresh();
     return true;
   });
 
-  function search(wanted: ListQuery) {
-    history.replaceState(null, '', libraryUrl(wanted));
-    scrollTo({ top: 0 });
-    void list.search(wanted);
+  function clear() {
+    if (selected.length > 0) regainFocus();
+    selection.clear();
+  }
+  // While another list is on its way, this one's pictures are not what "all" means.
+  const selectAll = () => query === navigation.query && void selection.selectAll();
+  useSelectionKeys(query.picker ? undefined : { selectAll, clear });
+
+  function showNew() {
+    // Only in this order are they all on the first page.
+    navigation.change({ ...navigation.query, sort: 'newest' });
+    regainFocus();
   }
 
   return (
     <div className={styles.library}>
       <h1 className={offscreen}>Library</h1>
-      <Toolbar initialQuery={initialQuery} hasSources={sources.length > 0} onSearch={search} onFiles={upload}>
-        <Field
-          label="Private uploads"
-          type="checkbox"
-          role="switch"
-          checked={uploadsPrivately}
-          onChange={({ target }) => setUploadsPrivately(target.checked)}
+      <div className={styles.bars}>
+        <Toolbar
+          query={navigation.query}
+          hasSources={sources.length > 0}
+          onChange={navigation.change}
+          onFiles={uploads.add}
+        >
+          <Field
+            label="Private uploads"
+            type="checkbox"
+            role="switch"
+            checked={uploads.isPrivate}
+            onChange={({ target }) => uploads.setPrivate(target.checked)}
+          />
+        </Toolbar>
+        <ListBar
+          navigation={navigation}
+          state={state}
+          total={total}
+          isUploading={uploads.isBusy}
+          onShowNew={showNew}
+          onEmptyTrash={() => actions.ask('emptyTrash')}
+          cover={
+            selected.length > 0 && (
+              <SelectionBar
+                selected={selected}
+                total={total}
+                isTrash={query.filter === 'trash'}
+                isLoading={isLoadingAll}
+                actions={actions}
+                onSelectAll={selectAll}
+                onClear={clear}
+              />
+            )
+          }
         />
-      </Toolbar>
-      <p role="status" className={offscreen}>
-        {!isLoading && `${nextCursor ? 'More than ' : ''}${countOf(items.length, 'picture')}`}
-      </p>
+      </div>
       <SourceList sources={sources} onScan={scanNow} />
-      <UploadPanel queue={uploads} />
-      {!isEmpty ? (
-        <Grid items={items} onNearEnd={list.loadMore}>
-          {(record) => (
-            <Card
-              record={record}
-              query={query}
-              config={config}
-              trash={trash.actions}
-              opensInNewTab={isUploading && !query.picker}
-            />
-          )}
-        </Grid>
-      ) : query.q.trim() || query.filter !== 'all' ? (
-        <p className={styles.note}>
-          {query.q.trim() ? `No picture here matches “${query.q.trim()}”.` : NOTHING_LISTED[query.filter]}
-        </p>
-      ) : sources.some(({ scan }) => scan?.isUnderWay) ? (
-        <p className={styles.note}>Looking for pictures…</p>
+      {entries.length > 0 || nextCursor ? (
+        <CardGrid
+          grid={grid}
+          list={list}
+          selection={selection}
+          isSelecting={selected.length > 0}
+          uploads={uploads}
+          config={config}
+          actions={actions}
+          onOpen={place.noteOpened}
+        />
       ) : (
-        <Welcome onFiles={upload} onSamplesAdded={list.refresh} />
+        <EmptyList
+          query={query}
+          isScanning={sources.some(({ scan }) => scan?.isUnderWay)}
+          onFiles={uploads.add}
+          onSamplesAdded={() => list.refresh()}
+        />
       )}
       {error && (
         <div className={styles.failure}>
@@ -134,8 +142,9 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
           <Button onClick={list.retry}>Try again</Button>
         </div>
       )}
-      {trash.dialog}
-      <DropZone onFiles={upload} />
+      <UploadPanel queue={uploads.queue} onClose={uploads.close} />
+      {actions.dialog}
+      <DropZone onFiles={uploads.add} />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { useRef, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { controlClass } from '../ui/Field';
 import { FileButton } from '../ui/FileButton';
 import { Icon } from '../ui/Icon';
@@ -9,26 +9,18 @@ import styles from './Toolbar.module.css';
 const TYPING_PAUSE_MS = 200;
 
 interface Props {
-  initialQuery: ListQuery;
+  query: ListQuery;
   /** Only a picture of a source can be missing. */
   hasSources: boolean;
-  onSearch(query: ListQuery): void;
+  onChange(query: ListQuery, delayMs?: number): void;
   onFiles(files: NamedFile[]): void;
   /** Options for uploads, beside their buttons. */
   children: ReactNode;
 }
 
-export function Toolbar({ initialQuery, hasSources, onSearch, onFiles, children }: Props) {
-  const [query, setQuery] = useState(initialQuery);
-  const timer = useRef<number>(undefined);
+export function Toolbar({ query, hasSources, onChange, onFiles, children }: Props) {
   const upload = (files: File[]) => onFiles(fromPicker(files));
   const filters = (Object.keys(FILTERS) as Filter[]).filter((filter) => hasSources || filter !== 'missing');
-
-  function change(wanted: ListQuery, delay = 0) {
-    setQuery(wanted);
-    clearTimeout(timer.current);
-    timer.current = window.setTimeout(() => onSearch(wanted), delay);
-  }
 
   return (
     <div className={styles.toolbar}>
@@ -38,10 +30,10 @@ export function Toolbar({ initialQuery, hasSources, onSearch, onFiles, children 
           type="search"
           className={controlClass}
           aria-label="Search by path or alt text"
-          placeholder="Search path or alt text"
+          placeholder="Search path, alt text or tags"
           maxLength={MAX_SEARCH_LENGTH}
           value={query.q}
-          onChange={({ target }) => change({ ...query, q: target.value }, TYPING_PAUSE_MS)}
+          onChange={({ target }) => onChange({ ...query, q: target.value }, TYPING_PAUSE_MS)}
         />
       </div>
       <div role="group" aria-label="Show" className={styles.filters}>
@@ -50,7 +42,7 @@ export function Toolbar({ initialQuery, hasSources, onSearch, onFiles, children 
             key={filter}
             type="button"
             aria-pressed={filter === query.filter}
-            onClick={() => change({ ...query, filter })}
+            onClick={() => onChange({ ...query, filter })}
           >
             {FILTERS[filter]}
           </button>

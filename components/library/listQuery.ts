@@ -1,6 +1,7 @@
 import { queryString } from '@/lib/crop/url';
 import { LIST_SORTS, type ListFilter, type ListSort } from '@/lib/support/apiTypes';
 import { withBase } from '@/lib/support/basePath';
+import { checkFolder } from '@/lib/support/picturePaths';
 
 export const FILTERS: Record<ListFilter, string> = {
   all: 'All',
@@ -9,6 +10,12 @@ export const FILTERS: Record<ListFilter, string> = {
   'no-alt': 'No alt text',
   missing: 'Missing',
   trash: 'Trash',
+};
+
+export const SORTS: Record<ListSort, string> = {
+  newest: 'Newest first',
+  oldest: 'Oldest first',
+  name: 'By name',
 };
 
 export type Filter = ListFilter;
@@ -27,12 +34,21 @@ export interface ListQuery {
 export const PAGE_SIZE = 60;
 export const MAX_SEARCH_LENGTH = 200;
 
+/** What can be no folder stands for the top of the library. */
+function readFolder(given: unknown): string | undefined {
+  try {
+    return (typeof given === 'string' && checkFolder(given)) || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function readListQuery({ q, filter, folder, sort, picker }: Record<string, unknown>): ListQuery {
   return {
     // The cut may leave half an emoji, which no URL can hold.
     q: typeof q === 'string' ? q.slice(0, MAX_SEARCH_LENGTH).replace(/\p{Cs}/gu, '') : '',
     filter: typeof filter === 'string' && Object.hasOwn(FILTERS, filter) ? (filter as Filter) : 'all',
-    ...(typeof folder === 'string' && folder !== '' && { folder }),
+    folder: readFolder(folder),
     sort: LIST_SORTS.find((each) => each === sort),
     ...(typeof picker === 'string' && picker !== '' && { picker }),
   };
@@ -52,3 +68,6 @@ function suffix({ q, filter, folder, sort, picker }: ListQuery): string {
 export const libraryUrl = (query: ListQuery) => withBase(`/${suffix(query)}`);
 
 export const editorUrl = (id: string, query: ListQuery) => withBase(`/images/${id}${suffix(query)}`);
+
+/** As `/api/images` and `/api/count` take it. */
+export const listingOf = ({ q, filter, folder }: ListQuery) => ({ q, filter, folder });

@@ -1,47 +1,56 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, useRef, type RefObject } from 'react';
 import { useWindowEvent } from '../ui/hooks';
+import { nextFrame } from '../ui/nextFrame';
+import type { GridHandle } from './grid/gridHandle';
 import type { ImageList } from './ImageList';
-import { libraryUrl } from './listQuery';
+import { PAGE_SIZE, libraryUrl, type ListQuery } from './listQuery';
+import { swapPlace } from './storedPlaces';
 
-interface Place {
-  url: string;
-  count: number;
-  top: number;
-}
-
-const KEY = 'cropup.place';
 /** Beyond this, loading the list again would take longer than searching it. */
-const MOST_PICTURES = 3000;
+const MOST_PICTURES = 5000;
+const SUCCESSORS_KEPT = 200;
 
-/** Browsers may refuse storage, and then the list simply starts at the top. */
-function swapPlace(place?: Place): Place | undefined {
-  try {
-    const stored = sessionStorage.getItem(KEY);
-    sessionStorage.setItem(KEY, JSON.stringify(place ?? null));
-    return (JSON.parse(stored ?? 'null') as Place | null) ?? undefined;
-  } catch {
-    return undefined;
+export type PlaceInList = ReturnType<typeof usePlaceInList>;
+
+/** Brings someone who comes back, from the editor or from another folder, to where they were, with fresh records. */
+export function usePlaceInList(list: ImageList, grid: RefObject<GridHandle | null>) {
+  const openedId = useRef<string>(undefined);
+
+  function remember() {
+    const { query, entries, heldBack } = list.snapshot();
+    const url = libraryUrl(query);
+    const seen = grid.current?.cardInSight(openedId.current);
+    const wasOpened = seen !== undefined && entries[seen.index]?.id === openedId.current;
+    openedId.current = undefined;
+    if (!seen || seen.index > MOST_PICTURES || (scrollY === 0 && !wasOpened)) return void swapPlace(url);
+    const ids = entries.slice(seen.index, seen.index + SUCCESSORS_KEPT).map(({ id }) => id);
+    swapPlace(url, { url, ids, index: seen.index + heldBack.length, top: seen.top, wasOpened });
   }
-}
 
-/** Brings someone who comes back from the editor to where they were, with fresh records. */
-export function usePlaceInList(list: ImageList): void {
-  const restore = useEffectEvent(async () => {
-    const { query, items } = list.snapshot();
-    const place = swapPlace();
-    if (place?.url !== libraryUrl(query) || place.top === 0 || place.count > MOST_PICTURES) return;
-    if (place.count > items.length) await list.search(query, place.count);
-    requestAnimationFrame(() => scrollTo({ top: place.top }));
-  });
-  useEffect(() => void restore(), []);
+  async function returnTo(query: ListQuery, { isLoaded = false } = {}) {
+    const place = swapPlace(libraryUrl(query));
+    const count = place ? place.index + PAGE_SIZE / 2 : 0;
+    if (!place && !isLoaded) scrollTo({ top: 0 });
+    const hasCome = await (isLoaded ? list.loadUpTo(count) : list.search(query, count));
+    if (!place || !hasCome) return;
+    await nextFrame();
+    const { entries } = list.snapshot();
+    const indexes = new Map(entries.map(({ id }, index) => [id, index]));
+    const survivor = place.ids.map((id) => indexes.get(id)).find((index) => index !== undefined);
+    const index = survivor ?? Math.min(place.index, entries.length - 1);
+    grid.current?.scrollTo(index, place.top);
+    if (place.wasOpened) grid.current?.focus(index);
+  }
 
-  useWindowEvent('pagehide', () => {
-    const { query, items } = list.snapshot();
-    swapPlace({ url: libraryUrl(query), count: items.length, top: scrollY });
-  });
+  const start = useEffectEvent(() => returnTo(list.snapshot().query, { isLoaded: true }));
+  useEffect(() => {
+    // The browser would scroll before the cards are there.
+    history.scrollRestoration = 'manual';
+    void start();
+  }, []);
+  useWindowEvent('pagehide', remember);
   // The browser may have kept the whole page, with its records as they were.
-  useWindowEvent('pageshow', ({ persisted }) => {
-    const { query, items } = list.snapshot();
-    if (persisted) void list.search(query, Math.min(items.length, MOST_PICTURES));
-  });
+  useWindowEvent('pageshow', ({ persisted }) => persisted && void returnTo(list.snapshot().query));
+
+  return { remember, returnTo, noteOpened: (id: string) => void (openedId.current = id) };
 }

@@ -1,4 +1,6 @@
+import { useState, type CSSProperties } from 'react';
 import { Button } from '../ui/Button';
+import { Field } from '../ui/Field';
 import { useWindowEvent } from '../ui/hooks';
 import { useStore } from '../ui/Store';
 import { muted } from '../ui/text';
@@ -6,23 +8,38 @@ import styles from './UploadPanel.module.css';
 import { isPending, type Upload, type UploadQueue } from './UploadQueue';
 import { PathChoices, UploadRow } from './UploadRow';
 
-/** What needs a person comes first, so a folder of thousands can be cut short. */
-const ORDER: Upload['status'][] = ['taken', 'failed', 'sending', 'waiting', 'done', 'skipped'];
 const MOST_ROWS = 200;
+/** So few are seen without scrolling. */
+const FEW_ROWS = 4;
 
-export function UploadPanel({ queue }: { queue: UploadQueue }) {
+const needsALook = ({ status, twin, record }: Upload) =>
+  status === 'taken' || status === 'failed' || (status === 'done' && Boolean(twin || record?.notices.length));
+
+/** A file joins the end of those that have an answer, and stays there, so no link or button moves. */
+const inTurn = (uploads: Upload[]) =>
+  uploads.toSorted((a, b) => (a.turn ?? Number.MAX_SAFE_INTEGER) - (b.turn ?? Number.MAX_SAFE_INTEGER));
+
+export function UploadPanel({ queue, onClose }: { queue: UploadQueue; onClose(): void }) {
   const uploads = useStore(queue);
+  useWindowEvent('beforeunload', (event) => queue.isBusy() && event.preventDefault());
+  return uploads.length > 0 && <OpenPanel queue={queue} uploads={uploads} onClose={onClose} />;
+}
+
+function OpenPanel({ queue, uploads, onClose }: { queue: UploadQueue; uploads: Upload[]; onClose(): void }) {
+  const [isNarrowed, setNarrowed] = useState(false);
   const having = (status: Upload['status']) => uploads.filter((upload) => upload.status === status);
   const pending = uploads.filter(isPending);
   const taken = having('taken');
   const failed = having('failed');
-  const noticeCount = ({ record }: Upload) => record?.notices.length ?? 0;
-  const rows = ORDER.flatMap((status) => having(status).sort((a, b) => noticeCount(b) - noticeCount(a)));
-  useWindowEvent('beforeunload', (event) => queue.isBusy() && event.preventDefault());
-  if (uploads.length === 0) return null;
+  const notable = uploads.filter(needsALook);
+  const rows = inTurn(isNarrowed ? notable : uploads);
 
   return (
-    <section className={styles.panel} aria-label="Uploads">
+    <section
+      className={styles.panel}
+      style={{ '--files': uploads.length } as CSSProperties}
+      aria-label="Uploads"
+    >
       <header>
         <p role="status">
           {having('done').length} of {uploads.length} uploaded
@@ -33,21 +50,32 @@ export function UploadPanel({ queue }: { queue: UploadQueue }) {
             Cancel the rest
           </Button>
         ) : (
-          <Button small variant="quiet" icon="close" label="Close uploads" onClick={queue.clearFinished} />
+          <Button small variant="quiet" icon="close" label="Close uploads" onClick={onClose} />
         )}
       </header>
+      <ul tabIndex={0} aria-label="Files">
+        {rows.slice(0, MOST_ROWS).map((upload) => (
+          <UploadRow key={upload.id} queue={queue} upload={upload} />
+        ))}
+        {rows.length > MOST_ROWS && <li className={muted}>and {rows.length - MOST_ROWS} more</li>}
+      </ul>
       {taken.length > 1 && (
         <div className={styles.forAll} role="group" aria-label="For all taken paths">
           <p>{taken.length} paths are taken. For all of them:</p>
           <PathChoices queue={queue} uploads={taken} />
         </div>
       )}
-      <ul tabIndex={0} aria-label="Files">
-        {rows.slice(0, MOST_ROWS).map((upload) => (
-          <UploadRow key={upload.id} queue={queue} upload={upload} />
-        ))}
-        {uploads.length > MOST_ROWS && <li className={muted}>and {uploads.length - MOST_ROWS} more</li>}
-      </ul>
+      {(isNarrowed || (notable.length > 0 && uploads.length > FEW_ROWS)) && (
+        <div className={styles.only}>
+          <Field
+            label={`Only those that need a look (${notable.length})`}
+            type="checkbox"
+            role="switch"
+            checked={isNarrowed}
+            onChange={({ target }) => setNarrowed(target.checked)}
+          />
+        </div>
+      )}
     </section>
   );
 }

@@ -1,8 +1,8 @@
 import type { ImageRecord } from '@/lib/crop';
-import { ApiError, failedWith, reasonOf } from '../api/request';
+import { ApiError, reasonOf } from '../api/request';
 import { Store } from '../ui/Store';
 import type { NamedFile } from './collectFiles';
-import { sendFile, sizeProblem, type OnConflict } from './sendFile';
+import { sendFile, sizeProblem, type OnConflict, type Twin } from './sendFile';
 
 export interface Upload extends NamedFile {
   id: number;
@@ -14,6 +14,9 @@ export interface Upload extends NamedFile {
   error?: string;
   canRetry?: boolean;
   record?: ImageRecord;
+  twin?: Twin;
+  /** Counts the files in the order of their first answers. */
+  turn?: number;
 }
 
 const AT_ONCE = 3;
@@ -27,15 +30,16 @@ const mayPass = (error: unknown) =>
 export class UploadQueue extends Store<Upload[]> {
   private readonly running = new Map<number, AbortController>();
   private lastId = 0;
+  private lastTurn = 0;
 
   constructor(
     private readonly maxBytes: number,
-    private readonly onUploaded: (record: ImageRecord) => void,
+    private readonly onUploaded: (record: ImageRecord, upload: Upload) => void,
   ) {
     super([]);
   }
 
-  add = (files: NamedFile[], isPrivate: boolean): void => {
+  add = (files: NamedFile[], isPrivate: boolean): Upload[] => {
     const added = files.map((named): Upload => {
       const error = sizeProblem(named.file, this.maxBytes);
       return {
@@ -46,10 +50,12 @@ export class UploadQueue extends Store<Upload[]> {
         isPrivate,
         progress: 0,
         error,
+        turn: error ? ++this.lastTurn : undefined,
       };
     });
     this.set([...this.state, ...added]);
     this.startWaiting();
+    return added;
   };
 
   /** Sends files again, after a failure or with a choice for a path that is taken. */
@@ -80,15 +86,15 @@ export class UploadQueue extends Store<Upload[]> {
   private async send(upload: Upload): Promise<void> {
     const controller = new AbortController();
     const update = (change: Partial<Upload>) => controller.signal.aborted || this.update([upload], change);
+    const settle = (change: Partial<Upload>) => update({ ...change, turn: upload.turn ?? ++this.lastTurn });
     this.running.set(upload.id, controller);
     update({ status: 'sending' });
     try {
-      const record = await sendFile(upload, (progress) => update({ progress }), controller.signal);
-      update({ status: 'done', record });
-      this.onUploaded(record);
+      const { record, twin } = await sendFile(upload, (progress) => update({ progress }), controller.signal);
+      settle({ status: record ? 'done' : 'taken', record, twin });
+      if (record) this.onUploaded(record, upload);
     } catch (error) {
-      if (failedWith(error, 'path_taken')) update({ status: 'taken' });
-      else update({ status: 'failed', error: reasonOf(error), canRetry: mayPass(error) });
+      settle({ status: 'failed', error: reasonOf(error), canRetry: mayPass(error) });
     }
     this.running.delete(upload.id);
     this.startWaiting();

@@ -1,19 +1,12 @@
+import { useState } from 'react';
 import { editorUrl } from '../library/listQuery';
 import { usePicker } from '../picker/context';
 import { Button, ButtonRow } from '../ui/Button';
 import { Notices } from '../ui/Notices';
 import { truncated } from '../ui/text';
+import { describeStatus } from './describeStatus';
 import styles from './UploadPanel.module.css';
 import type { Upload, UploadQueue } from './UploadQueue';
-
-const STATUS_TEXT: Record<Upload['status'], string> = {
-  waiting: 'Waiting',
-  sending: 'Processing…',
-  taken: 'Path taken',
-  failed: 'Failed',
-  skipped: 'Skipped',
-  done: 'Uploaded',
-};
 
 export const PathChoices = ({ queue, uploads }: { queue: UploadQueue; uploads: Upload[] }) => (
   <ButtonRow>
@@ -30,10 +23,16 @@ export const PathChoices = ({ queue, uploads }: { queue: UploadQueue; uploads: U
 );
 
 export function UploadRow({ queue, upload }: { queue: UploadQueue; upload: Upload }) {
-  const { status, progress, record, path } = upload;
+  const { status, progress, record, twin, path } = upload;
   const picker = usePicker();
+  // Once its question is answered, the next row's buttons must not slide under the pointer.
+  const [minHeight, setMinHeight] = useState<number>();
   return (
-    <li data-status={status}>
+    <li
+      data-status={status}
+      style={{ minHeight }}
+      onClickCapture={({ currentTarget }) => setMinHeight(currentTarget.getBoundingClientRect().height)}
+    >
       <div className={styles.line}>
         {record ? (
           <a
@@ -49,10 +48,22 @@ export function UploadRow({ queue, upload }: { queue: UploadQueue; upload: Uploa
           </span>
         )}
         <span className={styles.status}>
-          {status === 'sending' && progress < 1 ? `${Math.floor(progress * 100)}%` : STATUS_TEXT[status]}
+          {describeStatus(upload)}
           {(record?.private ?? upload.isPrivate) && ' · private'}
         </span>
       </div>
+      {twin && (
+        <p className={styles.reason}>
+          The same file is already there:{' '}
+          {/* Beside this page, whose other rows may still wait for an answer. */}
+          <a
+            href={editorUrl(twin.id, { q: '', filter: 'all', picker })}
+            target={picker ? undefined : '_blank'}
+          >
+            <bdi>{twin.path ?? 'open it'}</bdi>
+          </a>
+        </p>
+      )}
       {record && <Notices notices={record.notices} />}
       {status === 'sending' && <progress value={progress} aria-label={`Uploading ${path}`} />}
       {status === 'taken' && <PathChoices queue={queue} uploads={[upload]} />}

@@ -1,10 +1,21 @@
 import type { ImageRecord } from '@/lib/crop';
+import type { ErrorBody } from '@/lib/support/apiTypes';
 import { withBase } from '@/lib/support/basePath';
-import { readAnswer, unreachable } from '../api/request';
+import { recordUrl } from '../api/pictureUrls';
+import { failedWith, readAnswer, request, unreachable } from '../api/request';
 import { describeBytes } from '../ui/text';
 import type { NamedFile } from './collectFiles';
 
 export type OnConflict = 'fail' | 'replace' | 'rename';
+
+/** A picture that has the very file that was sent. Its path may be unknown. */
+export type Twin = Pick<ImageRecord, 'id'> & { path?: string };
+
+/** With no record, the path is taken. */
+interface Outcome {
+  record?: ImageRecord;
+  twin?: Twin;
+}
 
 /** Spares a long upload that the server would refuse. */
 export const sizeProblem = ({ size }: File, limit: number): string | undefined =>
@@ -17,7 +28,7 @@ export async function sendFile(
   { file, path, onConflict, isPrivate }: NamedFile & { onConflict: OnConflict; isPrivate: boolean },
   onProgress: (share: number) => void,
   signal: AbortSignal,
-): Promise<ImageRecord> {
+): Promise<Outcome> {
   const form = new FormData();
   form.set('path', path);
   form.set('onConflict', onConflict);
@@ -34,5 +45,19 @@ export async function sendFile(
     xhr.send(form);
   });
   if (xhr.status === 0) throw unreachable();
-  return readAnswer(xhr.status, xhr.responseText);
+  return readOutcome(xhr);
+}
+
+async function readOutcome(xhr: XMLHttpRequest): Promise<Outcome> {
+  try {
+    const record = readAnswer<ImageRecord>(xhr.status, xhr.responseText);
+    const [id] = xhr.getResponseHeader('X-Duplicate-Of')?.split(',') ?? [];
+    if (!id) return { record };
+    // The upload has succeeded, whether or not the other's path can be told.
+    return { record, twin: await request<Twin>('GET', recordUrl({ id })).catch(() => ({ id })) };
+  } catch (error) {
+    if (!failedWith(error, 'path_taken')) throw error;
+    const { isSameFile } = (JSON.parse(xhr.responseText) as ErrorBody).error;
+    return { twin: isSameFile ? error.current : undefined };
+  }
 }

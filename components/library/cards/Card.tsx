@@ -1,95 +1,110 @@
+import type { KeyboardEvent, MouseEvent } from 'react';
 import type { CropConfig, ImageRecord } from '@/lib/crop';
-import { thumbnailUrl } from '../api/pictureUrls';
-import { Badge } from '../ui/Badge';
-import { Button } from '../ui/Button';
-import { classes, describeSize, muted, truncated } from '../ui/text';
-import { CropView } from '../ui/WindowView';
+import { Button } from '../../ui/Button';
+import { leadsElsewhere } from '../../ui/clicks';
+import { classes } from '../../ui/text';
+import type { Actions } from '../actions/useActions';
+import { editorUrl, type ListQuery } from '../listQuery';
 import styles from './Card.module.css';
-import { editorUrl, type ListQuery } from './listQuery';
-import type { TrashActions } from './useTrash';
-
-const THUMBNAIL = { width: 560, height: 420 };
+import { CardFacts } from './CardFacts';
+import { CardName } from './CardName';
+import { Thumbnail } from './Thumbnail';
 
 interface Props {
   record: ImageRecord;
   query: ListQuery;
   config: CropConfig;
-  trash: TrashActions;
+  actions: Actions;
+  isTabStop: boolean;
   opensInNewTab: boolean;
+  onOpen(): void;
+  /** Absent where pictures cannot be selected. */
+  choice?: { isSelected: boolean; isUnderWay: boolean; choose(asRange: boolean): void };
 }
 
-export function Card({ record, query, config, trash, opensInNewTab }: Props) {
-  const { path, deletedAt } = record;
-  const nameStart = path.lastIndexOf('/') + 1;
+export function Card({ record, query, config, actions, isTabStop, opensInNewTab, onOpen, choice }: Props) {
+  const { path } = record;
+  const tabIndex = isTabStop ? 0 : -1;
+  const button = { small: true, tabIndex };
   const content = (
     <>
-      <div className={classes(styles.picture, record.hasAlpha && styles.clear)}>
-        {(!record.hasAlpha || record.missing) && (
-          <CropView picture={record} layers={[record.placeholder]} args={THUMBNAIL} config={config} />
-        )}
-        {!record.missing && (
-          <img
-            src={thumbnailUrl(record, { ...THUMBNAIL, zoom: record.format === 'svg' })}
-            alt=""
-            loading="lazy"
-            decoding="async"
-            draggable={false}
-          />
-        )}
-      </div>
-      <div className={styles.path} title={path}>
-        {nameStart > 0 && (
-          <span className={classes(styles.folder, muted, truncated)}>{path.slice(0, nameStart)}</span>
-        )}
-        <span className={truncated}>{path.slice(nameStart)}</span>
-      </div>
+      <Thumbnail record={record} />
+      <CardName path={path} folder={query.folder} />
     </>
   );
 
-  return deletedAt ? (
-    <div className={styles.card}>
-      {content}
-      <div className={styles.footer}>
-        <Button small label={`Restore ${path}`} onClick={() => trash.restore(record)}>
-          Restore
-        </Button>
-        {(record.source === undefined || record.missing) && (
-          <Button small variant="quiet" label={`Erase ${path}`} onClick={() => trash.erase(record)}>
-            Erase
+  function onLinkClick(event: MouseEvent) {
+    // Enter makes a click too, with a `detail` of 0, and always opens.
+    const selects = event.detail > 0 && (event.shiftKey || (choice?.isUnderWay && !leadsElsewhere(event)));
+    if (choice && selects) {
+      event.preventDefault();
+      choice.choose(event.shiftKey);
+    } else if (!opensInNewTab && !leadsElsewhere(event)) onOpen();
+  }
+
+  function onLinkKey(event: KeyboardEvent) {
+    if (!choice || event.key !== ' ') return;
+    event.preventDefault();
+    if (!event.repeat) choice.choose(event.shiftKey);
+  }
+
+  return (
+    <div className={classes(styles.card, choice && styles.selectable, choice?.isSelected && styles.selected)}>
+      {record.deletedAt ? (
+        <div onClick={(event) => choice?.choose(event.shiftKey)}>{content}</div>
+      ) : (
+        <a
+          href={editorUrl(record.id, query)}
+          target={opensInNewTab ? '_blank' : undefined}
+          aria-label={path}
+          tabIndex={tabIndex}
+          onClick={onLinkClick}
+          onKeyDown={onLinkKey}
+        >
+          {content}
+        </a>
+      )}
+      {choice && (
+        <input
+          type="checkbox"
+          className={styles.check}
+          aria-label={`Select ${path}`}
+          tabIndex={tabIndex}
+          checked={choice.isSelected}
+          onChange={({ nativeEvent }) =>
+            choice.choose('shiftKey' in nativeEvent && nativeEvent.shiftKey === true)
+          }
+        />
+      )}
+      {record.deletedAt ? (
+        <div className={styles.footer}>
+          <Button {...button} label={`Restore ${path}`} onClick={() => actions.run('restore', [record])}>
+            Restore
           </Button>
-        )}
-      </div>
-    </div>
-  ) : (
-    <div className={styles.card}>
-      <a href={editorUrl(record.id, query)} target={opensInNewTab ? '_blank' : undefined} aria-label={path}>
-        {content}
-      </a>
-      <div className={styles.badges}>
-        {record.missing && (
-          <Badge tone="warning" icon="warning">
-            Missing
-          </Badge>
-        )}
-        {!record.reviewed && <Badge tone="accent">Not reviewed</Badge>}
-        {record.hasWarnings && (
-          <Badge tone="warning" icon="warning">
-            Warning
-          </Badge>
-        )}
-        {record.private && <Badge icon="lock">Private</Badge>}
-      </div>
-      <div className={classes(styles.facts, muted, truncated)}>
-        {describeSize(record)} · {record.format.toUpperCase()}
-      </div>
-      <Button
-        className={styles.trash}
-        small
-        variant="quiet"
-        icon="trash"
-        label={`Move ${path} to the trash`}
-        onClick={() => trash.discard(record)}
-      />
+          {(record.source === undefined || record.missing) && (
+            <Button
+              {...button}
+              variant="quiet"
+              label={`Erase ${path}`}
+              onClick={() => actions.ask('erase', [record])}
+            >
+              Erase
+            </Button>
+          )}
+        </div>
+      ) : (
+        <>
+          <CardFacts record={record} config={config} tabIndex={tabIndex} />
+          <Button
+            {...button}
+            className={styles.trash}
+            variant="quiet"
+            icon="trash"
+            label={`Move ${path} to the trash`}
+            onClick={() => actions.run('trash', [record])}
+          />
+        </>
+      )}
     </div>
   );
 }

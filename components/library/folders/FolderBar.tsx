@@ -1,0 +1,48 @@
+import { useState } from 'react';
+import { Button } from '../../ui/Button';
+import type { Navigation } from '../useNavigation';
+import { Breadcrumbs } from './Breadcrumbs';
+import styles from './FolderBar.module.css';
+import { BrowseDialog, MoveFolderDialog, NewFolderDialog } from './folderDialogs';
+import { Subfolders } from './Subfolders';
+
+interface Props {
+  navigation: Navigation;
+  changes: number;
+  /** They would go on into a folder's old path. */
+  isUploading: boolean;
+}
+
+export function FolderBar({ navigation, changes, isUploading }: Props) {
+  const { folder, filter, picker } = navigation.query;
+  const [asking, setAsking] = useState<'browse' | 'new' | 'move'>();
+  const dialog = { navigation, onClose: () => setAsking(undefined) };
+  const canChange = !picker && filter !== 'trash';
+  return (
+    <div className={styles.bar}>
+      <Breadcrumbs navigation={navigation} />
+      {canChange && folder && (
+        <Button
+          small
+          variant="quiet"
+          icon="rename"
+          label="Rename or move this folder"
+          idle={isUploading}
+          onClick={() => setAsking('move')}
+        />
+      )}
+      <Subfolders
+        key={folder}
+        navigation={navigation}
+        changes={changes}
+        onBrowse={() => setAsking('browse')}
+      />
+      {canChange && (
+        <Button small variant="quiet" icon="folderNew" label="New folder" onClick={() => setAsking('new')} />
+      )}
+      {asking === 'browse' && <BrowseDialog {...dialog} />}
+      {asking === 'new' && <NewFolderDialog {...dialog} />}
+      {asking === 'move' && <MoveFolderDialog {...dialog} />}
+    </div>
+  );
+}
