@@ -1,10 +1,11 @@
 import { expectAccessible } from './support/axe';
 import { openEditor } from './support/editor';
-import { alertIn, button, expect, field, open, photo, ready, withServer } from './support/studio';
+import { card, cards, dialog, fill, fillFolder, grid, numbered, withLibrary } from './support/library';
+import { alertIn, button, expect, field, open, photo, ready } from './support/studio';
 
-const test = withServer({ env: { CROPUP_WARM: 'false' } });
+const test = withLibrary();
 
-const cards = (page) => page.getByRole('list', { name: 'Pictures' }).getByRole('link');
+const goBack = (page) => page.getByRole('link', { name: 'Back to the library' }).click();
 const thumbnailsLoad = (page) =>
   page.locator('main img').evaluateAll((images) => Promise.all(images.map((image) => image.decode())));
 
@@ -21,6 +22,8 @@ test('search and filters narrow the grid, and survive a reload', async ({ page, 
   await expect(cards(page)).toHaveCount(3);
   await button(page, 'Not yet reviewed').click();
   await expect(cards(page)).toHaveText(['find/fresh.jpg']);
+  await button(page, 'No alt text').click();
+  await expect(cards(page)).toHaveText(['find/fresh.jpg', 'find/tower.jpg']);
   await button(page, 'Has warnings').click();
   await expect(cards(page)).toHaveText(['find/tower.jpg']);
 
@@ -82,34 +85,97 @@ test('pictures one pixel wide or high show in the grid and open in the editor', 
   for (const record of slivers) {
     await openEditor(page, record);
     await page.locator('[data-picture]').click({ position: { x: 4, y: 4 } });
-    await button(page, 'Override Banner').click();
+    await button(page, 'Override Shape 1').click();
     await button(page, 'Apply').click();
     await button(page, 'Save').click();
     await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   }
 });
 
-test('the grid scrolls on with few cards in the page, and keeps the place during an edit', async ({
+test('the list is sorted by date or name, also after a reload', async ({ page, server }) => {
+  await fill(server, ['order/b10.jpg', 'order/a.jpg', 'order/B9.jpg']);
+  await open(page, '/?folder=order');
+  await field(page, 'Sort').selectOption('Oldest first');
+  await expect(cards(page)).toHaveText(['B9.jpg', 'a.jpg', 'b10.jpg']);
+  await field(page, 'Sort').selectOption('By name');
+  await expect(cards(page)).toHaveText(['a.jpg', 'B9.jpg', 'b10.jpg']);
+  await page.reload();
+  await expect(cards(page)).toHaveText(['a.jpg', 'B9.jpg', 'b10.jpg']);
+});
+
+test('a card shows the whole picture, with its open warnings below it', async ({ page, server }) => {
+  const area = { x: 0, y: 0, width: 1, height: 0.15 };
+  const { id } = await server.upload('shape/tall.jpg', await photo(360, 720), { area });
+  await open(page, '/?folder=shape');
+  await thumbnailsLoad(page);
+  const image = grid(page).locator('img');
+  const box = await image.boundingBox();
+  expect(box.width / box.height).toBeCloseTo(0.5, 1);
+  expect(await image.evaluate((each) => each.naturalWidth / each.naturalHeight)).toBe(0.5);
+  const badge = button(page, /^Area cut: Shape 1 \+2\s?, …$/);
+  expect((await badge.boundingBox()).y).toBeGreaterThan(box.y + box.height);
+  await badge.click();
+  await expect(dialog(page)).toContainText('Area cutShape 1, Shape 2, Shape 3Too few pixelsShape 1, Shape 2');
+  await expectAccessible(page);
+
+  await server.patch(id, { acceptWarnings: true });
+  await page.reload();
+  await expect(cards(page)).toHaveCount(1);
+  await expect(badge).toBeHidden();
+});
+
+test('the grid scrolls on with few cards in the page, and the editor leads back to the place', async ({
   page,
   server,
 }) => {
-  const bytes = await photo(12, 8);
-  const name = (index) => `many/${String(index).padStart(3, '0')}.jpg`;
-  for (let index = 0; index < 150; index++) await server.upload(name(index), bytes);
-  await open(page, '/?q=many/');
+  const at = (index) => numbered('many', index);
+  const topOf = async (index) => (await card(page, at(index)).boundingBox()).y;
+  const records = await fillFolder(server, 'many', 150);
+  await open(page, '/?folder=many&filter=unreviewed');
+  await expect(page.getByText('150 pictures')).toBeVisible();
 
-  const oldest = page.getByRole('link', { name: name(0) });
-  await expect(async () => {
-    await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
-    await expect(oldest).toBeInViewport({ timeout: 500 });
-  }).toPass();
-  const shown = await cards(page).allTextContents();
-  expect(shown.length).toBeLessThan(60);
-  expect(shown).toEqual(shown.map((_, index) => name(shown.length - 1 - index)));
+  const COLUMNS = 5;
+  const rowHeight = (await topOf(COLUMNS)) - (await topOf(0));
 
-  await oldest.click();
-  await page.getByRole('link', { name: 'Back to the library' }).click();
-  await expect(oldest).toBeInViewport();
-  await page.evaluate(() => scrollTo(0, 0));
-  await expect(page.getByRole('link', { name: name(149) })).toBeInViewport();
+  /** The page grows on the way, as its next pictures are loaded. */
+  async function scrollDownTo(index) {
+    const top = Math.floor(index / COLUMNS) * rowHeight;
+    await page.waitForFunction((top) => {
+      scrollTo({ top });
+      return scrollY > top - 2;
+    }, top);
+    return topOf(index);
+  }
+
+  await test.step('from the first page, which is not loaded again', async () => {
+    const top = await scrollDownTo(38);
+    await card(page, at(38)).click();
+    await goBack(page);
+    await expect(card(page, at(38))).toBeFocused();
+    expect(await topOf(38)).toBeCloseTo(top, -1);
+  });
+
+  await test.step('from far down, to the next picture if that one has left the list', async () => {
+    const top = await scrollDownTo(120);
+    const shown = await cards(page).allTextContents();
+    expect(shown.length).toBeLessThan(60);
+    expect(shown.map((name) => parseInt(name) - parseInt(shown[0]))).toEqual([...shown.keys()]);
+    await card(page, at(120)).click();
+    await ready(page);
+    await page.keyboard.press('ControlOrMeta+Enter');
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(at(121));
+    for (const { id, focus } of records.slice(0, 12)) await server.patch(id, { focus });
+    await goBack(page);
+    await expect(card(page, at(121))).toBeFocused();
+    expect(await topOf(121)).toBeCloseTo(top, -1);
+  });
+
+  await test.step("and by the browser's Back", async () => {
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(at(122));
+    await page.goBack();
+    await expect(card(page, at(122))).toBeFocused();
+    await expect(card(page, at(122))).toBeInViewport();
+  });
 });

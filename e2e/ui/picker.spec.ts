@@ -4,6 +4,7 @@ import { PASSWORD, addAndSignIn } from '../support/accounts';
 import { startServer } from '../support/server';
 import { expectAccessible } from './support/axe';
 import { clickAt, near, stored } from './support/editor';
+import { card, cards, selectionBar } from './support/library';
 import { startPrefixProxy } from './support/prefixProxy';
 import { alertIn, asFile, button, expect, field, photo, pickFiles, ready, signIn } from './support/studio';
 
@@ -98,6 +99,27 @@ test('src opens its picture, a search stays in the picker, and Cancel gives null
   await expect(picker).toHaveURL(/q=ours&picker=/);
   await closeWith(picker, 'Cancel');
   expect(await pickedOn(page)).toBeNull();
+});
+
+test('the picker browses folders and sorts, but changes no folder and selects nothing', async ({
+  page,
+  site,
+}) => {
+  const picker = await openSignedIn(page, site.cmsUrl);
+  const folder = picker.getByRole('navigation', { name: 'Folders' }).getByRole('link', { name: 'team' });
+  await folder.click();
+  await field(picker, 'Sort').selectOption('By name');
+  await expect(picker).toHaveURL(
+    `${site.home}/?folder=team&sort=name&picker=${encodeURIComponent(site.cmsUrl).replaceAll('%2F', '/')}`,
+  );
+  await expect(cards(picker)).toHaveText(['<b>ours.jpg']);
+  await cards(picker).press('ControlOrMeta+A');
+  await expect(selectionBar(picker)).toBeHidden();
+  await expect(picker.getByRole('checkbox')).toHaveCount(0);
+  await expect(picker.getByRole('button', { name: /New folder|this folder/ })).toHaveCount(0);
+  await picker.goBack();
+  await expect(folder).toBeVisible();
+  await expect(card(picker, site.record.path)).toHaveAttribute('href', /^\/pictures\/images\/\w+\?picker=/);
 });
 
 test('a site that is not listed gets nothing, whatever origin it names', async ({ page, site }) => {

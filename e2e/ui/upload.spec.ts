@@ -3,9 +3,10 @@ import path from 'node:path';
 import { svgOf } from '../support/madeFiles';
 import { expectAccessible } from './support/axe';
 import { stored } from './support/editor';
-import { asFile, button, expect, open, photo, pickFiles, region, withServer } from './support/studio';
+import { card, cards, fill, fillFolder, numbered, withLibrary } from './support/library';
+import { asFile, button, expect, open, photo, pickFiles, region } from './support/studio';
 
-const test = withServer({ env: { CROPUP_MAX_UPLOAD_MB: '1' } });
+const test = withLibrary({ CROPUP_MAX_UPLOAD_MB: '1' });
 
 const row = (page, name) => region(page, 'Uploads').getByRole('listitem').filter({ hasText: name });
 const summary = (page) => region(page, 'Uploads').getByRole('status');
@@ -48,7 +49,7 @@ test('each picked file is uploaded or gets its reason', async ({ page }) => {
   await expect(row(page, 'cut.jpg')).toContainText('truncated');
   await expect(row(page, 'huge.jpg')).toContainText('over the limit of 1 MB');
   expect(sent).toBe(3);
-  await expect(page.getByRole('list', { name: 'Pictures' }).getByRole('link').first()).toHaveText('good.jpg');
+  await expect(cards(page).first()).toHaveText('good.jpg');
   await expectAccessible(page);
 });
 
@@ -99,6 +100,61 @@ test('a taken path is replaced, kept beside the other or skipped', async ({ page
   const now = await Promise.all(records.map((record) => stored(server, record)));
   expect(now.map(({ width }) => width)).toEqual([90, 60, 60, 60]);
   expect(await pathsLike(server, 'taken')).toEqual([...names, 'taken-c-2.jpg', 'taken-d-2.jpg'].sort());
+});
+
+test('an upload tells where the same file already is', async ({ page, server }) => {
+  const bytes = await photo(77, 33);
+  const { id } = await server.upload('twins/first.jpg', bytes);
+  await fill(server, ['twins/other.jpg']);
+  await open(page, '/?folder=twins');
+  const files = ['copy.jpg', 'first.jpg', 'other.jpg'].map((name) => asFile(name, bytes));
+  await pickFiles(page, 'Upload', [
+    ...files,
+    asFile('x.jpg', await photo(78)),
+    asFile('y.jpg', await photo(79)),
+  ]);
+  await expect(summary(page)).toHaveText('3 of 5 uploaded');
+  await page.getByRole('switch', { name: 'Only those that need a look (3)' }).check();
+  const rows = region(page, 'Uploads').getByRole('listitem');
+  await expect(rows).toHaveCount(3);
+  const told = rows.filter({ hasText: 'The same file is already there: twins/first.jpg' });
+  await expect(told).toHaveCount(2);
+  await expect(row(page, 'other.jpg')).not.toContainText('same file');
+  for (const each of await told.all())
+    await expect(each.getByRole('link', { name: 'first.jpg' })).toHaveAttribute('href', `/images/${id}`);
+  await expectAccessible(page);
+});
+
+test('finished uploads move neither the cards nor the buttons', async ({ page, server }) => {
+  const at = (index) => numbered('steady', index);
+  await fillFolder(server, 'steady', 30);
+  await open(page, '/?folder=steady');
+  const gates = [];
+  await page.route('/api/images', (route) => void gates.push(route));
+  const bytes = await photo(61, 41);
+
+  async function expectStill(names, watched, outcome) {
+    await pickFiles(
+      page,
+      'Upload',
+      names.map((name) => asFile(name, bytes)),
+    );
+    await expect.poll(() => gates.length).toBe(names.length);
+    const places = () => Promise.all([watched, region(page, 'Uploads')].map((each) => each.boundingBox()));
+    const before = await places();
+    for (const gate of gates.splice(0)) await gate.continue();
+    await expect(summary(page)).toHaveText(outcome);
+    expect(await places()).toEqual(before);
+  }
+
+  await expectStill(['a.jpg', 'b.jpg'], card(page, at(0)), '2 of 2 uploaded');
+  await expect(cards(page).first()).toHaveText('b.jpg');
+
+  await card(page, at(0)).press('End');
+  await expectStill(['c.jpg'], card(page, at(29)), '3 of 3 uploaded');
+  await button(page, 'Show 1 new').click();
+  await expect(card(page, 'steady/c.jpg')).toBeInViewport();
+  await expect(page.getByText('33 pictures')).toBeVisible();
 });
 
 test('a dropped or picked folder keeps its structure, without hidden files', async ({ page, server }) => {
