@@ -2,6 +2,7 @@ import { useRouter } from 'next/navigation';
 import { useState, useTransition, type MouseEvent } from 'react';
 import { libraryUrl } from '../library/listQuery';
 import { Button, ButtonRow } from '../ui/Button';
+import { leadsElsewhere } from '../ui/clicks';
 import { Dialog } from '../ui/Dialog';
 import { useWindowEvent } from '../ui/hooks';
 import { EndDialog } from './review/EndDialog';
@@ -55,7 +56,7 @@ export function useLeaving(editor: OpenPicture, { query, place, previous, next }
   const link = (step: Step) => ({
     href: step.url,
     onClick(event: MouseEvent) {
-      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      if (leadsElsewhere(event)) return;
       event.preventDefault();
       if (isDirty()) setWanted(step);
       else go(step);

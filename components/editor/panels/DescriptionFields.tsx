@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Field, Labelled } from '../../ui/Field';
+import { readTags } from '../../ui/readTags';
 import { useEditor } from '../state/context';
-import { readTags } from './readTags';
 
 export function DescriptionFields() {
   const { editor, draft } = useEditor();

@@ -3,6 +3,7 @@ import type { ImageRecord } from '@/lib/crop';
 import { foldText } from '@/lib/support/picturePaths';
 import { FormDialog } from '../../ui/Dialog';
 import { Field, SelectField } from '../../ui/Field';
+import { readTags } from '../../ui/readTags';
 import { describePictures, figure } from '../wording';
 import type { BatchDialogProps } from './BatchDialogProps';
 import styles from './dialogs.module.css';
@@ -20,18 +21,18 @@ function tagsOf(records: ImageRecord[]) {
   return [...found.values()].sort((a, b) => b.count - a.count);
 }
 
-const splitTags = (text = '') =>
-  text
-    .split(',')
-    .map((tag) => tag.trim())
-    .filter(Boolean);
-
 export function TagsDialog({ records, onSubmit, onClose }: BatchDialogProps) {
   const [present] = useState(() => tagsOf(records));
   const [mode, setMode] = useState<'tag' | 'untag'>('tag');
   const [typed, setTyped] = useState('');
   const [chosen, setChosen] = useState<string[]>([]);
-  const tags = [...splitTags(typed), ...chosen];
+  const tags = [
+    ...readTags(
+      typed,
+      present.map(({ tag }) => tag),
+    ),
+    ...chosen,
+  ];
 
   async function submit() {
     if (tags.length === 0) throw new Error('Name at least one tag.');

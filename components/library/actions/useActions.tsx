@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { ImageRecord } from '@/lib/crop';
 import type { BatchAction, EmptiedTrash } from '@/lib/support/apiTypes';
 import { recordUrl } from '../../api/pictureUrls';
-import { reasonOf, request } from '../../api/request';
+import { LONG_TIMEOUT_MS, reasonOf, request } from '../../api/request';
 import { useToast } from '../../ui/Toasts';
 import type { ImageList, ListState } from '../ImageList';
 import type { Selection } from '../selection/Selection';
@@ -61,7 +61,9 @@ export function useActions(list: ImageList, selection: Selection, onSettled: () 
   }
 
   async function emptyTrash() {
-    const { erased, kept } = await request<EmptiedTrash>('DELETE', '/api/trash');
+    const { erased, kept } = await request<EmptiedTrash>('DELETE', '/api/trash', undefined, {
+      timeoutMs: LONG_TIMEOUT_MS,
+    });
     await list.refresh();
     const paths = new Map(list.pictures().map(({ id, path }) => [id, path]));
     const items = kept.map(({ id, error }) => ({ id, path: paths.get(id), message: error.message }));

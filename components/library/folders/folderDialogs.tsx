@@ -1,5 +1,5 @@
 import { checkFolder, inFolder } from '@/lib/support/picturePaths';
-import { request } from '../../api/request';
+import { LONG_TIMEOUT_MS, request } from '../../api/request';
 import { FormDialog } from '../../ui/Dialog';
 import { Field } from '../../ui/Field';
 import { useToast } from '../../ui/Toasts';
@@ -55,6 +55,7 @@ export function MoveFolderDialog({ navigation: { query, change }, onClose }: Pro
       'POST',
       '/api/folders/move',
       body,
+      { timeoutMs: LONG_TIMEOUT_MS },
     );
     change({ ...query, folder: folder || undefined });
     toast({ text: `Moved ${pictures(moved)} to ${describeFolder(folder)}. Old URLs keep working.` });
