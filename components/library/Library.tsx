@@ -106,7 +106,7 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
               <SelectionBar
                 selected={selected}
                 total={total}
-                isTrash={query.filter === 'trash'}
+                filter={query.filter}
                 isLoading={isLoadingAll}
                 actions={actions}
                 onSelectAll={selectAll}

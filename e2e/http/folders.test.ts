@@ -10,7 +10,7 @@ onBothSetups((server) => {
     for (const path of paths) records.push(await server.upload(path, dot));
     return records;
   };
-  const move = (from, to) => server.api('POST', '/api/folders/move', { from, to });
+  const move = (from, to, limit) => server.api('POST', '/api/folders/move', { from, to, limit });
 
   /** Every page, two at a time. */
   async function all(route, query) {
@@ -99,8 +99,11 @@ onBothSetups((server) => {
   test('a moved folder keeps every old URL', async () => {
     const paths = Array.from({ length: 23 }, (_, index) => `shoot/${index % 2 ? 'day 2/' : ''}${index}.png`);
     await add(...paths, 'archive/2026/there.png');
-    expect(await (await move('Shoot', 'archive/2026')).json()).toEqual({ folder: 'archive/2026', moved: 23 });
-    expect((await move('archive', 'Archive')).status).toBe(200);
+    const step = async (...given) => (await move(...given)).json();
+    expect(await step('Shoot', 'archive/2026', 2)).toEqual({ folder: 'archive/2026', moved: 2, left: 21 });
+    expect(await step('Shoot', 'archive/2026')).toMatchObject({ moved: 21, left: 0 });
+    expect(await step('archive', 'Archive', 20)).toMatchObject({ moved: 20, left: 4 });
+    expect(await step('archive', 'Archive', 20)).toMatchObject({ moved: 4, left: 0 });
 
     expect(await count({ folder: 'shoot' })).toBe(0);
     for (const path of paths) {
@@ -113,11 +116,13 @@ onBothSetups((server) => {
     await add('from/a.png', 'from/z.png', 'to/Z.png');
     expect(await failure(move('from', 'to'))).toEqual([409, 'path_taken']);
     expect(await failure(move('from', 'from/inside'))).toEqual([400, 'invalid_path']);
+    await add('from/from/b.png');
+    expect(await failure(move('from', ''))).toEqual([400, 'invalid_path']);
     expect(await failure(move('from', 'a/../b'))).toEqual([400, 'invalid_path']);
     expect(await failure(move('from', 'x'.repeat(765)))).toEqual([400, 'invalid_path']);
     expect(await failure(move('', 'to'))).toEqual([400, 'invalid_path']);
     expect(await failure(move('nowhere', 'to'))).toEqual([404, 'not_found']);
-    expect(await count({ folder: 'from' })).toBe(2);
+    expect(await count({ folder: 'from' })).toBe(3);
   });
 
   test.each(['folder=a/../b', 'folder=a%00', 'sort=size', 'sort=name&cursor=1.AAAA', 'cursor=x'])(

@@ -138,6 +138,13 @@ test.describe('on a phone', () => {
     await expectAccessible(page);
     await tap('Accept suggestions');
     await expect(grid(page).getByText('Not reviewed')).toHaveCount(3);
+    await button(page, 'Has warnings').tap();
+    await expect(page).toHaveURL(/filter=warnings/);
+    await tick(page, at(4)).tap();
+    await tap('Accept warnings');
+    await expect(cards(page)).toHaveCount(4);
+    await button(page, 'All').tap();
+    await expect(cards(page)).toHaveCount(5);
 
     await tick(page, at(0)).tap();
     await tap('Select all');

@@ -73,6 +73,8 @@ function stepFor(library: Library, batch: BatchAction, author: string): Step {
       return edit(() => ({ private: batch.action === 'private' }));
     case 'accept':
       return edit(confirmSuggestion);
+    case 'acceptWarnings':
+      return edit(() => ({ acceptWarnings: true }));
     case 'trash':
       return (id) => moveToTrash(library, id, { author });
     case 'restore':

@@ -1,13 +1,20 @@
 import type { Library } from './types';
 
-/** Some pictures that anyone could be served: the newest, with those that a person has framed first. */
+/** Some pictures that anyone could be served: the newest, with those that a person has framed first, and clear ones last. */
 export async function publicPaths({ db, sources }: Library, count: number): Promise<string[]> {
   const mounted = sources.all.map(({ name }) => name);
   const paths: string[] = [];
-  for (const reviewed of [true, false]) {
+  const solid = { original: { hasAlpha: false } };
+  for (const kind of [
+    { ...solid, reviewed: true },
+    { ...solid, reviewed: false },
+    { original: { hasAlpha: true } },
+  ]) {
+    if (paths.length === count) break;
     const rows = await db.prisma.image.findMany({
       where: {
-        ...{ trashed: false, reviewed, private: false, missing: false },
+        ...kind,
+        ...{ trashed: false, private: false, missing: false },
         OR: [{ source: null }, { source: { in: mounted } }],
       },
       orderBy: { seq: 'desc' },

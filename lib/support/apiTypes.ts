@@ -35,6 +35,13 @@ export interface FolderPage {
   nextCursor: string | null;
 }
 
+export interface MovedFolder {
+  folder: string;
+  moved: number;
+  /** Beyond the `limit` of the call. */
+  left: number;
+}
+
 export type ImagePatch = Partial<
   Edits &
     Description &
@@ -49,7 +56,7 @@ export const MAX_BATCH = 500;
 export type BatchAction =
   | { action: 'move'; folder: string }
   | { action: 'tag' | 'untag'; tags: string[] }
-  | { action: 'private' | 'public' | 'accept' | 'trash' | 'restore' | 'erase' };
+  | { action: 'private' | 'public' | 'accept' | 'acceptWarnings' | 'trash' | 'restore' | 'erase' };
 
 export interface Failure {
   id: string;

@@ -40,6 +40,8 @@ export function checkFolder(given: string): string {
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
+export const depthOf = (folder: string): number => (folder ? folder.split('/').length : 0);
+
 export const inFolder = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
 
 /** `a/b.jpg` and 2 give `a/b-2.jpg`. */

@@ -17,6 +17,8 @@ export function describeOutcome(batch: BatchAction, records: ImageRecord[]): str
       return `${subject} ${batch.action}.`;
     case 'accept':
       return `${subject} reviewed.`;
+    case 'acceptWarnings':
+      return `The warnings of ${describePictures(records)} are accepted.`;
     case 'trash':
       return `${subject} in the trash.`;
     case 'restore':

@@ -16,7 +16,7 @@ import { useBatches } from './useBatches';
 
 export type Actions = ReturnType<typeof useActions>;
 
-type Instant = 'private' | 'public' | 'accept' | 'trash' | 'restore';
+type Instant = 'private' | 'public' | 'accept' | 'acceptWarnings' | 'trash' | 'restore';
 type Question = 'move' | 'tags' | 'erase' | 'emptyTrash';
 
 /** All that can be done to pictures from the library, with the dialogs that ask first and report afterwards. */

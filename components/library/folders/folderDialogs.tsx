@@ -1,11 +1,16 @@
+import { useState } from 'react';
+import type { MovedFolder } from '@/lib/support/apiTypes';
 import { checkFolder, inFolder } from '@/lib/support/picturePaths';
-import { LONG_TIMEOUT_MS, request } from '../../api/request';
+import { request } from '../../api/request';
 import { FormDialog } from '../../ui/Dialog';
 import { Field } from '../../ui/Field';
 import { useToast } from '../../ui/Toasts';
 import type { Navigation } from '../useNavigation';
-import { describeFolder, pictures } from '../wording';
+import { describeFolder, figure, pictures } from '../wording';
 import { FolderField } from './FolderField';
+
+/** A few seconds' work, so that progress shows and no proxy gives up waiting. */
+const MOVED_AT_ONCE = 500;
 
 interface Props {
   navigation: Navigation;
@@ -47,16 +52,18 @@ export const NewFolderDialog = ({ navigation: { query, openFolder }, onClose }: 
 
 export function MoveFolderDialog({ navigation: { query, change }, onClose }: Props) {
   const toast = useToast();
+  const [progress, setProgress] = useState<MovedFolder>();
 
   async function move(to: string) {
     if (to === query.folder) return;
-    const body = { from: query.folder, to };
-    const { folder, moved } = await request<{ folder: string; moved: number }>(
-      'POST',
-      '/api/folders/move',
-      body,
-      { timeoutMs: LONG_TIMEOUT_MS },
-    );
+    const body = { from: query.folder, to, limit: MOVED_AT_ONCE };
+    let total: MovedFolder = { folder: to, moved: 0, left: 1 };
+    while (total.left > 0) {
+      const step = await request<MovedFolder>('POST', '/api/folders/move', body);
+      total = { ...step, moved: total.moved + step.moved };
+      setProgress(total);
+    }
+    const { folder, moved } = total;
     change({ ...query, folder: folder || undefined });
     toast({ text: `Moved ${pictures(moved)} to ${describeFolder(folder)}. Old URLs keep working.` });
   }
@@ -78,6 +85,9 @@ export function MoveFolderDialog({ navigation: { query, change }, onClose }: Pro
         required
       />
       <p>All pictures in it and below it move along. Their old URLs keep working.</p>
+      <p role="status">
+        {progress && `${figure(progress.moved)} of ${pictures(progress.moved + progress.left)} moved.`}
+      </p>
     </FormDialog>
   );
 }

@@ -3,6 +3,7 @@ import type { ImageCount } from '@/lib/support/apiTypes';
 import { Button } from '../../ui/Button';
 import type { IconName } from '../../ui/Icon';
 import type { Actions } from '../actions/useActions';
+import type { Filter } from '../listQuery';
 import { figure } from '../wording';
 import { MOST_SELECTED_AT_ONCE } from './Selection';
 import styles from './SelectionBar.module.css';
@@ -11,14 +12,14 @@ interface Props {
   selected: ImageRecord[];
   /** Of the whole list, loaded or not. */
   total: ImageCount;
-  isTrash: boolean;
+  filter: Filter;
   isLoading?: boolean;
   actions: Actions;
   onSelectAll(): void;
   onClear(): void;
 }
 
-export function SelectionBar({ selected, total, isTrash, isLoading, actions, onSelectAll, onClear }: Props) {
+export function SelectionBar({ selected, total, filter, isLoading, actions, onSelectAll, onClear }: Props) {
   const { progress, run, ask } = actions;
   const idle = Boolean(isLoading || progress);
   const fitsAtOnce = total.isExact && total.count <= MOST_SELECTED_AT_ONCE;
@@ -44,7 +45,7 @@ export function SelectionBar({ selected, total, isTrash, isLoading, actions, onS
         </Button>
       </div>
       <div className={styles.actions}>
-        {isTrash ? (
+        {filter === 'trash' ? (
           <>
             {action('undo', 'Restore', 'Restore', () => run('restore', selected))}
             {action('trash', 'Erase', 'Erase', () => ask('erase', selected))}
@@ -56,6 +57,8 @@ export function SelectionBar({ selected, total, isTrash, isLoading, actions, onS
             {action('lock', 'Make private', 'Private', () => run('private', selected))}
             {action('unlock', 'Make public', 'Public', () => run('public', selected))}
             {action('check', 'Accept suggestions', 'Accept', () => run('accept', selected))}
+            {filter === 'warnings' &&
+              action('warning', 'Accept warnings', 'Warnings', () => run('acceptWarnings', selected))}
             {action('trash', 'Move to trash', 'Trash', () => run('trash', selected))}
           </>
         )}

@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import type { BatchResult, EmptiedTrash, FolderPage, ImageCount, ImagePage } from '../../support/apiTypes';
+import type {
+  BatchResult,
+  EmptiedTrash,
+  FolderPage,
+  ImageCount,
+  ImagePage,
+  MovedFolder,
+} from '../../support/apiTypes';
 import { recordSchema } from './imageSchemas';
 import { itemsOf, named } from './named';
 
@@ -19,6 +26,12 @@ export const folderPageSchema = named(
   'FolderPage',
   itemsOf(z.object({ name: z.string(), path: z.string() })).extend(paged),
 ) satisfies z.ZodType<FolderPage>;
+
+export const movedFolderSchema = z.object({
+  folder: z.string(),
+  moved: z.int(),
+  left: z.int(),
+}) satisfies z.ZodType<MovedFolder>;
 
 const failureSchema = named(
   'Failure',

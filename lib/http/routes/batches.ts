@@ -13,7 +13,10 @@ const ids = z.array(z.string().max(100)).min(1).max(MAX_BATCH);
 const batchSchema = z.discriminatedUnion('action', [
   z.strictObject({ ids, action: z.literal('move'), folder: z.string() }),
   z.strictObject({ ids, action: z.enum(['tag', 'untag']), tags: tagsSchema.min(1) }),
-  z.strictObject({ ids, action: z.enum(['private', 'public', 'accept', 'trash', 'restore', 'erase']) }),
+  z.strictObject({
+    ids,
+    action: z.enum(['private', 'public', 'accept', 'acceptWarnings', 'trash', 'restore', 'erase']),
+  }),
 ]);
 
 async function batch(context: SignedInContext) {

@@ -1,14 +1,19 @@
 import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
-import { listFolders, moveFolder } from '../../library/folders';
+import { listFolders } from '../../library/folders';
 import { countImages, listImages, parseCursor } from '../../library/list';
+import { moveFolder } from '../../library/moveFolder';
 import { LIST_FILTERS, LIST_SORTS } from '../../support/apiTypes';
 import { Parameters } from '../../urls/Parameters';
-import { countSchema, folderPageSchema, pageSchema } from '../openapi/listSchemas';
+import { countSchema, folderPageSchema, movedFolderSchema, pageSchema } from '../openapi/listSchemas';
 import { readJson } from '../readBody';
 import type { Route, SignedInContext } from '../route';
 
-const folderMoveSchema = z.strictObject({ from: z.string(), to: z.string() });
+const folderMoveSchema = z.strictObject({
+  from: z.string(),
+  to: z.string(),
+  limit: z.int().min(1).optional(),
+});
 
 // A form sends its empty fields too.
 const givenIn = ({ query }: SignedInContext) =>
@@ -98,7 +103,7 @@ export const listRoutes: Route[] = [
       id: 'moveFolder',
       summary: 'Renames or moves a folder. Old paths keep working',
       body: folderMoveSchema,
-      answers: { 200: z.object({ folder: z.string(), moved: z.int() }) },
+      answers: { 200: movedFolderSchema },
     },
   },
 ];
