@@ -37,7 +37,7 @@ test('an export has the descriptions, and gives them back with what was cleared'
   expect((await to.run('import', path.join(from.folder, 'out'))).output).toContain('0 updated, 3 skipped');
 });
 
-test('plain files, and an export that has no descriptions, take what the files say', async () => {
+test('plain files take what they say, and those of an export with no descriptions only on request', async () => {
   const to = await serve({});
   const lines = [
     { format: 'cropup-export', version: 1 },
@@ -50,6 +50,8 @@ test('plain files, and an export that has no descriptions, take what the files s
   });
   await to.run('import', 'old');
   await to.run('import', 'plain');
+  expect(await allWords(to)).toEqual([NOTHING, MARKET]);
+  await to.run('describe');
   expect(await allWords(to)).toEqual([HARBOUR, MARKET]);
 });
 

@@ -115,6 +115,17 @@ test('a source’s picture follows its file, and takes a person’s words along 
   expect(wordsOf(await server.recordOf('site/b.jpg'))).toEqual({ ...MARKET, caption: 'Typed' });
 });
 
+test('restoring a save puts neither the credit nor the turn of a source’s old file on its new one', async () => {
+  const { source, server } = await mount('folder', { 'a.jpg': await described(HARBOUR) });
+  await server.scan();
+  const { id } = await server.recordOf('site/a.jpg');
+  const { version } = await server.patch(id, { rotation: 90, caption: 'Typed' });
+  await source.put({ 'a.jpg': await described(MARKET, 53) });
+  await server.scan();
+  const restored = await server.api('POST', `/api/images/${id}/history/${version}/restore`);
+  expect(await restored.json()).toMatchObject({ ...MARKET, caption: 'Typed', rotation: 0 });
+});
+
 test('cropup describe fills stored pictures once, beside the server, and leaves what people set', async () => {
   const old = await serve({});
   const plain = await old.upload('plain.jpg', await described(NOTHING));
@@ -154,6 +165,9 @@ test('cropup describe fills stored pictures once, beside the server, and leaves 
     .poll(async () => (await wordsIn(await now.bytes('/img/-/untouched.jpg'))).credit)
     .toBe(HARBOUR.credit);
   expect((await now.run('describe')).output).toContain('0 updated, 0 unchanged, 0 failed');
+
+  const restored = await now.api('POST', `/api/images/${id}/history/2/restore`);
+  expect(wordsOf(await restored.json())).toEqual({ ...MARKET, caption: 'Typed', credit: 'A mistake' });
 });
 
 test('cropup crop carries the file’s credits, unless the setting says no', async () => {

@@ -34,6 +34,11 @@ test('a zip is whole or refused, and holds every alias as sites get it', async (
     ).toBe(true);
 });
 
+test('the crops of a picture with a very long name have names of their own', async () => {
+  const { id } = await server.upload(`${'写'.repeat(70)}.jpg`, await photo());
+  expect(readZip(await bytesOf(await server.api('GET', `/api/images/${id}/crops.zip`))).size).toBe(16);
+});
+
 test('one crop comes as a file, and only to editors', async () => {
   const { id } = await server.upload('private.jpg', await photo(), { private: true });
   const response = await server.api('GET', `/api/images/${id}/crops/banner?format=webp`);

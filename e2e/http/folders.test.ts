@@ -64,6 +64,11 @@ onBothSetups((server) => {
     expect(await folders('teams')).toEqual([]);
   });
 
+  test('a folder whose name is a space opens', async () => {
+    await add(' /space.png');
+    expect(await pictures({ folder: ' ' })).toEqual([' /space.png']);
+  });
+
   test('a large folder hides none that follow it', async () => {
     await add(...Array.from({ length: 30 }, (_, index) => `many/a/${index}.png`), 'many/b/x.png');
     expect(await folders('many')).toEqual(['many/a', 'many/b']);

@@ -6,7 +6,7 @@ import { openSqlite } from '../../lib/store/db/sqlite';
 import { signIn } from '../support/accounts';
 import { apiClient } from '../support/client';
 import { querySqlite } from '../support/databases';
-import { edgeDistance, shownWindow } from '../support/pictures';
+import { edgeDistance, shownWindow, solidPicture } from '../support/pictures';
 import { queryPostgres, startPostgres } from '../support/postgres';
 import { runCropUp, scratchFolder, startServer } from '../support/server';
 import { readLibrary } from '../support/wholeLibrary';
@@ -113,6 +113,23 @@ test.each(readdirSync('e2e/fixtures/exports'))('the export of %s loads', async (
         sha256,
       ]);
   expect(lasting(await readLibrary(server))).toEqual(lasting(library));
+});
+
+test('what a server of an older version saved after the migration is listed where it belongs', async () => {
+  const first = await startServer();
+  const dot = await solidPicture(8, 8).png().toBuffer();
+  await first.upload('one/a.png', dot);
+  await first.stop();
+  const file = path.join(first.dataDir, 'cropup.db');
+  querySqlite(file, `UPDATE "Image" SET path = 'two/a.png', "pathKey" = 'two/a.png'`);
+  // As many as are ever kept.
+  querySqlite(
+    file,
+    `WITH RECURSIVE n(i) AS (SELECT 2 UNION SELECT i + 1 FROM n WHERE i < 1100) INSERT INTO "Change" SELECT i, 'gone' || i, NULL FROM n`,
+  );
+  const server = await startServer({ folder: first.folder });
+  onTestFinished(() => server.dispose());
+  expect((await server.json('/api/images?folder=two')).items).toHaveLength(1);
 });
 
 test('a database from a newer version is refused untouched', async () => {

@@ -44,6 +44,6 @@ export const creditsOf = (
 
 /** Of tags that differ only in letter case, the first stays. */
 export function distinctTags(tags: string[]): string[] {
-  const keys = tags.map(foldText);
-  return tags.filter((tag, index) => keys.indexOf(foldText(tag)) === index);
+  const seen = new Set<string>();
+  return tags.filter((tag) => !seen.has(foldText(tag)) && seen.add(foldText(tag)));
 }

@@ -1,18 +1,21 @@
-import type { FocusSource } from '../crop';
+import type { Description, FocusSource } from '../crop';
 import { isSameShape } from '../crop/rect';
 import { turnedTo } from '../crop/turn';
-import type { OriginalRow, SaveRow } from '../store/db/types';
+import type { OriginalRow, SaveRow, Transaction } from '../store/db/types';
 import type { HistoryAction, HistoryEntry } from '../support/apiTypes';
 import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
-import { descriptionIn, parseDescription } from './description';
+import { DESCRIBE_AUTHOR } from './describeStored';
+import { NO_DESCRIPTION, filledDescription, ownDescription, parseDescription } from './description';
 import { getImage } from './find';
 import { followFile } from './followFile';
 import { WITH_ORIGINAL, parseEdits, toSourceFile } from './records';
 import type { Library, SaveOptions, StoredImage } from './types';
 import { writeState } from './writeState';
 
-const toEntry = (save: SaveRow & { original: OriginalRow }): HistoryEntry => ({
+type Save = SaveRow & { original: OriginalRow };
+
+const toEntry = (save: Save): HistoryEntry => ({
   version: save.version,
   action: save.action as HistoryAction,
   author: save.author,
@@ -52,21 +55,18 @@ export function restoreSave(
       include: WITH_ORIGINAL,
     });
     if (!save) throw new CropUpError('not_found', `The picture has no save number ${version}.`);
-    const entry = toEntry(save);
+    const { focusSource, alt, rotation: savedRotation } = toEntry(save);
     const file = before.file.inSource ? before.file : toSourceFile(save.original);
-    const isSameFile = save.originalId === before.file.id;
-    // For a save that recorded no description: one file's credit must not stay on another.
-    const inFile = parseDescription(save.original.description ?? '{}');
-    const state = {
-      ...turnedTo(before.record, entry.rotation),
-      ...parseEdits(save.edits, save.original),
-      ...(file.id !== before.file.id && (await followFile(db, before, inFile))),
-      ...descriptionIn(entry),
-      ...{ focusSource: entry.focusSource, alt: entry.alt },
-      ...(!isSameFile && { suggestion: null, acceptedWarnings: [] }),
-    };
     // The marks are as good as they were then, unless they were made for a file that cannot come back.
     const fits = isSameShape(file, save.original);
+    const rotation = fits ? savedRotation : before.record.rotation;
+    const state = {
+      ...turnedTo(before.record, rotation),
+      ...parseEdits(save.edits, save.original),
+      ...(await descriptionAt(db, before, save)),
+      ...{ rotation, focusSource, alt },
+      ...(save.originalId !== before.file.id && { suggestion: null, acceptedWarnings: [] }),
+    };
     const isReviewed = fits && (save.reviewed ?? true);
     return writeState(library, db, {
       before,
@@ -77,4 +77,19 @@ export function restoreSave(
       isReviewed,
     });
   });
+}
+
+/** What people had set at a save, over what the file says. One file's credit must not end up on another. */
+async function descriptionAt(db: Transaction, now: StoredImage, save: Save): Promise<Partial<Description>> {
+  const inSavedFile = parseDescription(save.original.description ?? '{}');
+  const keepsFile = now.file.inSource || now.file.id === save.originalId;
+  if (save.description === null) return keepsFile ? {} : followFile(db, now, inSavedFile);
+
+  const { imageId, originalId, version } = save;
+  const where = { imageId, originalId, version: { gt: version }, author: DESCRIBE_AUTHOR };
+  const saved = parseDescription(save.description);
+  // Before the file was read, an empty field had not been cleared by anyone.
+  const own =
+    (await db.save.count({ where })) > 0 ? filledDescription(saved) : ownDescription(saved, inSavedFile);
+  return { ...(keepsFile ? (now.fileDescription ?? NO_DESCRIPTION) : inSavedFile), ...own };
 }

@@ -24,6 +24,8 @@ export interface ImportedImage {
   read: ReadBytes;
   path: string;
   suggest: boolean;
+  /** Its file's description is left for `cropup describe`. */
+  leavesUnread?: boolean;
   /** Asked once the file is decoded, because other systems count in pixels. The save waits for it. */
   valuesFor(file: SourceFile, inFile: Description): Promise<Partial<ImageState>>;
   identity?: Identity;
@@ -33,7 +35,11 @@ export const IMPORT_AUTHOR = 'cropup import';
 
 /** Adds a picture together with all that is known of it, so that an interruption leaves no half of one. */
 export function addImportedImage(library: Library, image: ImportedImage): Promise<StoredImage> {
-  const options = { suggest: image.suggest, wasAccepted: image.identity !== undefined };
+  const options = {
+    suggest: image.suggest,
+    leavesUnread: image.leavesUnread,
+    wasAccepted: image.identity !== undefined,
+  };
   return withNewOriginal(library, image.read, options, async ({ file, description, suggestion, insert }) => {
     const values = await image.valuesFor(file, description);
     const given: ImageState = { ...BLANK, ...description, ...values, path: image.path };

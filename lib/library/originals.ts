@@ -9,7 +9,7 @@ import type { Suggester } from '../suggest/types';
 import { newId, sha256Async } from '../support/crypto';
 import { toCropUpError } from '../support/errors';
 import { log } from '../support/log';
-import { serialiseDescription } from './description';
+import { NO_DESCRIPTION, serialiseDescription } from './description';
 import { describeFile } from './fileDescription';
 import { factColumns } from './records';
 import type { Library } from './types';
@@ -31,7 +31,7 @@ export interface NewOriginal {
 export async function withNewOriginal<T>(
   library: Library,
   read: ReadBytes,
-  { suggest, wasAccepted }: { suggest: boolean; wasAccepted?: boolean },
+  { suggest, wasAccepted, leavesUnread }: { suggest: boolean; wasAccepted?: boolean; leavesUnread?: boolean },
   use: (original: NewOriginal) => Promise<T>,
 ): Promise<T> {
   const suggester = suggest ? library.suggester : undefined;
@@ -45,10 +45,10 @@ export async function withNewOriginal<T>(
     const suggestion = make && (await (library.backlog ? library.backlog.unlessBusy(make) : make()));
     return await use({
       file,
-      description,
+      description: leavesUnread ? NO_DESCRIPTION : description,
       suggestion: suggestion ?? null,
       isSuggestionOwed: Boolean(make && !suggestion),
-      insert: (db) => db.original.create({ data }),
+      insert: (db) => db.original.create({ data: { ...data, ...(leavesUnread && { description: null }) } }),
     });
   } catch (error) {
     const removing = removeUnusedFiles(library, file).catch((cause: unknown) =>

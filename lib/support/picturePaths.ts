@@ -30,7 +30,7 @@ export function checkPath(path: string): string {
 /** Without slashes at its ends. The top of the library is the empty text. */
 export function checkFolder(given: string): string {
   const folder = withoutRoot(given).replace(/\/+$/, '');
-  const problem = folder && pathProblem(folder);
+  const problem = folder && pathProblem(`${folder}/x`);
   if (!problem) return folder;
   throw new CropUpError(
     'invalid_path',

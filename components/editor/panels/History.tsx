@@ -23,6 +23,8 @@ const ACTIONS: Record<HistoryAction, string> = {
   move: 'The file moved in its source',
 };
 
+const UNDESCRIBED = { caption: '', credit: '', copyright: '', tags: [] };
+
 export function History() {
   const { editor, site, record, task, isDirty } = useEditor();
   const { items = [], error } = useItems<HistoryEntry>(`${recordUrl(record)}/history`, record.version);
@@ -30,8 +32,13 @@ export function History() {
 
   function describe(entry: HistoryEntry, before?: HistoryEntry): string {
     if (before?.action === 'trash') return 'Restored from the trash';
-    // What an older save did not record is not known to have changed.
-    const changed = before ? changedParts({ ...record, ...entry, ...before }, { ...record, ...entry }) : [];
+    // What an older save did not record is not known to have changed, but it had no description.
+    const changed = before
+      ? changedParts(
+          { ...record, ...entry, ...UNDESCRIBED, ...before },
+          { ...record, ...UNDESCRIBED, ...entry },
+        )
+      : [];
     const parts = changed.filter((part) => part !== 'private');
     const privacy =
       changed.includes('private') || (!before && entry.private)

@@ -1,5 +1,6 @@
 import type { ImageRecord } from '@/lib/crop';
 import { defaultFill } from '@/lib/crop/keepWhole';
+import { withoutRoot } from '@/lib/crop/pathKey';
 import { asRotation, turnedTo } from '@/lib/crop/turn';
 import type { Fill } from '@/lib/crop/types';
 import type { HistoryEntry } from '@/lib/support/apiTypes';
@@ -88,7 +89,7 @@ export class OpenPicture extends Store<EditorState> {
         method: 'PATCH',
         body: { ...patch, ...(isReview && { acceptWarnings: true }) },
         timeoutMs: SAVE_TIMEOUT_MS,
-        isResult: (after) => changedParts(sent, after).length === 0,
+        isResult: (after) => changedParts({ ...sent, path: withoutRoot(sent.path) }, after).length === 0,
         onDone: (after) => this.adopt(after, sent),
       };
     });

@@ -6,6 +6,7 @@ import { savedName } from '../../delivery/savedName';
 import { getCurrentImage } from '../../library/find';
 import type { StoredImage } from '../../library/types';
 import { contentDisposition } from '../../support/contentDisposition';
+import { nameOf } from '../../support/picturePaths';
 import { portablePath } from '../../support/portablePath';
 import { Parameters } from '../../urls/Parameters';
 import { PICTURE } from '../openapi/About';
@@ -18,13 +19,18 @@ const readOutput = (parameters: Parameters) => ({
   dpr: parameters.number('dpr', 0.25, 4),
 });
 
+/** A long name is shortened before the suffix is added, or the files of a zip would all be called the same. */
+function fileName({ record }: StoredImage, contentType: string, suffix: string): string {
+  return savedName(portablePath(nameOf(record.path)), contentType, `-${suffix}`);
+}
+
 /** An alias as sites get it. Whatever the browser accepts, `auto` is a format that every program opens. */
 async function cropFile({ service, query }: SignedInContext, image: StoredImage, alias: string) {
   const { bytes, contentType } = await service.delivery.file(image, {
     args: { alias },
     ...readOutput(new Parameters(query)),
   });
-  return { name: portablePath(savedName(image.record.path, contentType, `-${alias}`)), bytes, contentType };
+  return { name: fileName(image, contentType, alias), bytes, contentType };
 }
 
 const attachment = (name: string, contentType: string, body: Buffer): ApiAnswer => ({
@@ -57,7 +63,7 @@ async function allCrops(context: SignedInContext) {
     files.push({ name, input: bytes, lastModified: image.record.updatedAt });
   }
   const zip = Buffer.from(await downloadZip(files).arrayBuffer());
-  return attachment(savedName(image.record.path, 'application/zip', '-crops'), 'application/zip', zip);
+  return attachment(fileName(image, 'application/zip', 'crops'), 'application/zip', zip);
 }
 
 export const downloadRoutes: Route[] = [

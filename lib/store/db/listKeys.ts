@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { foldText, nameOf, searchForm } from '../../support/picturePaths';
-import type { Database, ImageRow } from './types';
+import type { Database, ImageRow, Transaction } from './types';
 
 const NAME_KEY_LENGTH = 100;
 const BATCH = 2000;
@@ -25,27 +26,35 @@ export function listKeysOf({ path, alt }: Pick<ImageRow, 'path' | 'alt'>) {
 /** The `folderKey` of every picture in a folder or below it lies in this range. "0" follows "/". */
 export const folderRange = (folder: string) => ({ gte: `${foldText(folder)}/`, lt: `${foldText(folder)}0` });
 
-/**
- * Gives the rows of an older release their keys, which SQL cannot compute. `update` takes a JSON list of
- * `[seq, folderKey, nameKey, hasAlt]`.
- */
-export async function fillListKeys({ prisma, write }: Database, update: string): Promise<void> {
+const select = { seq: true, path: true, alt: true, folderKey: true, nameKey: true, hasAlt: true } as const;
+
+/** Rows that an older release wrote: those with no keys, or else those that one of its servers, still running, changed last. */
+async function rowsToKey(db: Transaction) {
   for (const trashed of [false, true]) {
+    // In an order that the index of folders has, so that a library with nothing to do is not read through.
     const where = { trashed, folderKey: null };
-    // An order that the index of folders has, so that a library with nothing to do is not read through.
-    const query = {
-      where,
-      select: { seq: true, path: true, alt: true },
-      orderBy: { folderKey: 'asc' },
-    } as const;
-    while ((await prisma.image.count({ where })) > 0) {
-      await write(async (db) => {
-        const rows = (await db.image.findMany({ ...query, take: BATCH })).map((row) => {
-          const { folderKey, nameKey, hasAlt } = listKeysOf(row);
-          return [row.seq, folderKey, nameKey, hasAlt];
-        });
-        await db.$executeRawUnsafe(update, JSON.stringify(rows));
+    const rows = await db.image.findMany({ where, select, orderBy: { folderKey: 'asc' }, take: BATCH });
+    if (rows.length > 0) return rows;
+  }
+  const changes = await db.change.findMany({ select: { imageId: true } });
+  const rows = await db.image.findMany({
+    where: { id: { in: changes.map(({ imageId }) => imageId) } },
+    select,
+  });
+  return rows.filter((row) => !isDeepStrictEqual(row, { ...row, ...listKeysOf(row) }));
+}
+
+/** Brings the keys up to date, which SQL cannot. `update` takes a JSON list of `[seq, folderKey, nameKey, hasAlt]`. */
+export async function fillListKeys({ prisma, write }: Database, update: string): Promise<void> {
+  // With nothing to do it writes nothing, so a server also starts on a read-only database.
+  let isDue = (await rowsToKey(prisma)).length > 0;
+  while (isDue) {
+    isDue = await write(async (db) => {
+      const rows = (await rowsToKey(db)).map((row) => {
+        const { folderKey, nameKey, hasAlt } = listKeysOf(row);
+        return [row.seq, folderKey, nameKey, hasAlt];
       });
-    }
+      return (await db.$executeRawUnsafe(update, JSON.stringify(rows))) > 0;
+    });
   }
 }

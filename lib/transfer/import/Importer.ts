@@ -15,7 +15,7 @@ import type { FileImport, Result } from './FileImport';
 import { checksumOf, isPicture } from './incomingFile';
 import type { ImportOptions } from './types';
 import { updatePicture } from './updatePicture';
-import { valuesOf, type Wanted } from './wantedState';
+import { isUndescribed, valuesOf, type Wanted } from './wantedState';
 
 /** Decides for each file whether it is added, updated or left alone, and does it. */
 export class Importer {
@@ -111,6 +111,7 @@ export class Importer {
       path,
       read: () => item.read(),
       suggest: Boolean(options.suggest) && !item.bringsFocus,
+      leavesUnread: isUndescribed(exported),
       valuesFor: (file, inFile) => item.turn.then(() => valuesOf(this.wantedFor(item, file), inFile)),
       identity: exported && { ...exported, remoteSources },
     });
