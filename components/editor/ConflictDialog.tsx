@@ -10,6 +10,15 @@ import { Miniature } from './stage/Miniature';
 import { atRotation, useEditor } from './state/context';
 import { changedParts, describeParts, type Draft } from './state/draft';
 
+const TEXTS = [
+  ['alt', 'Alt text'],
+  ['caption', 'Caption'],
+  ['credit', 'Credit'],
+  ['copyright', 'Copyright'],
+  ['tags', 'Tags'],
+  ['path', 'Path'],
+] as const;
+
 export function ConflictDialog() {
   const { conflict } = useEditor();
   return conflict ? <Comparison theirs={conflict} /> : null;
@@ -19,8 +28,9 @@ function Comparison({ theirs }: { theirs: ImageRecord }) {
   const { editor, site, record, draft } = useEditor();
   const { items } = useItems<HistoryEntry>(`${recordUrl(record)}/history`);
   const author = items?.find(({ version }) => version === theirs.version)?.author ?? 'Someone else';
-  const clashes = changedParts(draft, theirs).filter((part) =>
-    [draft, theirs].every((version) => changedParts(record, version).includes(part)),
+  const clashes = changedParts(draft, theirs).filter(
+    (part) =>
+      part !== 'tags' && [draft, theirs].every((version) => changedParts(record, version).includes(part)),
   );
 
   const side = (title: string, version: Draft, file: ImageRecord) => {
@@ -33,8 +43,11 @@ function Comparison({ theirs }: { theirs: ImageRecord }) {
         <h3>{title}</h3>
         <Miniature size={shown} url={wholePictureUrl(shown, site)} framing={version} />
         <p className={muted}>{changes ? `Changed: ${changes}` : 'Reviewed it as it was'}</p>
-        {parts.includes('alt') && <p>Alt text: “{version.alt}”</p>}
-        {parts.includes('path') && <p>Path: {version.path}</p>}
+        {TEXTS.filter(([part]) => parts.includes(part)).map(([part, label]) => (
+          <p key={part}>
+            {label}: “{[version[part]].flat().join(', ')}”
+          </p>
+        ))}
       </section>
     );
   };

@@ -7,7 +7,7 @@ import { useEditor } from './state/context';
 const MISSING =
   'The file is missing from its source, so its URLs answer 404. The edits wait for it to come back.';
 const RESHAPED =
-  'The file has another shape than when it was marked. Check the crops, and save it as reviewed.';
+  'The marks were made for another file, which may have had another shape. Check the crops, and save.';
 
 const hasMarksOfAnotherFile = ({ reviewed, focusSource, missing }: ImageRecord) =>
   !reviewed && !missing && (focusSource === 'editor' || focusSource === 'import');

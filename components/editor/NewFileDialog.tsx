@@ -15,6 +15,7 @@ export function NewFileDialog({ onClose }: { onClose(): void }) {
 
   const choose = (changes: Partial<Draft>) => () => {
     editor.change(changes);
+    editor.keepMarks();
     onClose();
   };
 
@@ -39,7 +40,7 @@ export function NewFileDialog({ onClose }: { onClose(): void }) {
         <Button variant="primary" onClick={choose({ overrides: {} })}>
           Keep focus and area
         </Button>
-        {overridden.length > 0 && <Button onClick={onClose}>Keep overrides too</Button>}
+        {overridden.length > 0 && <Button onClick={choose({})}>Keep overrides too</Button>}
         <Button onClick={choose({ focus, area, keepWhole, fill, overrides: {} })}>Start afresh</Button>
       </ButtonRow>
     </Dialog>

@@ -12,7 +12,7 @@ import { hasChanges, type OpenPicture } from './state/OpenPicture';
 export type Leaving = ReturnType<typeof useLeaving>;
 
 /** Every way out of the editor, none of which loses changes unasked. */
-export function useLeaving(editor: OpenPicture, { query, place, previous, next }: Review) {
+export function useLeaving(editor: OpenPicture, { query, place, previous, next, afterTrash }: Review) {
   const router = useRouter();
   const [isUnderWay, startTransition] = useTransition();
   const [wanted, setWanted] = useState<Step>();
@@ -70,7 +70,7 @@ export function useLeaving(editor: OpenPicture, { query, place, previous, next }
     previousLink: previous && link(previous),
     nextLink: next && link(next),
     saveAndNext,
-    abandon: () => discardAndGo(back),
+    abandon: () => discardAndGo(afterTrash ?? back),
     dialog: wanted ? (
       <Dialog title="Save your changes?" onClose={stay}>
         <p>This picture has changes that are not saved.</p>

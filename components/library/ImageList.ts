@@ -50,7 +50,9 @@ export class ImageList extends Store<ListState> {
   };
 
   async loadUpTo(count: number): Promise<boolean> {
-    const { query, nextCursor } = this.state;
+    const { query, nextCursor, heldBack } = this.state;
+    // Their places are among those that are loaded.
+    if (heldBack.length > 0) return this.search(query, count);
     const lacking = count - this.pictures().length;
     return !nextCursor || lacking <= 0 || this.load(query, nextCursor, lacking);
   }

@@ -1,6 +1,7 @@
 import { useState, useSyncExternalStore } from 'react';
 import type { PublicConfig } from '@/lib/crop';
 import { inFolder } from '@/lib/support/picturePaths';
+import { useTabFlag } from '../ui/useTabFlag';
 import type { NamedFile } from '../upload/collectFiles';
 import { UploadQueue, type Upload } from '../upload/UploadQueue';
 import { isInFolder, slotFor } from './entries';
@@ -40,7 +41,7 @@ export function useUploads(list: ImageList, { limits }: PublicConfig, canSuggest
       }),
   );
   const isBusy = useSyncExternalStore(queue.subscribe, queue.isBusy, queue.isBusy);
-  const [isPrivate, setPrivate] = useState(false);
+  const [isPrivate, setPrivate] = useTabFlag('cropup.private-uploads');
 
   function add(files: NamedFile[]) {
     const placed = files.map(({ file, path }) => ({ file, path: inFolder(folder, path) }));

@@ -85,7 +85,7 @@ test('the file is replaced with the draft kept, downloads unchanged, and goes to
 
   await button(page, 'Move to trash').click();
   await button(page.getByRole('dialog'), 'Move to trash').click();
-  await expect(page).toHaveURL('/');
+  await expect(page).not.toHaveURL(new RegExp(record.id));
   expect((await server.json('/api/images?filter=trash')).items).toMatchObject([{ id: record.id }]);
 });
 

@@ -106,3 +106,13 @@ test.describe('on a phone', () => {
     await expect(crumbs(page).last()).toHaveText('f201');
   });
 });
+
+test('Back closes a dialog about the folder that it leaves', async ({ page, server }) => {
+  await fill(server, ['monday/day1/a.jpg']);
+  await open(page, '/?folder=monday');
+  await page.getByRole('link', { name: 'day1', exact: true }).click();
+  await button(page, 'Rename or move this folder').click();
+  await expect(dialog(page)).toContainText('monday/day1');
+  await page.goBack();
+  await expect(dialog(page)).toHaveCount(0);
+});

@@ -1,8 +1,8 @@
 import { FIFTEEN_ALIASES } from '../support/aliases';
 import { expectAccessible } from './support/axe';
 import { heading, progress, tile } from './support/crops';
-import { editNew, expectFocus, mark, openEditor, showTab, status, stored } from './support/editor';
-import { asFile, button, expect, open, photo, pickFiles, ready, withServer } from './support/studio';
+import { editNew, expectFocus, mark, openEditor, save, showTab, status, stored } from './support/editor';
+import { asFile, button, expect, field, open, photo, pickFiles, ready, withServer } from './support/studio';
 
 const test = withServer({ config: { aliases: FIFTEEN_ALIASES } });
 
@@ -79,12 +79,9 @@ test('after a file of another shape, the editor is asked what to keep', async ({
   await expectAccessible(page);
   await button(page, 'Start afresh').click();
   await expectFocus(page, 50, 50);
-  await button(page, 'Undo').click();
-  await expect(status(page)).toHaveText('Saved, not yet reviewed');
-
-  await openEditor(page, record);
-  await button(page, 'Keep overrides too').click();
-  await expect(tile(page, 'Banner')).toHaveAccessibleName(/Manual/);
+  await link(page, 'Back to the library').click();
+  await button(page, 'Discard').click();
+  await expect(page).toHaveURL('/');
 
   await openEditor(page, record);
   await expect(button(page, 'Keep focus and area')).toBeFocused();
@@ -93,4 +90,54 @@ test('after a file of another shape, the editor is asked what to keep', async ({
   await expect(status(page)).toHaveText('Saved');
   const { focus, overrides, reviewed } = await stored(server, record);
   expect([focus, overrides, reviewed]).toEqual([MARKS.focus, {}, true]);
+});
+
+test('old marks that are kept whole can be saved as they are', async ({ page, server }) => {
+  const record = await server.upload('kept.jpg', await photo(), MARKS);
+  await server.api('PUT', `/api/images/${record.id}/original`, await photo(800, 1200));
+  await openEditor(page, record);
+  await button(page, 'Keep overrides too').click();
+  await expect(tile(page, 'Banner')).toHaveAccessibleName(/Manual/);
+  await save(page);
+  expect(await stored(server, record)).toMatchObject({ ...MARKS, reviewed: true });
+});
+
+test('an unsaved turn is not put on the upright file that replaces the picture', async ({ page, server }) => {
+  await editNew(page, server, 'upright.jpg');
+  await button(page, 'Turn right').click();
+  await showTab(page, 'Details');
+  await pickFiles(page, 'Replace file', asFile('tall.jpg', await photo(800, 1200)));
+  await expect(page.getByText('800 × 1200 pixels')).toBeVisible();
+  await expect(page.getByAltText('The whole picture')).toHaveAttribute('src', /rotation=0/);
+});
+
+test('a review goes on after a conflict, and after a picture has gone to the trash', async ({
+  page,
+  server,
+}) => {
+  const records = await addShoot(server, 'team');
+  await openEditor(page, records[0], '?folder=team&sort=name');
+  await showTab(page, 'Details');
+  await field(page, 'Caption').fill('Mine');
+  await server.patch(records[0].id, { caption: 'Theirs' });
+  await button(page, 'Save and next').click();
+  await expect(page.getByRole('region', { name: 'Theirs' })).toContainText('Caption: “Theirs”');
+  await button(page, 'Save mine').click();
+  await expectAt(page, 'team/2.jpg', '2 of 4');
+  expect(await stored(server, records[0])).toMatchObject({
+    caption: 'Mine',
+    reviewed: true,
+    hasWarnings: false,
+  });
+
+  await showTab(page, 'Details');
+  await button(page, 'Move to trash').click();
+  await button(page.getByRole('dialog'), 'Move to trash').click();
+  await expectAt(page, 'team/3.jpg', '2 of 3');
+  await page
+    .getByText('team/2.jpg is in the trash.')
+    .locator('..')
+    .getByRole('button', { name: 'Undo' })
+    .click();
+  await expect(page.getByText('team/2.jpg is back in the library.')).toBeVisible();
 });

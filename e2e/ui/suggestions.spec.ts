@@ -2,7 +2,18 @@ import sharp from 'sharp';
 import { drawing, person } from '../../lib/suggest/testing/pictures';
 import { solidPicture } from '../support/pictures';
 import { expectAccessible } from './support/axe';
-import { centreOf, clickAt, expectFocus, onScreen, openEditor, save, status, stored } from './support/editor';
+import {
+  centreOf,
+  clickAt,
+  expectFocus,
+  mark,
+  near,
+  onScreen,
+  openEditor,
+  save,
+  status,
+  stored,
+} from './support/editor';
 import { button, expect, withServer } from './support/studio';
 
 const test = withServer({ env: { CROPUP_SUGGEST: 'on' } });
@@ -28,6 +39,7 @@ test('a suggestion is shown as one, with its faces, until it is accepted', async
   await button(page, 'Accept').click();
   await expect(status(page)).toHaveText('Saved');
   await expect(faces(page)).toHaveCount(0);
+  await expect(mark(page, 'Focus')).toBeFocused();
   expect(await stored(server, record)).toMatchObject({
     focus: record.focus,
     area: record.area,
@@ -64,4 +76,32 @@ test('asking for a suggestion does not hide a save by someone else', async ({ pa
   await expect(page.getByText('CropUp finds nothing to suggest')).toBeVisible({ timeout: 60_000 });
   await button(page, 'Save').click();
   await expect(page.getByRole('dialog')).toContainText('You both changed: focus and area');
+});
+
+test('a face is looked for on the picture as it is turned, before that is saved', async ({
+  page,
+  server,
+}) => {
+  const upsideDown = await sharp(await portrait())
+    .rotate(180)
+    .toBuffer();
+  await openEditor(page, await server.upload('upside-down.jpg', upsideDown));
+  for (const name of ['Turn right', 'Turn right']) await button(page, name).click();
+  await page.getByRole('button', { name: /^Suggest/ }).click();
+  await expect(status(page)).toHaveText('Unsaved changes', { timeout: 60_000 });
+  const [face, head] = [await centreOf(faces(page)), await onScreen(page, [PLACE.x, PLACE.y])];
+  expect(Math.hypot(face.x - head.x, face.y - head.y)).toBeLessThan(30);
+});
+
+test('a suggestion that comes while someone is marking is no conflict', async ({ page, server }) => {
+  const upsideDown = await sharp(await portrait())
+    .rotate(180)
+    .toBuffer();
+  const record = await server.upload('late.jpg', upsideDown, { rotation: 180 });
+  await openEditor(page, record);
+  await clickAt(page, [0.1, 0.9]);
+  const suggested = await (await server.api('POST', `/api/images/${record.id}/suggest`)).json();
+  expect(suggested.version).toBe(record.version + 1);
+  await save(page);
+  expect(await stored(server, record)).toMatchObject({ focus: near({ x: 0.1, y: 0.9 }), reviewed: true });
 });

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { svgOf } from '../support/madeFiles';
 import { expectAccessible } from './support/axe';
 import { stored } from './support/editor';
-import { card, cards, fill, fillFolder, numbered, withLibrary } from './support/library';
+import { card, cards, fill, fillFolder, numbered, withLibrary, expectSelected } from './support/library';
 import { asFile, button, expect, open, photo, pickFiles, region } from './support/studio';
 
 const test = withLibrary({ CROPUP_MAX_UPLOAD_MB: '1' });
@@ -157,6 +157,19 @@ test('finished uploads move neither the cards nor the buttons', async ({ page, s
   await expect(page.getByText('33 pictures')).toBeVisible();
 });
 
+test('selecting all takes the uploads that wait to be shown too', async ({ page }) => {
+  await open(page, '/?folder=waiting&sort=name');
+  const bytes = await photo(12, 8);
+  await pickFiles(
+    page,
+    'Upload',
+    ['a.jpg', 'b.jpg'].map((name) => asFile(name, bytes)),
+  );
+  await expect(button(page, 'Show 2 new')).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+A');
+  await expectSelected(page, '2 of 2');
+});
+
 test('a dropped or picked folder keeps its structure, without hidden files', async ({ page, server }) => {
   const contents = ['one.jpg', 'deeper/two.jpg', '.DS_Store', '.cache/three.jpg'];
   await open(page, '/');
@@ -194,6 +207,9 @@ test('pictures can be private from the start, and the history tells of privacy a
 }) => {
   await open(page, '/');
   await page.getByRole('switch', { name: 'Private uploads' }).check();
+  // It holds for the whole tab.
+  await open(page, '/');
+  await expect(page.getByRole('switch', { name: 'Private uploads' })).toBeChecked();
   await pickFiles(page, 'Upload', [asFile('embargo.jpg', await photo())]);
   await expect(row(page, 'embargo.jpg')).toContainText('Uploaded · private');
   const [{ id, private: isPrivate, version }] = (await server.json('/api/images?q=embargo')).items;

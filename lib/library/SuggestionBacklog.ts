@@ -63,12 +63,11 @@ export class SuggestionBacklog {
 
   /** For a picture that an editor opens. Coming later, its suggestion would get in the way of their save. */
   async hurry(id: string): Promise<void> {
-    if (
-      !isId(id) ||
-      (await this.library.db.prisma.image.count({ where: { id, awaitsSuggestion: true } })) === 0
-    )
-      return;
-    const making = this.makeAwaited(id, 1).catch((error: unknown) =>
+    if (!isId(id)) return;
+    const { image, meta } = this.library.db.prisma;
+    const isOfUpload = (await meta.count({ where: { key: PENDING + id } })) > 0;
+    if (!isOfUpload && (await image.count({ where: { id, awaitsSuggestion: true } })) === 0) return;
+    const making = (isOfUpload ? this.makePending(id, 1) : this.makeAwaited(id, 1)).catch((error: unknown) =>
       log.warn('Cannot make a suggestion.', error),
     );
     await Promise.race([making, sleep(EDITORS_PATIENCE_MS, undefined, { ref: false })]);
@@ -91,18 +90,23 @@ export class SuggestionBacklog {
   }
 
   private readonly work = sharedRuns(async () => {
-    const { meta, image } = this.library.db.prisma;
+    const { meta } = this.library.db.prisma;
     for (const { key } of await meta.findMany({ where: { key: { startsWith: PENDING } } })) {
       if (this.isClosed) return;
-      await this.turn.runExclusive(async () => {
-        // Another process may have got to it.
-        if (!(await meta.findUnique({ where: { key } }))) return;
-        const id = key.slice(PENDING.length);
-        // A source that is away must not hold up the uploads. Whoever looks after it tries again.
-        if (!(await suggestOrPass(this.library, id)))
-          await image.updateMany({ where: { id }, data: { awaitsSuggestion: true } });
-        await meta.deleteMany({ where: { key } });
-      });
+      await this.makePending(key.slice(PENDING.length));
     }
   });
+
+  private makePending(id: string, priority = 0): Promise<void> {
+    const { meta, image } = this.library.db.prisma;
+    const where = { key: PENDING + id };
+    return this.turn.runExclusive(async () => {
+      // Another process may have got to it.
+      if (!(await meta.findUnique({ where }))) return;
+      // A source that is away must not hold up the uploads. Whoever looks after it tries again.
+      if (!(await suggestOrPass(this.library, id)))
+        await image.updateMany({ where: { id }, data: { awaitsSuggestion: true } });
+      await meta.deleteMany({ where });
+    }, priority);
+  }
 }

@@ -1,4 +1,4 @@
-import type { Fill, Suggestion } from '../crop';
+import type { Fill, Rotation, Suggestion } from '../crop';
 import { CENTRE } from '../crop/rect';
 import { asRotation, turnSuggestion } from '../crop/turn';
 import { SOURCE_FORMATS } from '../render/decoders/formats';
@@ -27,7 +27,13 @@ export function withSuggestion(state: ImageState, suggestion: Suggestion | null)
 export const withFileSuggestion = (state: ImageState, suggestion: Suggestion | null): ImageState =>
   withSuggestion(state, turnSuggestion(suggestion, state.rotation));
 
-export async function suggestAgain(library: Library, id: string, author: string): Promise<StoredImage> {
+/** `lookAt` is the rotation at which the picture is upright, if that is not the saved one. */
+export async function suggestAgain(
+  library: Library,
+  id: string,
+  author: string,
+  lookAt?: Rotation,
+): Promise<StoredImage> {
   const { suggester, settings, workspace } = library;
   if (!suggester) throw new CropUpError('forbidden', 'Suggestions are switched off (CROPUP_SUGGEST).');
   const { file, record } = await getImage(library, id);
@@ -35,13 +41,13 @@ export async function suggestAgain(library: Library, id: string, author: string)
   const sample = await library.queue.run('upload', () =>
     Turn.run(async (turn) => readSample(await pixelsToSample(library, file, turn), limits), workspace),
   );
-  // Faces are found only when they are upright.
-  const found = await suggester.suggest(await turnSample(sample, record.rotation));
+  const rotation = lookAt ?? record.rotation;
+  const found = await suggester.suggest(await turnSample(sample, rotation));
 
   return commit(library, async (db) => {
     const before = await lockedImage(library, db, id);
     if (before.file.id !== file.id) return before;
-    const suggestion = turnSuggestion(found, asRotation(before.record.rotation - record.rotation));
+    const suggestion = turnSuggestion(found, asRotation(before.record.rotation - rotation));
     const state = withSuggestion(before.record, suggestion);
     if (!sameEdits(state, before.record, file) || state.focusSource !== before.record.focusSource) {
       return writeState(library, db, { before, state, file, action: 'suggest', author });

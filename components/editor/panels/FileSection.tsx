@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { withBase } from '@/lib/support/basePath';
 import { recordUrl } from '../../api/pictureUrls';
-import { request } from '../../api/request';
+import { reasonOf, request } from '../../api/request';
 import { sourceLabel } from '../../api/sourceLabel';
 import { Button, ButtonLink, ButtonRow } from '../../ui/Button';
 import { FormDialog } from '../../ui/Dialog';
@@ -30,6 +30,17 @@ export function FileSection({ onTrashed }: { onTrashed(): void }) {
     if (problem) editor.showError(problem);
     else if (await editor.replaceFile(file))
       toast({ text: 'The file is replaced. The old one is in the history.' });
+  }
+
+  async function trash() {
+    await request('DELETE', recordUrl(record));
+    const undo = () =>
+      request('POST', `${recordUrl(record)}/restore`, {}).then(
+        () => toast({ text: `${record.path} is back in the library.` }),
+        (error: unknown) => toast({ text: reasonOf(error), isError: true }),
+      );
+    toast({ text: `${record.path} is in the trash.`, undo });
+    onTrashed();
   }
 
   return (
@@ -81,7 +92,7 @@ export function FileSection({ onTrashed }: { onTrashed(): void }) {
           title="Move this picture to the trash?"
           submitLabel="Move to trash"
           isDestructive
-          onSubmit={() => request('DELETE', recordUrl(record)).then(onTrashed)}
+          onSubmit={trash}
           onClose={close}
         >
           <p>

@@ -48,7 +48,7 @@ export function History() {
         : undefined;
     const edit = parts.length > 0 ? `Changed ${describeParts(parts, site.aliases)}` : undefined;
     const texts = entry.action === 'edit' ? [edit, privacy] : [ACTIONS[entry.action], privacy];
-    return texts.filter(Boolean).join(' · ') || ACTIONS.edit;
+    return texts.filter(Boolean).join(' · ') || (entry.private === undefined ? ACTIONS.edit : 'Reviewed it');
   }
 
   async function restore(entry: HistoryEntry) {

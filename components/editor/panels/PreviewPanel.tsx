@@ -8,7 +8,7 @@ import { FreePreview } from '../previews/FreePreview';
 import { Previews, type Outline } from '../previews/Previews';
 import { useStage } from '../stage/context';
 import styles from './PreviewPanel.module.css';
-import { WarningSummary } from './WarningSummary';
+import { AcceptWarnings, WarningSummary } from './WarningSummary';
 
 /** As many as a laptop shows at their large size. */
 const FEW_ALIASES = 4;
@@ -36,8 +36,15 @@ export function PreviewPanel({ onOutline }: { onOutline(outline?: Outline): void
           {choice('At a glance', false)}
           {choice('Large', true)}
         </div>
+        {!showsAll && <AcceptWarnings />}
         {site.aliases.length > 0 && (
-          <Button small variant="quiet" icon="download" onClick={() => offers?.download()}>
+          <Button
+            className={styles.download}
+            small
+            variant="quiet"
+            icon="download"
+            onClick={() => offers?.download()}
+          >
             Download all
           </Button>
         )}

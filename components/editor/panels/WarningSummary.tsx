@@ -3,6 +3,7 @@ import { Badge } from '../../ui/Badge';
 import { Button, ButtonRow } from '../../ui/Button';
 import { Icon } from '../../ui/Icon';
 import { countOf, muted, offscreen } from '../../ui/text';
+import { focusStage } from '../stage/focusStage';
 import { useEditor } from '../state/context';
 import styles from './PreviewPanel.module.css';
 
@@ -16,7 +17,7 @@ const MOST_NAMED = 2;
 
 /** Why some of the small crops are marked, and what can be done about it. */
 export function WarningSummary() {
-  const { editor, site, picture, task } = useEditor();
+  const { editor, site, picture } = useEditor();
   const open = openWarnings(picture, site);
   if (open.length === 0) return <p className={muted}>Choose a crop to set it by hand.</p>;
 
@@ -38,16 +39,23 @@ export function WarningSummary() {
             Never cut it
           </Button>
         )}
-        <Button
-          small
-          idle={Boolean(task)}
-          title="Saves the picture as reviewed"
-          onClick={() => editor.save({ isReview: true })}
-        >
-          Accept warnings
-        </Button>
+        <AcceptWarnings />
       </ButtonRow>
     </>
+  );
+}
+
+export function AcceptWarnings() {
+  const { editor, site, picture, task } = useEditor();
+  if (openWarnings(picture, site).length === 0) return null;
+  function accept() {
+    focusStage();
+    void editor.save({ isReview: true });
+  }
+  return (
+    <Button small idle={Boolean(task)} title="Saves the picture as reviewed" onClick={accept}>
+      Accept warnings
+    </Button>
   );
 }
 

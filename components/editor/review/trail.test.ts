@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { placeOf, stepTo } from './trail';
+import { placeOf, stepTo, without } from './trail';
 
 /** The place of `id` in a list, which it may have left. */
 function visit(id, list, trail = undefined) {
@@ -21,4 +21,13 @@ test('the count holds while reviewed pictures leave the list, and Previous leads
 test('what a colleague reviews further on is taken off the total', () => {
   const a = visit('a', ['a', 'b', 'c', 'd']);
   expect(visit('b', ['b', 'd'], stepTo('b', a))).toMatchObject({ position: 2, total: 3, nextId: 'd' });
+});
+
+test('Previous passes over a picture that went to the trash', () => {
+  const b = visit('b', ['a', 'b', 'c'], stepTo('b', visit('a', ['a', 'b', 'c'])));
+  expect(visit('c', ['a', 'c'], stepTo('c', without('b', b)))).toMatchObject({
+    position: 2,
+    total: 2,
+    previousId: 'a',
+  });
 });

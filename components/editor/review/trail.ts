@@ -45,3 +45,9 @@ export function stepTo(id: string, { trail, previousId }: Place): Trail {
     ? { ...trail, ids: [id, ...trail.ids], ahead: Math.max(0, trail.ahead - 1) }
     : { ...trail, ids: [...trail.ids, id] };
 }
+
+/** The same place, once its picture has gone to the trash. */
+export const without = (id: string, place: Place): Place => ({
+  ...place,
+  trail: { ...place.trail, ids: place.trail.ids.filter((each) => each !== id), total: place.total - 1 },
+});

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Neighbours } from '@/lib/support/apiTypes';
 import { editorUrl, type ListQuery } from '../../library/listQuery';
-import { placeOf, stepTo, type Trail } from './trail';
+import { placeOf, stepTo, without, type Trail } from './trail';
 
 /** It outlives the editor, which is mounted anew for each picture, and ends with the document. */
 const carried: { trail?: Trail } = {};
@@ -19,7 +19,13 @@ export type Review = ReturnType<typeof useReview>;
 /** The open picture's place in the list that it was opened from. The picker has none. */
 export function useReview(id: string, query: ListQuery, neighbours?: Neighbours) {
   const [place] = useState(() => neighbours && placeOf(id, neighbours, carried.trail));
-  const step = (to?: string): Step | undefined =>
-    place && to ? { url: editorUrl(to, query), onTaken: () => carry(stepTo(to, place)) } : undefined;
-  return { query, place, previous: step(place?.previousId), next: step(place?.nextId) };
+  const step = (to?: string, from = place): Step | undefined =>
+    from && to ? { url: editorUrl(to, query), onTaken: () => carry(stepTo(to, from)) } : undefined;
+  return {
+    query,
+    place,
+    previous: step(place?.previousId),
+    next: step(place?.nextId),
+    afterTrash: place && step(place.nextId, without(id, place)),
+  };
 }

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { useEditor } from '../state/context';
 import { sameFraming } from '../state/draft';
+import { focusStage } from './focusStage';
 
 export type SuggestionView = ReturnType<typeof useSuggestion>;
 
@@ -27,6 +28,7 @@ export function useSuggestion() {
           ...(!isInUse && { keepWhole: shown.keepWhole ?? false, fill: shown.fill ?? draft.fill }),
         });
       setAskedFor(false);
+      focusStage();
       void editor.save({ isReview: true });
     },
   };

@@ -12,6 +12,8 @@ export interface Change {
   /** Whether the picture looks as this change would leave it. */
   isResult(record: ImageRecord): boolean;
   onDone(record: ImageRecord): void;
+  /** Offered a save that came in between. `true` if it has taken that up, and the change is to be made anew. */
+  onOvertaken?(record: ImageRecord): boolean;
 }
 
 /** Sends a picture's changes, and finds out what became of those whose answer never came. */
@@ -39,9 +41,9 @@ export class Changes {
       }
       this.unanswered = [];
     } catch (error) {
-      // An earlier one has arrived after all, just ahead of this one.
-      if (failedWith(error, 'edit_conflict') && error.current && this.recognise(error.current))
-        return this.send(next);
+      const current = failedWith(error, 'edit_conflict') && error.current;
+      // An earlier one may have arrived after all, just ahead of this one.
+      if (current && (this.recognise(current) || change?.onOvertaken?.(current))) return this.send(next);
       if (!change || !isUnanswered(error)) throw error;
       this.unanswered.push(change);
       if ((await this.catchUp().catch(() => undefined)) !== change) throw error;

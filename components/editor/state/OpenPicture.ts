@@ -8,7 +8,7 @@ import { recordUrl } from '../../api/pictureUrls';
 import { failedWith, isUnanswered, reasonOf, request } from '../../api/request';
 import { Store } from '../../ui/Store';
 import { Changes, type Change } from './Changes';
-import { changedParts, draftOf, patchFor, rebase, type Draft } from './draft';
+import { changedParts, draftOf, isOnlySuggested, ontoFile, patchFor, rebase, type Draft } from './draft';
 import { Timeline } from './Timeline';
 
 export type Task = 'saving' | 'replacing' | 'restoring' | 'suggesting';
@@ -23,18 +23,24 @@ export interface EditorState {
   conflict?: ImageRecord;
   /** A change was sent and not answered, so the server may have something other than `record`. */
   isInDoubt?: boolean;
+  /** The editor has chosen to keep marks that were made for another file, which the next save confirms. */
+  keepsMarks?: boolean;
 }
+
+type Winner = 'mine' | 'theirs';
 
 const SAVE_TIMEOUT_MS = 10_000;
 
-export const hasChanges = ({ record, timeline, isInDoubt = false }: EditorState) =>
-  isInDoubt || changedParts(record, timeline.present).length > 0;
+export const hasChanges = ({ record, timeline, isInDoubt = false, keepsMarks = false }: EditorState) =>
+  isInDoubt || keepsMarks || changedParts(record, timeline.present).length > 0;
 
 const accessOf = ({ path, private: isPrivate, maxAge }: Draft) => ({ path, private: isPrivate, maxAge });
 
 /** One picture in the editor: its draft, and every request that changes it. None of them drops the draft. */
 export class OpenPicture extends Store<EditorState> {
   private picking?: Promise<void>;
+  /** Of a save that waits for a conflict to be settled. */
+  private onDecided?: (winner?: Winner) => void;
   private readonly changes = new Changes(() => this.state.record);
 
   constructor(record: ImageRecord) {
@@ -57,10 +63,14 @@ export class OpenPicture extends Store<EditorState> {
   };
   discard = () => {
     this.change(draftOf(this.state.record));
-    this.update({ isInDoubt: false });
+    this.update({ isInDoubt: false, keepsMarks: false });
   };
   showError = (error?: string) => this.update({ error });
-  postponeConflict = () => this.update({ conflict: undefined });
+  keepMarks = () => this.update({ keepsMarks: true });
+  postponeConflict = () => {
+    this.update({ conflict: undefined });
+    this.decide();
+  };
 
   /** Switches "Never cut this" on at once, and then picks the fill, unless one has been chosen. It is one undo step. */
   keepWhole = async (): Promise<void> => {
@@ -79,20 +89,36 @@ export class OpenPicture extends Store<EditorState> {
     await this.picking;
   };
 
-  /** A review confirms the focus and area even if they are as suggested, and accepts the warnings. */
-  save = ({ isReview = false } = {}) =>
-    this.run('saving', (record) => {
-      const sent = this.state.timeline.present;
-      const patch = patchFor(record, sent, isReview && !record.reviewed);
-      if (Object.keys(patch).length === 0 && !(isReview && record.hasWarnings)) return undefined;
-      return {
-        method: 'PATCH',
-        body: { ...patch, ...(isReview && { acceptWarnings: true }) },
-        timeoutMs: SAVE_TIMEOUT_MS,
-        isResult: (after) => changedParts({ ...sent, path: withoutRoot(sent.path) }, after).length === 0,
-        onDone: (after) => this.adopt(after, sent),
-      };
-    });
+  /**
+   * A review confirms the focus and area even if they are as suggested, and accepts the warnings. At a conflict it
+   * waits for the editor's choice, so that whatever was to follow the save still does.
+   */
+  save = async ({ isReview = false } = {}): Promise<boolean> => {
+    if (await this.run('saving', (record) => this.saving(record, isReview))) return true;
+    if (!this.state.conflict) return false;
+    const winner = await new Promise((resolve) => (this.onDecided = resolve));
+    return winner === 'mine' && this.save({ isReview });
+  };
+
+  private saving(record: ImageRecord, isReview: boolean): Change | undefined {
+    const { timeline, keepsMarks = false } = this.state;
+    const sent = timeline.present;
+    const patch = patchFor(record, sent, (isReview || keepsMarks) && !record.reviewed);
+    if (Object.keys(patch).length === 0 && !(isReview && record.hasWarnings)) return undefined;
+    return {
+      method: 'PATCH',
+      body: { ...patch, ...(isReview && { acceptWarnings: true }) },
+      timeoutMs: SAVE_TIMEOUT_MS,
+      isResult: (after) => changedParts({ ...sent, path: withoutRoot(sent.path) }, after).length === 0,
+      onDone: (after) => this.adopt(after, sent),
+      // A suggestion that came late is no rival to a person's marks.
+      onOvertaken: (current) => {
+        if (!isOnlySuggested(record, current) || !patch.focus) return false;
+        this.update({ record: current });
+        return true;
+      },
+    };
+  }
 
   replaceFile = (file: File) =>
     this.run('replacing', (before) => ({
@@ -100,18 +126,26 @@ export class OpenPicture extends Store<EditorState> {
       route: '/original',
       body: file,
       isResult: ({ bytes, version }) => bytes === file.size && version === before.version + 1,
-      onDone: (after) => this.adopt(after),
+      onDone: (after) => {
+        const carry = ontoFile(before, after);
+        this.update({ timeline: this.state.timeline.map(carry) });
+        this.adopt(after, carry(before));
+      },
     }));
 
   /** The draft becomes an undo step. Restoring leaves the path and the access as they are, and so does this. */
   restore = (entry: HistoryEntry) =>
-    this.run('restoring', () => ({
+    this.run('restoring', (before) => ({
       method: 'POST',
       route: `/history/${entry.version}/restore`,
       timeoutMs: SAVE_TIMEOUT_MS,
       isResult: (after) => changedParts(after, { ...after, ...entry, ...accessOf(after) }).length === 0,
       onDone: (record) => {
-        this.update({ record });
+        this.update({
+          record,
+          timeline: this.state.timeline.map(ontoFile(before, record)),
+          keepsMarks: false,
+        });
         this.change({ ...draftOf(record), ...accessOf(this.state.timeline.present) });
       },
     }));
@@ -119,29 +153,39 @@ export class OpenPicture extends Store<EditorState> {
   suggest = () =>
     this.run('suggesting', (before) => {
       // This route takes no If-Match. A save by someone else must still be met as a conflict, not slip in here.
-      const isResult = (after: ImageRecord) =>
-        !after.reviewed &&
-        changedParts(before, after).every((part) => ['framing', 'keepWhole', 'fill'].includes(part));
+      const isResult = (after: ImageRecord) => isOnlySuggested(before, after);
       const onDone = (after: ImageRecord) => {
         if (isResult(after) || after.version === before.version) this.adopt(after);
         else this.update({ record: { ...before, suggestion: turnedTo(after, before.rotation).suggestion } });
       };
-      return { method: 'POST', route: '/suggest', isResult, onDone };
+      return {
+        method: 'POST',
+        route: `/suggest?rotation=${this.state.timeline.present.rotation}`,
+        isResult,
+        onDone,
+      };
     });
 
   /** Joins both people's changes. Where they clash, `winner` decides; the editor's own stay one undo away. */
-  settleConflict(winner: 'mine' | 'theirs'): void {
+  settleConflict(winner: Winner): void {
     const { record, conflict, timeline } = this.state;
     if (!conflict) return;
     this.adopt(conflict);
-    if (winner === 'mine') void this.save();
-    else this.change(rebase(conflict, record, timeline.present));
+    if (winner === 'theirs') this.change(rebase(conflict, record, timeline.present));
+    else if (!this.onDecided) void this.save();
+    this.decide(winner);
+  }
+
+  private decide(winner?: Winner): void {
+    this.onDecided?.(winner);
+    this.onDecided = undefined;
   }
 
   /** Moves the draft and its undo steps on to a newer record, keeping what they changed since `base`. */
   private adopt(record: ImageRecord, base: Draft = this.state.record): void {
     const timeline = this.state.timeline.map((draft) => rebase(draft, base, record));
-    this.update({ record, timeline, conflict: undefined });
+    const keepsMarks = this.state.keepsMarks && !record.reviewed && record.bytes === this.state.record.bytes;
+    this.update({ record, timeline, keepsMarks, conflict: undefined });
   }
 
   /** Runs one task at a time, and tells whether it succeeded. */

@@ -45,3 +45,11 @@ test('a turn by one person and a new focus by another are joined', () => {
   for (const joined of [rebase(mine, SAVED, theirs), rebase(theirs, SAVED, mine)])
     expect(joined).toMatchObject({ rotation: 90, focus: { x: 1, y: 0.25 }, overrides: mine.overrides });
 });
+
+test('tags that two people add or take off are joined', () => {
+  const tagged = (...tags) => ({ ...SAVED, tags });
+  expect(rebase(tagged('b', 'mine'), tagged('a', 'b'), tagged('a', 'theirs')).tags).toEqual([
+    'theirs',
+    'mine',
+  ]);
+});

@@ -1,7 +1,7 @@
 import type { Alias, ImageRecord, Point, Rect } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
-import { pointAsRect } from '@/lib/crop/rect';
-import { turnedTo } from '@/lib/crop/turn';
+import { isSameShape, pointAsRect } from '@/lib/crop/rect';
+import { turnedTo, turnSize } from '@/lib/crop/turn';
 import type { ImagePatch } from '@/lib/support/apiTypes';
 
 /** A change of these is no review. */
@@ -61,6 +61,13 @@ export function changedParts(a: Draft, b: Draft): Part[] {
   ];
 }
 
+/** Each tag is added or taken off by itself. */
+function joinTags(tags: string[], base: string[], onto: string[]): string[] {
+  if (JSON.stringify(base) === JSON.stringify(onto)) return tags;
+  const kept = onto.filter((tag) => tags.includes(tag) || !base.includes(tag));
+  return [...new Set([...kept, ...tags.filter((tag) => !base.includes(tag))])];
+}
+
 /** Makes on `onto` the changes that led from `base` to `draft`. */
 export function rebase(draft: Draft, base: Draft, onto: Draft): Draft {
   const changed = changedParts(base, draft);
@@ -74,6 +81,7 @@ export function rebase(draft: Draft, base: Draft, onto: Draft): Draft {
     ...draftOf(from('framing')),
     ...Object.fromEntries(FIELD_PARTS.map((part) => [part, from(part)[part]])),
     overrides: Object.fromEntries(overrides),
+    tags: joinTags(draft.tags, base.tags, onto.tags),
   };
 }
 
@@ -106,4 +114,17 @@ export function describeParts(parts: Part[], aliases: readonly Alias[]): string 
         NAMES[part] ?? (part.startsWith('override:') ? overrideName(part.slice('override:'.length)) : part),
     )
     .join(', ');
+}
+
+/** Whether all that differs is what a suggestion sets. */
+export const isOnlySuggested = (before: ImageRecord, after: ImageRecord): boolean =>
+  !after.reviewed &&
+  after.bytes === before.bytes &&
+  changedParts(before, after).every((part) => ['framing', ...WHOLE_PARTS].includes(part));
+
+/** Carries a draft over to the file of `after`. One of another shape has a rotation of its own, and the marks stay as they show. */
+export function ontoFile(before: ImageRecord, after: ImageRecord): (draft: Draft) => Draft {
+  const stored = (record: ImageRecord) => turnSize(record, record.rotation);
+  return (draft) =>
+    isSameShape(stored(before), stored(after)) ? draft : { ...draft, rotation: after.rotation };
 }

@@ -36,8 +36,7 @@ export function WarningBadge({ record, config, tabIndex }: Props) {
           <span className={truncated}>
             {first.name}: {first.aliases[0]}
           </span>
-          {others > 0 && ` +${others}`}
-          {groups.length > 1 && ', …'}
+          {[others > 0 && `+${others}`, groups.length > 1 && '…'].filter(Boolean).join(' ')}
         </Badge>
       </button>
       {isOpen && (

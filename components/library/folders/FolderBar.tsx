@@ -16,6 +16,12 @@ interface Props {
 export function FolderBar({ navigation, changes, isUploading }: Props) {
   const { folder, filter, picker } = navigation.query;
   const [asking, setAsking] = useState<'browse' | 'new' | 'move'>();
+  // The browser's Back opens another folder behind a dialog, which must not then be about that one.
+  const [shown, setShown] = useState(folder);
+  if (shown !== folder) {
+    setShown(folder);
+    setAsking(undefined);
+  }
   const dialog = { navigation, onClose: () => setAsking(undefined) };
   const canChange = !picker && filter !== 'trash';
   return (

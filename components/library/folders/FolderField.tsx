@@ -35,6 +35,7 @@ export function FolderField({ start = '', hint }: { start?: string; hint: string
         dir="auto"
         autoComplete="off"
         value={value}
+        onFocus={({ target }) => target.select()}
         onChange={({ target }) => setValue(target.value)}
       />
       <ul ref={list} className={styles.list} tabIndex={-1} aria-label="Folders">

@@ -84,7 +84,10 @@ export function MoveFolderDialog({ navigation: { query, change }, onClose }: Pro
         autoComplete="off"
         required
       />
-      <p>All pictures in it and below it move along. Their old URLs keep working.</p>
+      <p>
+        All pictures in it and below it move along, apart from those in the trash. Their old URLs keep
+        working.
+      </p>
       <p role="status">
         {progress && `${figure(progress.moved)} of ${pictures(progress.moved + progress.left)} moved.`}
       </p>

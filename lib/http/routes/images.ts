@@ -39,18 +39,19 @@ async function edit(context: SignedInContext) {
   return recordAnswer(await editImage(service, param('id'), patch, saveOptions(context)));
 }
 
-async function suggest({ service, param, principal }: SignedInContext) {
-  return recordAnswer(await suggestAgain(service, param('id'), principal.name));
+const readRotation = (parameters: Parameters) =>
+  parameters.read('rotation', "0, 90, 180 or 270, in place of the record's", (text) =>
+    ROTATIONS.find((rotation) => String(rotation) === text),
+  );
+
+async function suggest({ service, query, param, principal }: SignedInContext) {
+  const rotation = readRotation(new Parameters(query));
+  return recordAnswer(await suggestAgain(service, param('id'), principal.name, rotation));
 }
 
 async function fill({ service, param }: SignedInContext) {
   return jsonAnswer(200, { fill: await suggestFill(service, param('id')) });
 }
-
-const readRotation = (parameters: Parameters) =>
-  parameters.read('rotation', "0, 90, 180 or 270, in place of the record's", (text) =>
-    ROTATIONS.find((rotation) => String(rotation) === text),
-  );
 
 async function preview({ service, request, query, param }: SignedInContext) {
   const image = await getCurrentImage(service, param('id'), { inTrashToo: true });
@@ -91,7 +92,12 @@ export const imageRoutes: Route[] = [
     path: '/api/images/:id/suggest',
     access: 'editor',
     handle: suggest,
-    about: { id: 'suggestFocus', summary: 'Makes a new suggestion', answers: { 200: recordSchema } },
+    about: {
+      id: 'suggestFocus',
+      summary: 'Makes a new suggestion',
+      query: readRotation,
+      answers: { 200: recordSchema },
+    },
   },
   {
     method: 'GET',
