@@ -10,7 +10,7 @@ const server = useServer(
   {
     'ramp.png': ramp().png().toBuffer(),
     'tagged.jpg': ramp()
-      .withExif({ IFD0: { Artist: 'Somebody' } })
+      .withExif({ IFD0: { ImageDescription: 'Somebody' } })
       .jpeg()
       .toBuffer(),
     'brick.png': flat(120, 80, [180, 90, 60]),

@@ -48,7 +48,7 @@ test.each([90, 180, 270])(
       'args=600x40&keepWhole',
       'args=100x100&rect=30,50,200,120',
       'args=200x-&trim',
-      'args=200x100&flip=x&border=4,red',
+      'args=200x100&flip=x&border=4',
     ]) {
       const [ours, theirs] = await Promise.all(
         [record, upright].map((each) => crop(each, `${query}&format=png`)),

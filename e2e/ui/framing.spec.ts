@@ -148,6 +148,8 @@ test('a batch is reviewed with the keyboard alone', async ({ page, server }) => 
 
   await arriveAt('batch/c.jpg');
   await press('ControlOrMeta+Enter');
+  await expect(page.getByRole('dialog')).toContainText('That was the last of 3');
+  await press('Enter');
   await expect(page).toHaveURL('/?q=batch/&filter=unreviewed');
   await ready(page);
 

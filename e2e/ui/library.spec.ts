@@ -1,4 +1,5 @@
 import { expectAccessible } from './support/axe';
+import { tile } from './support/crops';
 import { openEditor } from './support/editor';
 import { card, cards, dialog, fill, fillFolder, grid, numbered, withLibrary } from './support/library';
 import { alertIn, button, expect, field, open, photo, ready } from './support/studio';
@@ -85,7 +86,7 @@ test('pictures one pixel wide or high show in the grid and open in the editor', 
   for (const record of slivers) {
     await openEditor(page, record);
     await page.locator('[data-picture]').click({ position: { x: 4, y: 4 } });
-    await button(page, 'Override Shape 1').click();
+    await tile(page, 'Shape 1').click();
     await button(page, 'Apply').click();
     await button(page, 'Save').click();
     await expect(page.getByText('Saved', { exact: true })).toBeVisible();

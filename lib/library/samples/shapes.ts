@@ -49,7 +49,7 @@ export function stars(seed: number, count: number, width: number, height: number
   return repeat(count, () => {
     const depth = next();
     return `<circle cx="${next() * width}" cy="${depth * height}" r="${1.2 + next() ** 4 * 3.5}"
-      fill="#fff" opacity="${(1 - depth) * 0.9}"/>`;
+      fill="#fff" fill-opacity="${(1 - depth) * 0.9}"/>`;
   });
 }
 
@@ -74,7 +74,7 @@ export const cloud = (x: number, y: number, scale: number, fill: string, opacity
     x,
     y,
     scale,
-    `<path fill="${fill}" opacity="${opacity}" d="M-210 0Q-190-26-140-24-124-66-70-56-40-110 20-92 62-82 72-46 126-60 148-22 210-24 236 0Z"/>`,
+    `<path fill="${fill}" fill-opacity="${opacity}" d="M-210 0Q-190-26-140-24-124-66-70-56-40-110 20-92 62-82 72-46 126-60 148-22 210-24 236 0Z"/>`,
   );
 
 export const bird = (x: number, y: number, scale: number, colour: string): string =>
@@ -92,6 +92,6 @@ export function ripples(
   return repeat(110, () => {
     const near = next() ** 1.6;
     return `<ellipse cx="${x + (next() - 0.5) * spread * (0.5 + near)}" cy="${top + near * (bottom - top)}"
-      rx="${(20 + next() * 70) * (0.6 + near)}" ry="${1.5 + near * 3.5}" fill="${fill}" opacity="${0.15 + next() * 0.5}"/>`;
+      rx="${(20 + next() * 70) * (0.6 + near)}" ry="${1.5 + near * 3.5}" fill="${fill}" fill-opacity="${0.15 + next() * 0.5}"/>`;
   });
 }

@@ -10,7 +10,7 @@ const HALF_HEAD = `
   <path d="M1 46Q-14 44-13 53T1 65Z" fill="#2c1c26"/>`;
 
 const FOX = `
-  <ellipse cx="70" cy="6" rx="230" ry="24" fill="#8fa5d0" opacity=".5"/>
+  <ellipse cx="70" cy="6" rx="230" ry="24" fill="#8fa5d0" fill-opacity=".5"/>
   <path d="M60-4Q250 20 276-110 286-180 240-236 226-160 170-120T70-80Z" fill="#e56826"/>
   <path d="M240-236Q286-180 276-110L256-130 246-104 228-136 202-148Q230-184 240-236Z" fill="#fffaf3"/>
   <path d="M-56-240Q-86-130-62 0H110Q150-110 58-240Z" fill="#e96e28"/>
@@ -24,7 +24,7 @@ function snowfall(): string {
   return repeat(
     260,
     () =>
-      `<circle cx="${next() * 2400}" cy="${next() * 1800}" r="${2 + next() ** 3 * 7}" fill="#fff" opacity=".8"/>`,
+      `<circle cx="${next() * 2400}" cy="${next() * 1800}" r="${2 + next() ** 3 * 7}" fill="#fff" fill-opacity=".8"/>`,
   );
 }
 

@@ -15,7 +15,7 @@ const aurora = (y: number, phase: number, fill: string) =>
     const foot = y - ray * 0.9 + 130 * Math.sin(ray / 52 + phase) + 34 * Math.sin(ray / 17);
     const height = 470 + 70 * Math.sin(ray / 9 + phase) + 36 * Math.sin(ray / 2.3);
     const opacity = 0.62 + 0.26 * Math.sin(ray / 31 + phase) + 0.06 * Math.sin(ray / 1.7);
-    return `<rect x="${ray * 6}" y="${foot - height}" width="6" height="${height}" fill="${fill}" opacity="${opacity}"/>`;
+    return `<rect x="${ray * 6}" y="${foot - height}" width="6" height="${height}" fill="${fill}" fill-opacity="${opacity}"/>`;
   });
 
 export const tent: Sample = {
