@@ -27,7 +27,7 @@ export function NewFileDialog({ onClose }: { onClose(): void }) {
           <Miniature size={picture} url={pictureUrl} framing={picture} />
         </section>
         <section aria-label="Afresh">
-          <h3>Afresh{picture.suggestion && ', as suggested'}</h3>
+          <h3>Afresh</h3>
           <Miniature size={picture} url={pictureUrl} framing={{ focus, area }} />
         </section>
       </div>

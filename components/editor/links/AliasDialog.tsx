@@ -34,7 +34,13 @@ export function AliasDialog({ size: { width, height }, onClose }: { size: Size; 
       </ErrorMessage>
       <CopyField
         label="Lines for cropup.config.json"
-        value={isTaken ? '' : isBuiltIn ? `{\n  "aliases": [\n${lines}\n  ]\n}` : `${JSON.stringify(added)},`}
+        value={
+          isTaken
+            ? ''
+            : isBuiltIn
+              ? `{\n  "aliases": [\n${lines}\n  ]\n}`
+              : JSON.stringify(added) + (aliases.length > 0 ? ',' : '')
+        }
         rows={isBuiltIn ? 8 : 2}
         hint={`${isBuiltIn ? 'Save them as that file, in the folder where CropUp starts.' : 'Put them first in its list "aliases".'} After a restart, args=${alias} gives this size.`}
       />
