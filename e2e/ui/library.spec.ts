@@ -113,7 +113,7 @@ test('a card shows the whole picture, with its open warnings below it', async ({
   const box = await image.boundingBox();
   expect(box.width / box.height).toBeCloseTo(0.5, 1);
   expect(await image.evaluate((each) => each.naturalWidth / each.naturalHeight)).toBe(0.5);
-  const badge = button(page, /^Area cut: Shape 1 \+2\s?, …$/);
+  const badge = button(page, 'Area cut: Shape 1 +2 …');
   expect((await badge.boundingBox()).y).toBeGreaterThan(box.y + box.height);
   await badge.click();
   await expect(dialog(page)).toContainText('Area cutShape 1, Shape 2, Shape 3Too few pixelsShape 1, Shape 2');
