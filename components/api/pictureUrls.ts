@@ -35,10 +35,12 @@ function fileTag({ bytes, placeholder }: ImageRecord): string {
 
 const WHOLE_COPY_SIDE = 2048;
 
+const largestSide = ({ limits }: PublicConfig) => Math.min(limits.maxSide, Math.sqrt(limits.maxOutputPixels));
+
 /** The whole picture, upright, from which the editor draws every preview. A small one is enlarged to work on. */
-export function wholePictureUrl(record: ImageRecord, { limits }: PublicConfig): string {
+export function wholePictureUrl(record: ImageRecord, config: PublicConfig): string {
   const wanted = clamp(Math.max(record.width, record.height), 1024, WHOLE_COPY_SIDE);
-  const side = Math.floor(Math.min(wanted, limits.maxSide, Math.sqrt(limits.maxOutputPixels)));
+  const side = Math.floor(Math.min(wanted, largestSide(config)));
   return previewUrl(record, { width: side, height: side, mode: 'max', zoom: true }, fileTag(record));
 }
 
@@ -49,7 +51,7 @@ export function detailUrl(
   rect: Rect,
   size: Size,
 ): string | undefined {
-  const largest = Math.min(config.limits.maxSide, Math.sqrt(config.limits.maxOutputPixels));
+  const largest = largestSide(config);
   const longSide = Math.max(rect.width, rect.height);
   const side = Math.floor(Math.min(Math.max(size.width, size.height), longSide, largest));
   if (side / longSide <= Math.min(WHOLE_COPY_SIDE, largest) / Math.max(record.width, record.height))

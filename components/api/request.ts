@@ -92,9 +92,8 @@ export const requestFile = (url: string): Promise<File> =>
   fetchWithin(5 * USUAL_TIMEOUT_MS, url, {}, async (response) => {
     if (!response.ok) readAnswer(response.status, await response.text());
     const disposition = response.headers.get('Content-Disposition') ?? '';
-    const encoded = /filename\*=UTF-8''([^;]+)/.exec(disposition)?.[1];
-    const name = encoded ? decodeURIComponent(encoded) : /filename="([^"]*)"/.exec(disposition)?.[1];
-    return new File([await response.blob()], name ?? 'picture');
+    const name = /filename\*=UTF-8''([^;]+)/.exec(disposition)?.[1] ?? 'picture';
+    return new File([await response.blob()], decodeURIComponent(name));
   });
 
 /** A browser by itself waits for good on a connection that has gone quiet. */

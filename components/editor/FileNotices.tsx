@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { ImageRecord } from '@/lib/crop';
+import { isBackInReview } from '@/lib/crop/marked';
 import { Notices } from '../ui/Notices';
 import { NewFileDialog } from './NewFileDialog';
 import { useEditor } from './state/context';
@@ -9,13 +9,10 @@ const MISSING =
 const RESHAPED =
   'The marks were made for another file, which may have had another shape. Check the crops, and save.';
 
-const hasMarksOfAnotherFile = ({ reviewed, focusSource, missing }: ImageRecord) =>
-  !reviewed && !missing && (focusSource === 'editor' || focusSource === 'import');
-
 export function FileNotices() {
   const { record } = useEditor();
   const { missing, notices, bytes } = record;
-  const isReshaped = hasMarksOfAnotherFile(record);
+  const isReshaped = !missing && isBackInReview(record);
   // Another file asks again, but a save of the alt text does not.
   const [askedAbout, setAskedAbout] = useState<number>();
   return (

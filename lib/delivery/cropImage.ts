@@ -49,13 +49,15 @@ export interface CroppedImage extends Size {
   crop: Rect;
 }
 
+const turnedEditsSchema = editsSchema.extend({ rotation: rotationSchema.optional() });
+
 /** Crops one file or buffer as the server would, with no database. It reads no settings; the default limits hold. */
 export async function cropImage(
   input: string | Uint8Array,
   args: string | CropArgs,
   options: CropImageOptions = {},
 ): Promise<CroppedImage> {
-  const edits = editsSchema.extend({ rotation: rotationSchema.optional() }).safeParse(options);
+  const edits = turnedEditsSchema.safeParse(options);
   if (!edits.success) throw new CropUpError('invalid_parameter', describeIssues(edits.error));
   const site = parseSiteConfig(Buffer.from(JSON.stringify(options.config ?? {})), 'config');
   // By way of a URL, so that options are checked exactly as the server checks them.

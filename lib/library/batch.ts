@@ -1,5 +1,6 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import type { ImageRecord } from '../crop';
+import { isBackInReview } from '../crop/marked';
 import type { BatchAction, BatchResult, EmptiedTrash, ImagePatch } from '../support/apiTypes';
 import { CropUpError, toCropUpError } from '../support/errors';
 import { log } from '../support/log';
@@ -9,7 +10,6 @@ import { commit } from './commit';
 import { editInside } from './edit';
 import { eraseRecords, tidyAfterErasing } from './erase';
 import { eachImage, getImage } from './find';
-import { isBackInReview } from './review';
 import { tagsSchema } from './schemas';
 import { lookBeforeTaking } from './sources/readOnly';
 import { moveToTrash, restoreFromTrash } from './trash';

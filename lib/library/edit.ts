@@ -1,4 +1,5 @@
 import type { ImageRecord } from '../crop';
+import { isSetByPerson } from '../crop/marked';
 import { centreOf, contains, holdsFocus, moveInside, pointAsRect } from '../crop/rect';
 import { turnedTo } from '../crop/turn';
 import type { Transaction } from '../store/db/types';
@@ -12,7 +13,7 @@ import { sameEdits } from './records';
 import { lookBeforeTaking } from './sources/readOnly';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { announce } from './webhooks/events';
-import { isSetByPerson, warningKeys } from './review';
+import { warningKeys } from './review';
 import { pathTaken, writeState } from './writeState';
 
 export type EditSource = 'editor' | 'import';

@@ -1,16 +1,11 @@
-import type { CropConfig, FocusSource, ImageRecord } from '../crop';
+import type { CropConfig, ImageRecord } from '../crop';
+import { isSetByPerson } from '../crop/marked';
 import { isSameShape } from '../crop/rect';
 import { turnSize } from '../crop/turn';
 import { allWarnings, openWarnings } from '../crop/warnings';
 import type { SourceFile } from '../render/types';
 import { sameEdits } from './records';
 import type { ImageState, StoredImage } from './types';
-
-export const isSetByPerson = (source: FocusSource): boolean => source === 'editor' || source === 'import';
-
-/** Whether it has a person's marks that were made for another file. */
-export const isBackInReview = ({ reviewed, focusSource }: ImageRecord): boolean =>
-  !reviewed && isSetByPerson(focusSource);
 
 /** A file of another shape sends the marks back to review, where they stay until they are confirmed or changed. */
 export function needsAnotherLook(

@@ -1,4 +1,5 @@
 import type { Fill, Rotation, Suggestion } from '../crop';
+import { isSetByPerson } from '../crop/marked';
 import { CENTRE } from '../crop/rect';
 import { asRotation, turnSuggestion } from '../crop/turn';
 import { SOURCE_FORMATS } from '../render/decoders/formats';
@@ -13,7 +14,6 @@ import { commit, lockedImage } from './commit';
 import { getImage } from './find';
 import { WITH_ORIGINAL, sameEdits, toStoredImage } from './records';
 import type { ImageState, Library, StoredImage } from './types';
-import { isSetByPerson } from './review';
 import { writeState } from './writeState';
 
 /** A suggestion is always kept for the editor to see, but never replaces what a person set. */

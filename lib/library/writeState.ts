@@ -1,3 +1,4 @@
+import { isSetByPerson } from '../crop/marked';
 import type { SourceFile } from '../render/types';
 import { listKeysOf } from '../store/db/listKeys';
 import type { ImageRow, Transaction } from '../store/db/types';
@@ -8,7 +9,7 @@ import { pathKeyOf, searchForm } from '../support/picturePaths';
 import { serialiseDescription } from './description';
 import { findAtPath } from './find';
 import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';
-import { isSetByPerson, needsAnotherLook, warningColumns } from './review';
+import { needsAnotherLook, warningColumns } from './review';
 import { requireOwnFile, requireOwnPath } from './sources/readOnly';
 import { turnedPlaceholder } from './turnedPlaceholder';
 import type { ImageState, Library, StoredImage } from './types';
@@ -78,6 +79,8 @@ export async function writeState(library: Library, db: Transaction, write: Write
     reviewed:
       isSetByPerson(state.focusSource) && (write.isReviewed ?? !needsAnotherLook(before, state, file)),
   };
+  // Turning it waits for a thread of sharp's, while this holds the write lock.
+  const keepsPlaceholder = before?.file.id === file.id && before.record.rotation === state.rotation;
   const words = [state.path, state.alt, state.caption, state.credit, state.copyright, ...state.tags];
   const data = {
     ...saved,
@@ -85,7 +88,7 @@ export async function writeState(library: Library, db: Transaction, write: Write
     searchText: searchForm(`${words.filter(Boolean).join(' ')}  `),
     ...listKeysOf(state),
     suggestion: state.suggestion && JSON.stringify(state.suggestion),
-    placeholder: await turnedPlaceholder(db, file.id, state.rotation),
+    placeholder: keepsPlaceholder ? undefined : await turnedPlaceholder(db, file.id, state.rotation),
     ...(inSource && { ...inSource, sourceKey: pathKey, missing: false }),
     ...warningColumns(state, file, site),
     ...(action === 'trash'

@@ -1,13 +1,14 @@
 import { useState } from 'react';
+import { DESCRIPTION_LIMITS } from '@/lib/library/description';
 import { Field, Labelled } from '../../ui/Field';
 import { readTags } from '../../ui/readTags';
 import { useEditor } from '../state/context';
 
 export function DescriptionFields() {
   const { editor, draft } = useEditor();
-  const text = (name: 'caption' | 'credit' | 'copyright', maxLength: number) => ({
+  const text = (name: 'caption' | 'credit' | 'copyright') => ({
     dir: 'auto',
-    maxLength,
+    maxLength: DESCRIPTION_LIMITS[name],
     value: draft[name],
     onChange: ({ target }: { target: { value: string } }) => editor.change({ [name]: target.value }, name),
   });
@@ -17,10 +18,10 @@ export function DescriptionFields() {
         label="Caption"
         hint="Whoever may see the picture can read its caption, credit and copyright."
       >
-        {(control) => <textarea {...control} {...text('caption', 2000)} rows={2} />}
+        {(control) => <textarea {...control} {...text('caption')} rows={2} />}
       </Labelled>
-      <Field label="Credit" {...text('credit', 300)} />
-      <Field label="Copyright" {...text('copyright', 300)} />
+      <Field label="Credit" {...text('credit')} />
+      <Field label="Copyright" {...text('copyright')} />
       <TagsField />
     </>
   );

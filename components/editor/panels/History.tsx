@@ -1,3 +1,4 @@
+import { NO_DESCRIPTION } from '@/lib/library/description';
 import type { HistoryAction, HistoryEntry } from '@/lib/support/apiTypes';
 import { recordUrl } from '../../api/pictureUrls';
 import { useItems } from '../../api/useItems';
@@ -23,8 +24,6 @@ const ACTIONS: Record<HistoryAction, string> = {
   move: 'The file moved in its source',
 };
 
-const UNDESCRIBED = { caption: '', credit: '', copyright: '', tags: [] };
-
 export function History() {
   const { editor, site, record, task, isDirty } = useEditor();
   const { items = [], error } = useItems<HistoryEntry>(`${recordUrl(record)}/history`, record.version);
@@ -35,8 +34,8 @@ export function History() {
     // What an older save did not record is not known to have changed, but it had no description.
     const changed = before
       ? changedParts(
-          { ...record, ...entry, ...UNDESCRIBED, ...before },
-          { ...record, ...UNDESCRIBED, ...entry },
+          { ...record, ...entry, ...NO_DESCRIPTION, ...before },
+          { ...record, ...NO_DESCRIPTION, ...entry },
         )
       : [];
     const parts = changed.filter((part) => part !== 'private');

@@ -1,4 +1,4 @@
-import { useState, type CSSProperties, type KeyboardEvent } from 'react';
+import { useMemo, useState, type CSSProperties, type KeyboardEvent } from 'react';
 import type { Alias, Size } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
 import { clamp } from '@/lib/crop/rect';
@@ -32,9 +32,10 @@ interface Props {
 
 /** Every alias, small, as a button that opens its override. They are one stop for the Tab key. */
 export function CropSheet({ className, room, onOutline }: Props) {
+  const { site } = useStage();
   // From tall to wide, so that like shapes share a row.
-  const aliases = [...useStage().site.aliases].sort((a, b) => ratioOf(a) - ratioOf(b));
-  const heights = room && fitTiles(aliases, room);
+  const aliases = useMemo(() => [...site.aliases].sort((a, b) => ratioOf(a) - ratioOf(b)), [site.aliases]);
+  const heights = useMemo(() => room && fitTiles(aliases, room), [aliases, room]);
   const [stop, setStop] = useState(0);
   const [adjusting, setAdjusting] = useState<Alias>();
   const last = aliases.length - 1;

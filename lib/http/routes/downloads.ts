@@ -1,5 +1,4 @@
 import { downloadZip } from 'client-zip';
-import { findAlias } from '../../crop/alias';
 import { INERT_HEADERS } from '../../delivery/answers';
 import { parseFormat } from '../../delivery/parseQuery';
 import { savedName } from '../../delivery/savedName';
@@ -48,8 +47,7 @@ const attachment = (name: string, contentType: string, body: Buffer): ApiAnswer 
 async function oneCrop(context: SignedInContext) {
   const { service, param } = context;
   const image = await getCurrentImage(service, param('id'));
-  const { alias } = findAlias(service.settings.site.aliases, param('alias'));
-  const { name, contentType, bytes } = await cropFile(context, image, alias);
+  const { name, contentType, bytes } = await cropFile(context, image, param('alias'));
   return attachment(name, contentType, bytes);
 }
 

@@ -1,6 +1,6 @@
 import type { Description, FocusSource } from '../../crop';
+import { isSetByPerson } from '../../crop/marked';
 import { ownDescription, parseDescription } from '../../library/description';
-import { isSetByPerson } from '../../library/review';
 import type { StoredImage } from '../../library/types';
 import type { ImageFilter, OriginalRow, SaveRow } from '../../store/db/types';
 

@@ -1,8 +1,8 @@
+import { isSetByPerson } from '../../crop/marked';
 import { descriptionIn, ownDescription } from '../../library/description';
 import { eachImage } from '../../library/find';
 import { serialiseEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
-import { isSetByPerson } from '../../library/review';
 import { pathKeyOf } from '../../support/picturePaths';
 import { HEADER, type EditedPicture } from './format';
 import { isTouched } from './touched';

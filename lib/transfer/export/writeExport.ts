@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { isBackInReview } from '../../crop/marked';
 import { filledDescription, ownDescription } from '../../library/description';
 import { eachImage } from '../../library/find';
 import { keepWholeEdits } from '../../library/records';
-import { isBackInReview } from '../../library/review';
 import { streamOriginal } from '../../library/streamOriginal';
 import type { Library, StoredImage } from '../../library/types';
 import { configFileOf } from '../../settings/siteConfig';

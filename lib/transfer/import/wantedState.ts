@@ -1,4 +1,5 @@
 import type { CropConfig, Description, ImageRecord, Size } from '../../crop';
+import { isSetByPerson } from '../../crop/marked';
 import { turnedTo } from '../../crop/turn';
 import { NO_DESCRIPTION, descriptionIn, differingFields, filledDescription } from '../../library/description';
 import { sameEdits } from '../../library/records';
@@ -6,7 +7,6 @@ import { altSchema } from '../../library/schemas';
 import { withSuggestion } from '../../library/suggestions';
 import type { ImageState } from '../../library/types';
 import { BLANK } from '../../library/upload';
-import { isSetByPerson } from '../../library/review';
 import { quote } from '../../support/errors';
 import type { ExportedPicture } from '../export/format';
 import { invalid, within } from '../problems';

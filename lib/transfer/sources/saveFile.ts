@@ -1,9 +1,9 @@
+import { isSetByPerson } from '../../crop/marked';
 import { commit, lockedImage } from '../../library/commit';
 import { removeLevels } from '../../library/originals';
 import type { Place } from '../../library/sources/Sources';
 import type { ImageState, Library, StoredImage } from '../../library/types';
 import { BLANK, forNewFile } from '../../library/upload';
-import { isSetByPerson } from '../../library/review';
 import { writeState, type Write } from '../../library/writeState';
 import type { Transaction } from '../../store/db/types';
 import type { FoundFile } from '../../store/sources/Source';
