@@ -1,9 +1,9 @@
 import { loadDetector } from '../../lib/suggest/detector/loadDetector';
 import { fromDetections } from '../../lib/suggest/fromDetections';
-import type { SuggestJob } from '../../lib/suggest/types';
+import type { SuggestTask } from '../../lib/suggest/types';
 
 /** Does the worker's job in this process, where its CPU time can be read. A busy machine barely changes that. */
-export async function cpuTimes(jobs: SuggestJob[]): Promise<number[]> {
+export async function cpuTimes(jobs: SuggestTask[]): Promise<number[]> {
   const detector = await loadDetector();
   // Once beforehand, so that each model is loaded.
   for (const job of jobs) fromDetections(detector, job);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { Turn } from '../../lib/render/memory/Turn';
+import { MemoryLease } from '../../lib/render/memory/MemoryLease';
 import { prepareFile } from '../../lib/render/prepare';
 import type { SuggestInput } from '../../lib/render/suggestInput';
 
@@ -17,7 +17,7 @@ const labels = z.array(
   }),
 );
 
-const LIMITS = { frames: 1000, sourcePixels: 1e8 };
+const LIMITS = { frames: 1000, originalPixels: 1e8 };
 
 export type Photo = z.infer<typeof labels>[number];
 
@@ -32,5 +32,5 @@ export const readPhotos = (folder: string): Photo[] =>
 /** A file as an upload hands it to the suggester. */
 export async function readInput(file: string | Buffer): Promise<SuggestInput> {
   const bytes = typeof file === 'string' ? readFileSync(file) : file;
-  return Turn.run(async (turn) => (await prepareFile(bytes, LIMITS, turn)).sample());
+  return MemoryLease.run(async (lease) => (await prepareFile(bytes, LIMITS, lease)).sample());
 }

@@ -29,7 +29,7 @@ export const described = (description, width = 120) =>
 export const wordsOf = ({ caption, credit, copyright, tags }) => ({ caption, credit, copyright, tags });
 
 export async function wordsIn(bytes) {
-  const { facts, header } = await inspect(bytes, { frames: Infinity, sourcePixels: Infinity });
+  const { facts, header } = await inspect(bytes, { frames: Infinity, originalPixels: Infinity });
   return describeFile(bytes, facts.format, header);
 }
 

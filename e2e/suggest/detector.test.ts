@@ -5,7 +5,7 @@ import { contains, pointAsRect } from '../../lib/crop/rect';
 import { createSuggester } from '../../lib/suggest/createSuggester';
 import { exifBlock, iptcRegion, iptcRegions, xmpPacket } from '../../lib/suggest/testing/metadata';
 import { drawing, headAt, person } from '../../lib/suggest/testing/pictures';
-import { IdleWorker } from '../../lib/support/workers/IdleWorker';
+import { WorkerProcess } from '../../lib/support/workers/WorkerProcess';
 import { needsSamples, samplePath } from '../support/needs';
 import { positionPicture, solidPicture } from '../support/pictures';
 
@@ -17,7 +17,7 @@ const opened = [];
 afterAll(() => opened.forEach((suggester) => suggester.close()));
 
 function open({ mode = 'on', name = 'suggest', timeoutMs = 100_000 } = {}) {
-  const worker = new IdleWorker(name, { idleMs: 60_000, timeoutMs });
+  const worker = new WorkerProcess(name, { idleMs: 60_000, timeoutMs });
   const onError = vi.fn();
   const suggester = createSuggester({ mode, onError }, worker);
   opened.push(suggester);

@@ -1,6 +1,6 @@
 import type { CropConfig, Edits, Fill, Point, Rect, Rotation, Size } from './types';
 
-export type SourceFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif' | 'heic' | 'bmp' | 'tiff' | 'pdf' | 'svg';
+export type FileFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif' | 'heic' | 'bmp' | 'tiff' | 'pdf' | 'svg';
 
 export type FocusSource = 'editor' | 'import' | 'metadata' | 'faces' | 'saliency' | 'none';
 
@@ -16,7 +16,7 @@ export interface Description {
 export interface PublicRecord extends Size, Edits {
   id: string;
   path: string;
-  format: SourceFormat;
+  format: FileFormat;
   frames: number;
   hasAlpha: boolean;
   focusSource: FocusSource;

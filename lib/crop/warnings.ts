@@ -1,6 +1,6 @@
 import { overrideFor } from './alias';
 import { computeCrop, exactCrop, needsFill } from './computeCrop';
-import type { SourceFormat } from './record';
+import type { FileFormat } from './record';
 import { contains, overlaps, pointAsRect, toPixels } from './rect';
 import type { Alias, CropConfig, Picture } from './types';
 
@@ -9,7 +9,7 @@ export type CropWarning = 'area-cut' | 'too-few-pixels' | 'zone-covered';
 // Windows are rounded to whole source pixels.
 const ROUNDING = 1;
 
-type Judged = Picture & { format?: SourceFormat; acceptedWarnings?: string[] };
+type Judged = Picture & { format?: FileFormat; acceptedWarnings?: string[] };
 
 /** A drawing has no pixels to run out of. */
 export const isDrawing = ({ format }: Judged): boolean => format === 'svg' || format === 'pdf';

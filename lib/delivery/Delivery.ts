@@ -45,8 +45,7 @@ export class Delivery {
     const { changeCount } = this.library.records;
     const askedPaths = [query.get('src') ?? undefined, otherSrc];
     const isSecondChoice =
-      otherSrc !== undefined &&
-      (await this.finder.chooseSource(request, query, otherSrc)) !== query.get('src');
+      otherSrc !== undefined && (await this.finder.chooseSrc(request, query, otherSrc)) !== query.get('src');
     if (isSecondChoice) query.set('src', otherSrc);
     const asked = parseQuery(query, native);
     const { name, variant, revision, fallback } = asked;
@@ -92,7 +91,7 @@ export class Delivery {
   async file(image: StoredImage, asked: Variant): Promise<TypedBytes> {
     const variant = await completeVariant(this.library, image.file, asked);
     const planned = planRendition(this.library, image, variant, {}, { mayRefine: false });
-    return (await this.renderer.inTurn(() => this.renderer.render(planned))).rendition;
+    return (await this.renderer.queued(() => this.renderer.render(planned))).rendition;
   }
 
   async info(request: DeliveryRequest, query: URLSearchParams): Promise<Answer> {

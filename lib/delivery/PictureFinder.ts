@@ -41,7 +41,7 @@ export class PictureFinder {
   }
 
   /** Which of the two pictures that an old URL may name is meant. One that the caller may not see plays no part. */
-  async chooseSource(caller: Caller, query: URLSearchParams, otherSrc: string): Promise<string> {
+  async chooseSrc(caller: Caller, query: URLSearchParams, otherSrc: string): Promise<string> {
     const { records, settings, sources } = this.library;
     const src = query.get('src') ?? '';
     const remoteUrl = remoteUrlOf(src);

@@ -1,7 +1,7 @@
 import type { Library } from '../library/types';
 import { isLossless } from '../render/graphics/encodeGraphic';
-import { Turn } from '../render/memory/Turn';
-import { renderPlan, renderReference, type RenderJob } from '../render/renderPlan';
+import { MemoryLease } from '../render/memory/MemoryLease';
+import { renderPlan, renderReference, type RenderTask } from '../render/renderPlan';
 import type { Pixels } from '../render/types';
 import type { TypedBytes } from '../store/disk/seal';
 import type { Metrics } from '../support/Metrics';
@@ -70,7 +70,7 @@ export class Renderer {
     let timing = '';
     const { rendition, from } = await this.cache.get(wanted.key, async () => {
       await wanted.beforeRender();
-      const done = await this.inTurn(() => wanted.render());
+      const done = await this.queued(() => wanted.render());
       timing = done.timing;
       return done.rendition;
     });
@@ -79,7 +79,7 @@ export class Renderer {
   }
 
   /** Waits for a place in the queue and renders. It caches nothing. */
-  inTurn(render: WantedRendition['render']): Promise<{ rendition: TypedBytes; timing: string }> {
+  queued(render: WantedRendition['render']): Promise<{ rendition: TypedBytes; timing: string }> {
     const queuedAt = performance.now();
     return this.library.queue.run('visitor', async () => {
       const startedAt = performance.now();
@@ -111,16 +111,16 @@ export class Renderer {
 
   private run<Result>(
     { file, plan }: PlannedRendition,
-    render: (job: RenderJob) => Promise<Result>,
+    render: (job: RenderTask) => Promise<Result>,
   ): Promise<Result> {
     const { levels, settings, workspace } = this.library;
-    return Turn.run((turn) => {
-      const overlay = plan.overlay && levels.sourceFor(plan.overlay, turn);
+    return MemoryLease.run((lease) => {
+      const overlay = plan.overlay && levels.readerFor(plan.overlay, lease);
       return render({
-        source: levels.sourceFor(file, turn),
+        source: levels.readerFor(file, lease),
         overlay,
         plan,
-        turn,
+        lease,
         timeoutMs: settings.limits.renderMs,
       });
     }, workspace);

@@ -1,5 +1,5 @@
 import type { Library } from '../library/types';
-import type { SourceFile } from '../render/types';
+import type { OriginalFile } from '../render/types';
 import { fitToFile } from './fitToFile';
 import { measureTrim } from './measureTrim';
 import type { Variant } from './parseQuery';
@@ -8,7 +8,7 @@ import { findWatermark } from './PictureFinder';
 /** Adds all that a plan needs and that has to be waited for. `charge` is called before any pixels are read. */
 export async function completeVariant(
   library: Library,
-  file: SourceFile,
+  file: OriginalFile,
   variant: Variant,
   charge?: () => Promise<void>,
 ): Promise<Variant> {

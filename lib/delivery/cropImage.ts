@@ -13,8 +13,8 @@ import { describeFile } from '../library/fileDescription';
 import { rotationSchema } from '../library/schemas';
 import { blameFile, inspect } from '../render/decoders/inspect';
 import { findTrim } from '../render/effects/findTrim';
-import { bufferSource } from '../render/levels/bufferSource';
-import { Turn } from '../render/memory/Turn';
+import { bufferReader } from '../render/levels/bufferReader';
+import { MemoryLease } from '../render/memory/MemoryLease';
 import { renderPlan } from '../render/renderPlan';
 import { environmentSchema, type Environment } from '../settings/environment';
 import { editsSchema } from '../settings/geometry';
@@ -71,7 +71,9 @@ export async function cropImage(
   // No cache is keyed by this plan, so the watermark needs no checksum.
   const overlay = mark && { ...mark.facts, id: '', checksum: '' };
   const fitted = await fitToFile(variant, source.facts, site, (page) =>
-    blameFile(source.facts.format, () => Turn.run((turn) => findTrim(source.open(turn), page, turn))),
+    blameFile(source.facts.format, () =>
+      MemoryLease.run((lease) => findTrim(source.open(lease), page, lease)),
+    ),
   );
   const description = options.credits === false ? {} : source.describe();
   const { plan, output } = makePlan(
@@ -86,7 +88,9 @@ export async function cropImage(
     },
   );
   const rendition = await blameFile(source.facts.format, () =>
-    Turn.run((turn) => renderPlan({ source: source.open(turn), overlay: mark?.open(turn), plan, turn })),
+    MemoryLease.run((lease) =>
+      renderPlan({ source: source.open(lease), overlay: mark?.open(lease), plan, lease }),
+    ),
   );
   return { data: rendition.bytes, contentType: rendition.contentType, crop: plan.window, ...output };
 }
@@ -98,11 +102,11 @@ async function openFile(input: string | Uint8Array, defaults: Environment) {
       : Buffer.from(input.buffer, input.byteOffset, input.byteLength);
   const { facts, header } = await inspect(bytes, {
     frames: defaults.CROPUP_MAX_FRAMES,
-    sourcePixels: defaults.CROPUP_MAX_SOURCE_MEGAPIXELS * 1e6,
+    originalPixels: defaults.CROPUP_MAX_SOURCE_MEGAPIXELS * 1e6,
   });
   return {
     facts,
     describe: () => describeFile(bytes, facts.format, header),
-    open: (turn: Turn) => bufferSource(bytes, facts, turn),
+    open: (lease: MemoryLease) => bufferReader(bytes, facts, lease),
   };
 }

@@ -2,8 +2,8 @@ import { LRUCache } from 'lru-cache';
 import type { Rect } from '../crop';
 import type { Library } from '../library/types';
 import { findTrim } from '../render/effects/findTrim';
-import { Turn } from '../render/memory/Turn';
-import type { SourceFile } from '../render/types';
+import { MemoryLease } from '../render/memory/MemoryLease';
+import type { OriginalFile } from '../render/types';
 import { SingleFlight } from '../support/SingleFlight';
 
 // By checksum, so an entry is true of any library and never goes out of date.
@@ -13,7 +13,7 @@ const measuring = new SingleFlight<Rect>();
 /** What `trim` leaves of a page. The pixels are read once, in the render queue, unless `charge` refuses. */
 export async function measureTrim(
   { levels, queue, settings, workspace }: Library,
-  file: SourceFile,
+  file: OriginalFile,
   page: number,
   charge?: () => Promise<void>,
 ): Promise<Rect> {
@@ -21,8 +21,9 @@ export async function measureTrim(
   const remembered = known.get(key);
   if (remembered) return remembered;
   await charge?.();
-  const find = (turn: Turn) => findTrim(levels.sourceFor(file, turn), page, turn, settings.limits.renderMs);
-  const kept = await measuring.run(key, () => queue.run('visitor', () => Turn.run(find, workspace)));
+  const find = (lease: MemoryLease) =>
+    findTrim(levels.readerFor(file, lease), page, lease, settings.limits.renderMs);
+  const kept = await measuring.run(key, () => queue.run('visitor', () => MemoryLease.run(find, workspace)));
   known.set(key, kept);
   return kept;
 }

@@ -10,7 +10,7 @@ import {
   type Credits,
   type FileFacts,
   type Plan,
-  type SourceFile,
+  type OriginalFile,
 } from '../render/types';
 import type { Settings } from '../settings/readSettings';
 import { ownedKey } from '../store/disk/DiskCache';
@@ -115,7 +115,7 @@ export interface RenditionKeys {
 
 /** With `finalFormats`, those of the plan's final. */
 export function renditionKeys(
-  { id, checksum, edition }: SourceFile,
+  { id, checksum, edition }: OriginalFile,
   plan: Plan,
   finalFormats?: string[],
 ): RenditionKeys {

@@ -3,7 +3,7 @@ import { findAlias } from '../crop/alias';
 import { exactCrop } from '../crop/computeCrop';
 import { cropWithin } from '../crop/cropWithin';
 import { contains, roundSize, scaleSize, toPixels, wholeOf } from '../crop/rect';
-import { SOURCE_FORMATS } from '../render/decoders/formats';
+import { FILE_FORMATS } from '../render/decoders/formats';
 import { pageSize, type FileFacts } from '../render/types';
 import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
@@ -59,7 +59,7 @@ export function planCrop(
   const { keepsWhole } = exactCrop(rect ? { ...picture, overrides: undefined } : picture, args, site);
   if (rect) return { ...cropWithin(picture, rect, args, site, dpr), keepsWhole };
   const crop = { ...computeCrop(picture, args, site, dpr), keepsWhole };
-  if (!args.zoom || !SOURCE_FORMATS[file.format].vector) return crop;
+  if (!args.zoom || !FILE_FORMATS[file.format].vector) return crop;
   // A drawing can be cut between its own pixels. Rounding to those would squash an enlarged icon.
   const { window } = computeCrop({ ...picture, ...scaleSize(picture, FINER) }, args, site);
   return { ...crop, window: toPixels(window, { width: 1 / FINER, height: 1 / FINER }) };

@@ -1,14 +1,14 @@
 import type { Size } from '../crop';
 import type { Library, StoredImage } from '../library/types';
 import { hasFileForm } from '../render/effects/fileForm';
-import type { FinalFormat, GraphicFormat, Plan, SourceFile } from '../render/types';
+import type { FinalFormat, GraphicFormat, Plan, OriginalFile } from '../render/types';
 import { suits, type Accepted, type Needs } from './chooseFormat';
 import { completeVariant } from './completeVariant';
 import type { Variant } from './parseQuery';
 import { makePlan, renditionKeys, type RenditionKeys } from './plan';
 
 export interface PlannedRendition extends RenditionKeys {
-  file: SourceFile;
+  file: OriginalFile;
   plan: Plan;
   output: Size;
   negotiated: boolean;

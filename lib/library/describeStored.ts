@@ -1,7 +1,7 @@
 import type { Description } from '../crop';
 import { inspect } from '../render/decoders/inspect';
-import { Turn } from '../render/memory/Turn';
-import type { SourceFile } from '../render/types';
+import { MemoryLease } from '../render/memory/MemoryLease';
+import type { OriginalFile } from '../render/types';
 import { commit, lockedImage } from './commit';
 import { differingFields, filledDescription, serialiseDescription } from './description';
 import { describeFile } from './fileDescription';
@@ -12,13 +12,13 @@ import { writeState } from './writeState';
 
 export const DESCRIBE_AUTHOR = 'cropup describe';
 
-function readStored({ levels, queue, workspace }: Library, file: SourceFile): Promise<Description> {
-  const read = async (turn: Turn) => {
+function readStored({ levels, queue, workspace }: Library, file: OriginalFile): Promise<Description> {
+  const read = async (lease: MemoryLease) => {
     const bytes = await levels.readOriginal(file);
-    await turn.claim(bytes.length);
-    return describeFile(bytes, file.format, (await inspect(bytes, NO_LIMITS, turn)).header);
+    await lease.claim(bytes.length);
+    return describeFile(bytes, file.format, (await inspect(bytes, NO_LIMITS, lease)).header);
   };
-  return queue.run('upload', () => Turn.run(read, workspace));
+  return queue.run('upload', () => MemoryLease.run(read, workspace));
 }
 
 /** Reads the description in a file that was stored without it, and gives the names of the fields that it fills. */

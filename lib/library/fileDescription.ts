@@ -1,4 +1,4 @@
-import type { Description, SourceFormat } from '../crop';
+import type { Description, FileFormat } from '../crop';
 import type { HeaderBlocks } from '../suggest/metadata/description/findMetadata';
 import { readDescription } from '../suggest/metadata/description/readDescription';
 import { DESCRIPTION_LIMITS, distinctTags } from './description';
@@ -11,7 +11,7 @@ const cut = (text: string, length: number) =>
     .trimEnd();
 
 /** What a file says of itself, as far as a record can hold it. */
-export function describeFile(bytes: Buffer, format: SourceFormat, header: HeaderBlocks): Description {
+export function describeFile(bytes: Buffer, format: FileFormat, header: HeaderBlocks): Description {
   const { caption, credit, copyright, tags } = readDescription(bytes, format, header);
   const limits = DESCRIPTION_LIMITS;
   return {

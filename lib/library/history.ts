@@ -9,7 +9,7 @@ import { DESCRIBE_AUTHOR } from './describeStored';
 import { NO_DESCRIPTION, filledDescription, ownDescription, parseDescription } from './description';
 import { getImage } from './find';
 import { followFile } from './followFile';
-import { WITH_ORIGINAL, parseEdits, toSourceFile } from './records';
+import { WITH_ORIGINAL, parseEdits, toOriginalFile } from './records';
 import type { Library, SaveOptions, StoredImage } from './types';
 import { writeState } from './writeState';
 
@@ -56,7 +56,7 @@ export function restoreSave(
     });
     if (!save) throw new CropUpError('not_found', `The picture has no save number ${version}.`);
     const { focusSource, alt, rotation: savedRotation } = toEntry(save);
-    const file = before.file.inSource ? before.file : toSourceFile(save.original);
+    const file = before.file.inSource ? before.file : toOriginalFile(save.original);
     // The marks are as good as they were then, unless they were made for a file that cannot come back.
     const fits = isSameShape(file, save.original);
     const rotation = fits ? savedRotation : before.record.rotation;

@@ -1,5 +1,5 @@
 import type { Description } from '../crop';
-import type { SourceFile } from '../render/types';
+import type { OriginalFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
 import { pathKeyOf } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
@@ -27,7 +27,7 @@ export interface ImportedImage {
   /** Its file's description is left for `cropup describe`. */
   leavesUnread?: boolean;
   /** Asked once the file is decoded, because other systems count in pixels. The save waits for it. */
-  valuesFor(file: SourceFile, inFile: Description): Promise<Partial<ImageState>>;
+  valuesFor(file: OriginalFile, inFile: Description): Promise<Partial<ImageState>>;
   identity?: Identity;
 }
 

@@ -1,16 +1,16 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import { SOURCE_FORMATS } from '../render/decoders/formats';
+import { FILE_FORMATS } from '../render/decoders/formats';
 import { inspect } from '../render/decoders/inspect';
 import { partlyShown } from '../render/decoders/refusals';
-import { Turn } from '../render/memory/Turn';
+import { MemoryLease } from '../render/memory/MemoryLease';
 import { prepareFile } from '../render/prepare';
-import type { SourceFile } from '../render/types';
+import type { OriginalFile } from '../render/types';
 import { isLevelOfEdition, levelsPrefix } from '../store/files/Storage';
 import { isCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import { SingleFlight } from '../support/SingleFlight';
 import { commit, lockedImage } from './commit';
-import { DECODERS_VERSION, factColumns, toSourceFile } from './records';
+import { DECODERS_VERSION, factColumns, toOriginalFile } from './records';
 import { turnedPlaceholder } from './turnedPlaceholder';
 import type { Library, StoredImage } from './types';
 import { announce } from './webhooks/events';
@@ -18,7 +18,7 @@ import { dateAfter } from './writeState';
 import { hasWarnings } from './review';
 
 /** A file that is stored has been accepted, whatever the limits are now. */
-export const NO_LIMITS = { frames: Infinity, sourcePixels: Infinity, wasAccepted: true };
+export const NO_LIMITS = { frames: Infinity, originalPixels: Infinity, wasAccepted: true };
 const BATCH = 100;
 // A source has only the present version of a file.
 const UNCHECKED = {
@@ -37,7 +37,7 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
     const imageId = row?.saves[0]?.imageId;
     if (!row || !imageId) return;
     const findings = await library.queue.run(priority, () =>
-      Turn.run((turn) => readAgain(library, toSourceFile(row), turn), library.workspace),
+      MemoryLease.run((lease) => readAgain(library, toOriginalFile(row), lease), library.workspace),
     );
     const data = { ...findings, checkedBy: DECODERS_VERSION };
     if (!findings) return void (await library.db.write((db) => db.original.updateMany({ where, data })));
@@ -66,19 +66,19 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
 /** For a picture that is asked for before its turn has come. */
 export async function mendBeforeUse(library: Library, { file }: StoredImage): Promise<void> {
   // As an upload, because a visitor's time limit could end a long decoding again and again.
-  if (SOURCE_FORMATS[file.format].slow) return mendOriginal(library, file.id, 'upload');
+  if (FILE_FORMATS[file.format].slow) return mendOriginal(library, file.id, 'upload');
   // Few files of the other formats were misread, so a full disk or a lost original must not take them all offline.
   await mendOriginal(library, file.id, 'visitor').catch(warnOf(file.id));
 }
 
 /** The columns to change, if any. */
-async function readAgain({ levels }: Library, file: SourceFile, turn: Turn) {
+async function readAgain({ levels }: Library, file: OriginalFile, lease: MemoryLease) {
   const bytes = await levels.readOriginal(file);
   try {
-    const { edition = 0, notices = [] } = (await inspect(bytes, NO_LIMITS, turn)).facts;
+    const { edition = 0, notices = [] } = (await inspect(bytes, NO_LIMITS, lease)).facts;
     if (edition === file.edition)
       return notices.length > 0 ? { notices: JSON.stringify(notices) } : undefined;
-    const prepared = await prepareFile(bytes, NO_LIMITS, turn);
+    const prepared = await prepareFile(bytes, NO_LIMITS, lease);
     await levels.store({ checksum: file.checksum, edition }, 1, prepared.levels);
     return { ...factColumns(prepared.facts), placeholder: prepared.placeholder };
   } catch (error) {

@@ -6,7 +6,7 @@ import { openDatabase, sqliteFile } from '../store/db/open';
 import type { Database } from '../store/db/types';
 import { CropUpError, isCropUpError } from '../support/errors';
 import { log } from '../support/log';
-import { IdleWorker } from '../support/workers/IdleWorker';
+import { WorkerProcess } from '../support/workers/WorkerProcess';
 
 /** In the data folder. An application's database may be empty or away tomorrow, and the library must not move then. */
 const MARKER = 'not-in-database-url.txt';
@@ -54,6 +54,6 @@ export async function openOwnDatabase({
  */
 async function isForeignFile(url: string): Promise<boolean> {
   if (!url.startsWith('file:') || !existsSync(sqliteFile(url))) return false;
-  const worker = new IdleWorker<{ file: string }, boolean>('isForeign', { idleMs: 0, timeoutMs: 30_000 });
+  const worker = new WorkerProcess<{ file: string }, boolean>('isForeign', { idleMs: 0, timeoutMs: 30_000 });
   return worker.run({ file: sqliteFile(url) }).finally(() => worker.close());
 }

@@ -1,8 +1,8 @@
 import type { Description, Suggestion } from '../crop';
-import type { SourceLimits } from '../render/decoders/inspect';
-import { Turn } from '../render/memory/Turn';
+import type { FileLimits } from '../render/decoders/inspect';
+import { MemoryLease } from '../render/memory/MemoryLease';
 import { prepareFile } from '../render/prepare';
-import type { SourceFile } from '../render/types';
+import type { OriginalFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
 import { levelsPrefix, originalKey, type Storage } from '../store/files/Storage';
 import type { Suggester } from '../suggest/types';
@@ -18,7 +18,7 @@ import type { Library } from './types';
 export type ReadBytes = () => Promise<Buffer>;
 
 export interface NewOriginal {
-  file: SourceFile;
+  file: OriginalFile;
   description: Description;
   suggestion: Suggestion | null;
   /** The detector was busy, so the suggestion is still to be made. */
@@ -37,7 +37,7 @@ export async function withNewOriginal<T>(
   const suggester = suggest ? library.suggester : undefined;
   const limits = { ...library.settings.limits, wasAccepted };
   const { file, description, data, sample } = await library.queue.run('upload', () =>
-    Turn.run((turn) => storeFile(library, read, limits, suggester, turn), library.workspace),
+    MemoryLease.run((lease) => storeFile(library, read, limits, suggester, lease), library.workspace),
   );
 
   try {
@@ -63,16 +63,16 @@ export async function withNewOriginal<T>(
 async function storeFile(
   library: Library,
   read: ReadBytes,
-  limits: SourceLimits,
+  limits: FileLimits,
   suggester: Suggester | undefined,
-  turn: Turn,
+  lease: MemoryLease,
 ) {
   suggester?.warmUp();
   const bytes = await read();
-  await turn.claim(bytes.length);
-  const { facts, header, levels, placeholder, sample } = await prepareFile(bytes, limits, turn);
+  await lease.claim(bytes.length);
+  const { facts, header, levels, placeholder, sample } = await prepareFile(bytes, limits, lease);
   const names = { id: newId(), checksum: await sha256Async(bytes) };
-  const file: SourceFile = { ...facts, ...names };
+  const file: OriginalFile = { ...facts, ...names };
   const input = suggester && (await sample());
   await library.storage.write(originalKey(file.id), bytes, { durable: true });
   await library.levels.store(file, 1, levels);

@@ -4,12 +4,12 @@ import type {
   ImageRecord,
   PublicRecord,
   Rotation,
-  SourceFormat,
+  FileFormat,
   Suggestion,
 } from '../crop';
 import { defaultFill } from '../crop/keepWhole';
 import { turnSize } from '../crop/turn';
-import type { FileFacts, SourceFile } from '../render/types';
+import type { FileFacts, OriginalFile } from '../render/types';
 import { configFileOf, type SiteConfig } from '../settings/siteConfig';
 import type { ImageRow, OriginalRow } from '../store/db/types';
 import { sha256 } from '../support/crypto';
@@ -25,7 +25,7 @@ export const siteFingerprint = (site: SiteConfig): string =>
     aliases: site.aliases.map((alias) => ({ ...alias, name: undefined })),
   });
 
-type WithAlpha = Pick<SourceFile, 'hasAlpha'>;
+type WithAlpha = Pick<OriginalFile, 'hasAlpha'>;
 type StoredEdits = Edits & { rotation?: Rotation };
 
 /** Without the values that are defaults, which are not stored. */
@@ -75,13 +75,13 @@ export const factColumns = ({ pages, notices, edition = 0, ...facts }: FileFacts
   checkedBy: DECODERS_VERSION,
 });
 
-export function toSourceFile(row: OriginalRow): SourceFile {
+export function toOriginalFile(row: OriginalRow): OriginalFile {
   const { id, checksum, width, height, frames, hasAlpha, edition } = row;
-  const pages = row.pages ? (JSON.parse(row.pages) as SourceFile['pages']) : undefined;
+  const pages = row.pages ? (JSON.parse(row.pages) as OriginalFile['pages']) : undefined;
   return {
     id,
     checksum,
-    format: row.format as SourceFormat,
+    format: row.format as FileFormat,
     width,
     height,
     frames,
@@ -93,7 +93,7 @@ export function toSourceFile(row: OriginalRow): SourceFile {
 }
 
 export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: SiteConfig): StoredImage {
-  const file = toSourceFile(row.original);
+  const file = toOriginalFile(row.original);
   const edits = parseEdits(row.edits, file);
   const description = parseDescription(row.description);
   const credits = creditsOf(description, site);

@@ -3,7 +3,7 @@ import { isSetByPerson } from '../crop/marked';
 import { isSameShape } from '../crop/rect';
 import { turnSize } from '../crop/turn';
 import { allWarnings, openWarnings } from '../crop/warnings';
-import type { SourceFile } from '../render/types';
+import type { OriginalFile } from '../render/types';
 import { sameEdits } from './records';
 import type { ImageState, StoredImage } from './types';
 
@@ -11,7 +11,7 @@ import type { ImageState, StoredImage } from './types';
 export function needsAnotherLook(
   before: StoredImage | undefined,
   state: ImageState,
-  file: SourceFile,
+  file: OriginalFile,
 ): boolean {
   if (!before) return false;
   const { record } = before;
@@ -22,20 +22,20 @@ export function needsAnotherLook(
   return isSetByPerson(record.focusSource) && hasSameMarks && (isOtherPicture || !record.reviewed);
 }
 
-const judged = (state: ImageState, file: SourceFile) => ({
+const judged = (state: ImageState, file: OriginalFile) => ({
   ...state,
   ...turnSize(file, state.rotation),
   format: file.format,
 });
 
-export const warningKeys = (state: ImageState, file: SourceFile, site: CropConfig): string[] =>
+export const warningKeys = (state: ImageState, file: OriginalFile, site: CropConfig): string[] =>
   allWarnings(judged(state, file), site).map(({ key }) => key);
 
 export const hasWarnings = (record: ImageRecord, site: CropConfig): boolean =>
   openWarnings(record, site).length > 0;
 
 /** A warning that has gone is forgotten, so that it shows if it comes back. */
-export function warningColumns(state: ImageState, file: SourceFile, site: CropConfig) {
+export function warningColumns(state: ImageState, file: OriginalFile, site: CropConfig) {
   const keys = warningKeys(state, file, site);
   const accepted = keys.filter((key) => state.acceptedWarnings.includes(key));
   return { hasWarnings: accepted.length < keys.length, acceptedWarnings: JSON.stringify(accepted) };

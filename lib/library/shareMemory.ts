@@ -23,7 +23,7 @@ export function shareMemory({ limits, cache, suggest }: Settings, own: Suggester
 
   const suggester: Suggester = {
     ...own,
-    warmUp: () => memory.hasRoomForLodger && own.warmUp(),
+    warmUp: () => memory.hasRoomForEvictable && own.warmUp(),
     async suggest(input) {
       const free = await memory.take(0);
       return own.suggest(input).finally(free);

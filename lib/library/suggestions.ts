@@ -2,12 +2,12 @@ import type { Fill, Rotation, Suggestion } from '../crop';
 import { isSetByPerson } from '../crop/marked';
 import { CENTRE } from '../crop/rect';
 import { asRotation, turnSuggestion } from '../crop/turn';
-import { SOURCE_FORMATS } from '../render/decoders/formats';
-import { bufferSource } from '../render/levels/bufferSource';
-import { Turn } from '../render/memory/Turn';
+import { FILE_FORMATS } from '../render/decoders/formats';
+import { bufferReader } from '../render/levels/bufferReader';
+import { MemoryLease } from '../render/memory/MemoryLease';
 import { readSmall } from '../render/renderPlan';
 import { readSample, turnSample } from '../render/suggestInput';
-import type { SourceFile } from '../render/types';
+import type { OriginalFile } from '../render/types';
 import { pickFill } from '../suggest/pickFill';
 import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
@@ -39,7 +39,10 @@ export async function suggestAgain(
   const { file, record } = await getImage(library, id);
   const limits = { ...settings.limits, wasAccepted: true };
   const sample = await library.queue.run('upload', () =>
-    Turn.run(async (turn) => readSample(await pixelsToSample(library, file, turn), limits), workspace),
+    MemoryLease.run(
+      async (lease) => readSample(await pixelsToSample(library, file, lease), limits),
+      workspace,
+    ),
   );
   const rotation = lookAt ?? record.rotation;
   const found = await suggester.suggest(await turnSample(sample, rotation));
@@ -62,14 +65,14 @@ export async function suggestAgain(
 }
 
 /** A picture of a source gets no levels for this, since it may never be asked for. */
-const pixelsToSample = async ({ levels }: Library, file: SourceFile, turn: Turn) =>
-  file.inSource && !SOURCE_FORMATS[file.format].slow
-    ? bufferSource(await levels.readOriginal(file), file, turn)
-    : levels.sourceFor(file, turn);
+const pixelsToSample = async ({ levels }: Library, file: OriginalFile, lease: MemoryLease) =>
+  file.inSource && !FILE_FORMATS[file.format].slow
+    ? bufferReader(await levels.readOriginal(file), file, lease)
+    : levels.readerFor(file, lease);
 
 /** The fill that suits a picture. It needs no detector, so it works with suggestions off too. */
 export async function suggestFill(library: Library, id: string): Promise<Fill> {
   const { file } = await getImage(library, id);
-  const read = (turn: Turn) => readSmall(library.levels.sourceFor(file, turn));
-  return pickFill(await library.queue.run('visitor', () => Turn.run(read, library.workspace)));
+  const read = (lease: MemoryLease) => readSmall(library.levels.readerFor(file, lease));
+  return pickFill(await library.queue.run('visitor', () => MemoryLease.run(read, library.workspace)));
 }

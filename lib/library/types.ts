@@ -1,8 +1,8 @@
 import type { Description, Edits, FocusSource, ImageRecord, Rotation, Suggestion } from '../crop';
 import type { FinalMaker } from '../render/final/FinalMaker';
-import type { Workspace } from '../render/memory/Turn';
+import type { Workspace } from '../render/memory/MemoryLease';
 import type { RenderQueue } from '../render/RenderQueue';
-import type { SourceFile } from '../render/types';
+import type { OriginalFile } from '../render/types';
 import type { Settings } from '../settings/readSettings';
 import type { Database } from '../store/db/types';
 import type { Storage } from '../store/files/Storage';
@@ -36,7 +36,7 @@ export interface Library {
 export interface StoredImage {
   record: ImageRecord;
   /** As it is stored. The record has the size after its `rotation`. */
-  file: SourceFile;
+  file: OriginalFile;
   /** What the file itself says. Absent until it has been read. */
   fileDescription?: Description;
   modifiedAt: Date;

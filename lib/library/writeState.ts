@@ -1,5 +1,5 @@
 import { isSetByPerson } from '../crop/marked';
-import type { SourceFile } from '../render/types';
+import type { OriginalFile } from '../render/types';
 import { listKeysOf } from '../store/db/listKeys';
 import type { ImageRow, Transaction } from '../store/db/types';
 import type { HistoryAction } from '../support/apiTypes';
@@ -26,7 +26,7 @@ export interface Write {
   /** Absent for a new picture. */
   before?: StoredImage;
   state: ImageState;
-  file: SourceFile;
+  file: OriginalFile;
   action: HistoryAction;
   author: string;
   /** `true` where a person confirms the edits, and `false` where the picture needs another look. */

@@ -9,7 +9,7 @@ test('a TIFF is still read once next/image has set sharp up', async () => {
     .toBuffer();
   getSharp(null);
   await expect(sharp(tiff).metadata()).rejects.toThrow();
-  expect((await inspect(tiff, { frames: 1, sourcePixels: 1000 })).facts).toMatchObject({
+  expect((await inspect(tiff, { frames: 1, originalPixels: 1000 })).facts).toMatchObject({
     format: 'tiff',
     width: 30,
   });

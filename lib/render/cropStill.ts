@@ -5,7 +5,7 @@ import { placeOnLevel } from './levels/placeOnLevel';
 import { asRegion, resizeTo } from './pixels';
 import { pageSize, type FileFacts, type Plan } from './types';
 
-export interface PixelSource {
+export interface PixelReader {
   file: FileFacts;
   readOriginal(): Promise<Buffer>;
   openLevel(page: number, level: number): Promise<Sharp>;
@@ -15,7 +15,7 @@ export interface PixelSource {
 export type Fidelity = 'quick' | 'usual' | 'finest';
 
 export async function cropStill(
-  source: PixelSource,
+  source: PixelReader,
   { window, content, page }: Pick<Plan, 'window' | 'page'> & { content: Size },
   fidelity: Fidelity = 'usual',
 ): Promise<Sharp> {

@@ -2,11 +2,12 @@ import { randomBytes } from 'node:crypto';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { examineFile } from './examineFile';
-import { Turn } from './memory/Turn';
+import { MemoryLease } from './memory/MemoryLease';
 
 const raw = { width: 600, height: 400, channels: 3 } as const;
 const noise = () => sharp(randomBytes(600 * 400 * 3), { raw });
-const examine = (bytes) => Turn.run((turn) => examineFile(bytes, { frames: 10, sourcePixels: 1e6 }, turn));
+const examine = (bytes) =>
+  MemoryLease.run((lease) => examineFile(bytes, { frames: 10, originalPixels: 1e6 }, lease));
 
 test.each([
   ['jpeg', {}],

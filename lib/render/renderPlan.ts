@@ -5,7 +5,7 @@ import { asRotation, turnRect, turnSize } from '../crop/turn';
 import type { TypedBytes } from '../store/disk/seal';
 import { withCredits } from './credits/withCredits';
 import { cropAnimation } from './cropAnimation';
-import { cropStill, type Fidelity, type PixelSource } from './cropStill';
+import { cropStill, type Fidelity, type PixelReader } from './cropStill';
 import { Deadline } from './Deadline';
 import { applyEffects } from './effects/applyEffects';
 import { setFileForm } from './effects/fileForm';
@@ -14,16 +14,16 @@ import { joinFrames } from './frames';
 import { encodeGraphic } from './graphics/encodeGraphic';
 import { smallestLevel } from './levels/levelSizes';
 import { renderCost } from './memory/renderCost';
-import type { Turn } from './memory/Turn';
+import type { MemoryLease } from './memory/MemoryLease';
 import { fromPixels, pad, toPixels, turnPixels } from './pixels';
 import { pageSize, type FileFacts, type Pixels, type Plan } from './types';
 
-export interface RenderJob {
-  source: PixelSource;
+export interface RenderTask {
+  source: PixelReader;
   /** Gives the pixels of `plan.overlay`. */
-  overlay?: PixelSource;
+  overlay?: PixelReader;
   plan: Plan;
-  turn: Turn;
+  lease: MemoryLease;
   /** Without it there is no limit. */
   timeoutMs?: number;
 }
@@ -34,31 +34,31 @@ const COARSE_QUALITY = 85;
 const fidelityFor = ({ format, quality = 100 }: Plan): Fidelity =>
   (format === 'jpeg' || format === 'webp') && quality <= COARSE_QUALITY ? 'quick' : 'usual';
 
-export async function renderPlan(job: RenderJob): Promise<TypedBytes> {
-  const { contentType, bytes } = await renderPicture(job);
-  return { contentType, bytes: withCredits(bytes, contentType, job.plan.credits) };
+export async function renderPlan(task: RenderTask): Promise<TypedBytes> {
+  const { contentType, bytes } = await renderPicture(task);
+  return { contentType, bytes: withCredits(bytes, contentType, task.plan.credits) };
 }
 
-async function renderPicture(job: RenderJob): Promise<TypedBytes> {
-  const { plan } = job;
-  const image = await compose(job, fidelityFor(plan));
+async function renderPicture(task: RenderTask): Promise<TypedBytes> {
+  const { plan } = task;
+  const image = await compose(task, fidelityFor(plan));
   if (plan.graphicAs) return encodeGraphic(await toPixels(image), plan, plan.graphicAs);
   return plan.isDraft ? encodeDraft(image, plan) : encode(image, plan.format, plan.quality, plan.output);
 }
 
 /** A still as it is before any encoder, which is what its final is made from and judged by. */
-export const renderReference = async (job: RenderJob): Promise<Pixels> =>
-  toPixels(await compose(job, 'finest'));
+export const renderReference = async (task: RenderTask): Promise<Pixels> =>
+  toPixels(await compose(task, 'finest'));
 
 async function compose(
-  { source, overlay, plan, turn, timeoutMs = 0 }: RenderJob,
+  { source, overlay, plan, lease, timeoutMs = 0 }: RenderTask,
   fidelity: Fidelity,
 ): Promise<Sharp> {
   const deadline = new Deadline(timeoutMs);
   const cut = beforeTurning(plan, source.file);
   const still = plan.animated ? undefined : await cropStill(source, cut, fidelity);
   // Last, because opening a level may wait for another render, and must hold nothing meanwhile.
-  await turn.claim(renderCost(source.file, plan));
+  await lease.claim(renderCost(source.file, plan));
   let image: Sharp;
   if (still && !plan.effects && !plan.rotation && plan.fill !== 'blur')
     image = await withMargins(still, plan);
@@ -69,7 +69,7 @@ async function compose(
     const openOverlay =
       overlay &&
       (async (size: Size) =>
-        fromPixels(await turn.aside(() => readWhole(overlay, size, plan.overlay?.rotation))));
+        fromPixels(await lease.aside(() => readWhole(overlay, size, plan.overlay?.rotation))));
     image = joinFrames(await applyEffects(cropped, plan, { openOverlay }, deadline));
   }
   if (plan.matte) image.flatten({ background: plan.matte });
@@ -96,11 +96,11 @@ async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
   return isWide ? fromPixels(await toPixels(still)) : still;
 }
 
-async function readWhole(source: PixelSource, size: Size, rotation?: Rotation): Promise<Pixels> {
+async function readWhole(source: PixelReader, size: Size, rotation?: Rotation): Promise<Pixels> {
   const whole = { window: wholeOf(pageSize(source.file, 1)), content: turnSize(size, rotation), page: 1 };
   return turnPixels(await toPixels(await cropStill(source, whole)), rotation);
 }
 
 /** The first page at its smallest level, which is enough to tell its ground. */
-export const readSmall = async (source: PixelSource): Promise<Pixels> =>
+export const readSmall = async (source: PixelReader): Promise<Pixels> =>
   toPixels(await source.openLevel(1, smallestLevel(source.file)));

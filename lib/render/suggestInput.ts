@@ -1,7 +1,7 @@
 import type { Sharp } from 'sharp';
 import type { Rotation, Size } from '../crop';
-import type { PixelSource } from './cropStill';
-import { inspect, type SourceLimits } from './decoders/inspect';
+import type { PixelReader } from './cropStill';
+import { inspect, type FileLimits } from './decoders/inspect';
 import type { Header } from './decoders/types';
 import { toPixels, turnPixels } from './pixels';
 import type { Pixels } from './types';
@@ -36,7 +36,7 @@ export async function toSample(image: Sharp, header: Header): Promise<SuggestInp
 }
 
 /** What a suggestion for a stored picture is made from. */
-export async function readSample(source: PixelSource, limits: SourceLimits): Promise<SuggestInput> {
+export async function readSample(source: PixelReader, limits: FileLimits): Promise<SuggestInput> {
   const { header } = await inspect(await source.readOriginal(), limits);
   return toSample(await source.openLevel(1, sampleLevel(source.file)), header);
 }

@@ -1,4 +1,4 @@
-import type { Crop, Description, OutputFormat, Rotation, Size, SourceFormat } from '../crop';
+import type { Crop, Description, OutputFormat, Rotation, Size, FileFormat } from '../crop';
 import { turnSize } from '../crop/turn';
 import type { Colour } from '../support/colour';
 
@@ -10,7 +10,7 @@ export interface Pixels extends Size {
 
 /** What the header of a file says. Sizes are as displayed. */
 export interface FileFacts extends Size {
-  format: SourceFormat;
+  format: FileFormat;
   frames: number;
   hasAlpha: boolean;
   /** Every page of a PDF or TIFF. */
@@ -25,7 +25,7 @@ export interface FileFacts extends Size {
 }
 
 /** A stored original. */
-export interface SourceFile extends FileFacts {
+export interface OriginalFile extends FileFacts {
   id: string;
   checksum: string;
   /** Its bytes are in a folder, bucket or origin that CropUp only reads, and not in the storage. */
@@ -61,7 +61,7 @@ export interface Plan extends Crop {
 /** One of them may be empty. */
 export type Credits = Pick<Description, 'credit' | 'copyright'>;
 
-export type Overlay = SourceFile & Pick<Plan, 'rotation'>;
+export type Overlay = OriginalFile & Pick<Plan, 'rotation'>;
 
 export type FinalFormat = 'avif' | 'webp' | 'jpeg';
 export type GraphicFormat = 'png' | 'webp';

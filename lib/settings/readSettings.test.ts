@@ -27,7 +27,7 @@ test('nothing needs setting', () => {
     ...{ port: 3000, host: '127.0.0.1', warnings: [expect.stringContaining('CROPUP_URL')] },
     limits: {
       uploadBytes: 100 * 1024 * 1024,
-      sourcePixels: 210e6,
+      originalPixels: 210e6,
       frames: 1000,
       side: 4096,
       waiting: 256,

@@ -95,7 +95,7 @@ export function readSettings(
     limits: {
       uploadBytes: megabytes(env.CROPUP_MAX_UPLOAD_MB),
       jsonBytes: megabytes(env.CROPUP_MAX_JSON_MB),
-      sourcePixels: Math.round(env.CROPUP_MAX_SOURCE_MEGAPIXELS * 1e6),
+      originalPixels: Math.round(env.CROPUP_MAX_SOURCE_MEGAPIXELS * 1e6),
       frames: env.CROPUP_MAX_FRAMES,
       side: env.CROPUP_MAX_SIDE,
       outputPixels: env.CROPUP_MAX_OUTPUT_PIXELS,

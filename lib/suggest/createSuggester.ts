@@ -1,19 +1,19 @@
 import type { Suggestion } from '../crop';
-import { IdleWorker } from '../support/workers/IdleWorker';
+import { WorkerProcess } from '../support/workers/WorkerProcess';
 import { fromHint, fromRegions } from './fromRegions';
 import { isFeatureless } from './ground/smoothness';
 import { readRegions } from './metadata/readRegions';
-import type { SuggestJob, Suggester, SuggesterOptions } from './types';
+import type { SuggestTask, Suggester, SuggesterOptions } from './types';
 
 // Long enough for an editor to see to one picture and upload the next. No longer, because the worker holds as
 // much memory as the server itself.
 const IDLE_MS = 60_000;
-// Generous, because the worker yields to visitors and its first job also loads the models.
+// Generous, because the worker yields to visitors and its first task also loads the models.
 const TIMEOUT_MS = 30_000;
 
 export function createSuggester(
   { mode, onError }: SuggesterOptions,
-  worker = new IdleWorker<SuggestJob, Suggestion | null>('suggest', {
+  worker = new WorkerProcess<SuggestTask, Suggestion | null>('suggest', {
     idleMs: IDLE_MS,
     timeoutMs: TIMEOUT_MS,
   }),

@@ -12,26 +12,26 @@ import { findCutOut } from './ground/findCutOut';
 import { onWhite } from './ground/pixel';
 import { pickFill } from './pickFill';
 import { saliencyMap } from './saliency/saliencyMap';
-import type { Detector, SuggestJob } from './types';
+import type { Detector, SuggestTask } from './types';
 
 /** People who fill more of the picture than this are its subject, whatever is written beside them. */
 const PROMINENT_AREA = 0.2;
 
 /** Asks the models, as far as the picture needs them. Null if nothing stands out. */
-export function fromDetections(detect: Detector, job: SuggestJob): Suggestion | null {
-  const cutOut = findCutOut(job.pixels);
-  if (cutOut?.isMark) return keptWhole(cutOut.bounds, job.pixels);
+export function fromDetections(detect: Detector, task: SuggestTask): Suggestion | null {
+  const cutOut = findCutOut(task.pixels);
+  if (cutOut?.isMark) return keptWhole(cutOut.bounds, task.pixels);
 
-  const pixels = onWhite(job.pixels);
+  const pixels = onWhite(task.pixels);
   const faces = detect.faces(pixels);
-  if (cutOut && !isPortrait(faces, cutOut.bounds)) return keptWhole(cutOut.bounds, job.pixels);
+  if (cutOut && !isPortrait(faces, cutOut.bounds)) return keptWhole(cutOut.bounds, task.pixels);
 
   const objects = detect.objects(pixels);
-  const scene = { size: pixels, saliency: saliencyMap(pixels), expected: job.hint };
+  const scene = { size: pixels, saliency: saliencyMap(pixels), expected: task.hint };
   const people = findPeople(faces, objects, findSubject(objects, scene), pixels);
   const lines = isCrowd(faces) || (people && people.coverage > PROMINENT_AREA) ? [] : detect.text(pixels);
-  if (isMessage(lines, people !== null)) return keptWhole(WHOLE, job.pixels);
-  if (people) return fromPeople(people, job.pixels);
+  if (isMessage(lines, people !== null)) return keptWhole(WHOLE, task.pixels);
+  if (people) return fromPeople(people, task.pixels);
 
   const subject = findSubject(objects, scene, lines);
   if (!subject) return null;

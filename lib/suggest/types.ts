@@ -39,7 +39,7 @@ export interface Detector {
 }
 
 /** What the worker is given. */
-export interface SuggestJob {
+export interface SuggestTask {
   pixels: Pixels;
   /** Where the camera focused. */
   hint?: Point;

@@ -45,11 +45,11 @@ export class UncachedRenderer {
 
   async render(admission: Admission, render: () => Promise<TypedBytes>) {
     const { renderer } = this.parts;
-    if (await admission.isEditor()) return renderer.inTurn(render);
+    if (await admission.isEditor()) return renderer.queued(render);
     return this.oneAtATime.run('visitor', async () => {
       let started: Promise<TypedBytes> | undefined;
       try {
-        return await renderer.inTurn(() => (started = render()));
+        return await renderer.queued(() => (started = render()));
       } finally {
         // A render that has timed out still has its core, so it keeps its place here as well.
         await Promise.allSettled([started]);

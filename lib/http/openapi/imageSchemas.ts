@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { ImageInfo, ImageRecord, PublicConfig, SourceFormat } from '../../crop';
+import type { ImageInfo, ImageRecord, PublicConfig, FileFormat } from '../../crop';
 import { maxAgeSchema, rotationSchema } from '../../library/schemas';
-import { SOURCE_FORMATS } from '../../render/decoders/formats';
+import { FILE_FORMATS } from '../../render/decoders/formats';
 import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
 import { aliasSchema } from '../../settings/siteConfig';
 import type { ErrorBody, HistoryEntry } from '../../support/apiTypes';
@@ -37,7 +37,7 @@ const saved = {
 const publicFields = {
   id: z.string(),
   ...size,
-  format: z.enum(Object.keys(SOURCE_FORMATS) as SourceFormat[]),
+  format: z.enum(Object.keys(FILE_FORMATS) as FileFormat[]),
   frames: z.int(),
   hasAlpha: z.boolean(),
   ...saved,

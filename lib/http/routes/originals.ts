@@ -6,7 +6,7 @@ import { addSamples } from '../../library/samples/addSamples';
 import { altSchema, descriptionSchema } from '../../library/schemas';
 import { streamOriginal } from '../../library/streamOriginal';
 import { addImage, findTwins, replaceOriginal } from '../../library/upload';
-import { SOURCE_FORMATS } from '../../render/decoders/formats';
+import { FILE_FORMATS } from '../../render/decoders/formats';
 import { originalLost } from '../../store/files/originals';
 
 import { contentDisposition } from '../../support/contentDisposition';
@@ -74,7 +74,7 @@ async function download({ service, param }: SignedInContext) {
   );
 
   const headers = {
-    'Content-Type': SOURCE_FORMATS[file.format].contentType,
+    'Content-Type': FILE_FORMATS[file.format].contentType,
     'Content-Length': String(record.bytes),
     'Content-Disposition': contentDisposition('attachment', nameOf(record.path)),
     'Cache-Control': 'no-store',
@@ -109,7 +109,7 @@ export const originalRoutes: Route[] = [
     about: {
       id: 'downloadOriginal',
       summary: 'The uploaded bytes',
-      answers: { 200: Object.values(SOURCE_FORMATS).map(({ contentType }) => contentType) },
+      answers: { 200: Object.values(FILE_FORMATS).map(({ contentType }) => contentType) },
     },
   },
   {

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { Turn } from '../../render/memory/Turn';
+import { MemoryLease } from '../../render/memory/MemoryLease';
 import { levelKey } from '../../store/files/Storage';
 import { SourceLevels } from './SourceLevels';
 
@@ -31,8 +31,8 @@ test.each([
   const begun = [];
   levels.onBegun = ({ id }, page) => begun.push([id, page]);
 
-  const level = await Turn.run(async (turn) =>
-    (await levels.sourceFor(file, turn).openLevel(1, wanted)).metadata(),
+  const level = await MemoryLease.run(async (lease) =>
+    (await levels.readerFor(file, lease).openLevel(1, wanted)).metadata(),
   );
   expect(level).toMatchObject({ width });
   expect([...stored.keys()]).toEqual([levelKey(file, 1, wanted)]);

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { MB } from '../../render/memory/MemoryBudget';
-import type { SourceFile } from '../../render/types';
+import type { OriginalFile } from '../../render/types';
 import type { Database } from '../../store/db/types';
 import { requireFiles, sourceChanged, sourceUnavailable } from '../../store/sources/Source';
 import { sha256Async } from '../../support/crypto';
@@ -26,16 +26,16 @@ export class SourceOriginals {
     private readonly sources: Sources,
   ) {}
 
-  keep({ checksum }: Pick<SourceFile, 'checksum'>, bytes: Buffer): void {
+  keep({ checksum }: Pick<OriginalFile, 'checksum'>, bytes: Buffer): void {
     this.recent.set(checksum, bytes);
   }
 
   /** Only ever the bytes that have the file's checksum, since whatever is made from them is cached under it. */
-  async read(file: SourceFile): Promise<Buffer> {
+  async read(file: OriginalFile): Promise<Buffer> {
     return this.recent.get(file.checksum) ?? this.reading.run(file.id, () => this.fetch(file));
   }
 
-  private async fetch(file: SourceFile): Promise<Buffer> {
+  private async fetch(file: OriginalFile): Promise<Buffer> {
     const image = await this.db.prisma.image.findFirst({
       where: { originalId: file.id },
       include: { original: true },

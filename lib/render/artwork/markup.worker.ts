@@ -1,7 +1,7 @@
-import { answerJobs } from '../../support/workers/answerJobs';
+import { answerTasks } from '../../support/workers/answerTasks';
 import { toPixels } from '../pixels';
 import type { Pixels } from '../types';
 import { openMarkup } from './markup';
-import type { MarkupJob } from './markupInWorker';
+import type { MarkupTask } from './markupInWorker';
 
-answerJobs<MarkupJob, Pixels>(({ markup, size, view }) => toPixels(openMarkup(markup, size, view)));
+answerTasks<MarkupTask, Pixels>(({ markup, size, view }) => toPixels(openMarkup(markup, size, view)));

@@ -1,29 +1,29 @@
 import type { Rect, Size } from '../../crop';
 import { CropUpError } from '../../support/errors';
-import { IdleWorker, JobTimeout } from '../../support/workers/IdleWorker';
+import { WorkerProcess, TaskTimeout } from '../../support/workers/WorkerProcess';
 import type { Pixels } from '../types';
 
-export interface MarkupJob {
+export interface MarkupTask {
   markup: string;
   size: Size;
   view: Rect;
 }
 
-type Worker = IdleWorker<MarkupJob, Pixels>;
+type Worker = WorkerProcess<MarkupTask, Pixels>;
 
 /** The render queue bounds how many there are. No drawing waits behind another while it holds a place there. */
 const idle: Worker[] = [];
 
 /** A few kilobytes of curves can keep the rasteriser busy for minutes, which only a kill ends. */
-export async function markupInWorker(job: MarkupJob, timeoutMs: number): Promise<Pixels> {
-  const worker: Worker = idle.pop() ?? new IdleWorker('markup', { idleMs: 60_000, timeoutMs });
+export async function markupInWorker(task: MarkupTask, timeoutMs: number): Promise<Pixels> {
+  const worker: Worker = idle.pop() ?? new WorkerProcess('markup', { idleMs: 60_000, timeoutMs });
   // A busy worker would outlive the server.
   const stop = () => worker.close();
   process.once('exit', stop);
   try {
-    return await worker.run(job);
+    return await worker.run(task);
   } catch (cause) {
-    if (!(cause instanceof JobTimeout)) throw cause;
+    if (!(cause instanceof TaskTimeout)) throw cause;
     throw new CropUpError('render_timeout', 'The drawing took too long. Use fewer or smaller shapes.');
   } finally {
     process.off('exit', stop);

@@ -24,7 +24,7 @@ export interface Hdr {
 }
 
 /** How a file's samples become sRGB. With neither field they are that already. */
-export interface SourceColour {
+export interface FileColour {
   profile?: Buffer;
   hdr?: Hdr;
 }
@@ -42,7 +42,7 @@ export const isSpecified = (cicp?: Cicp): cicp is Cicp =>
   cicp !== undefined && (cicp.primaries !== UNSPECIFIED || cicp.transfer !== UNSPECIFIED);
 
 /** The one place where colour is decided: the profile, then CICP, then PNG's own chunks, then EXIF. */
-export function chooseColour({ profile, cicp, png, exifSaysAdobeRgb }: ColourClaims): SourceColour {
+export function chooseColour({ profile, cicp, png, exifSaysAdobeRgb }: ColourClaims): FileColour {
   if (profile) return { profile };
   if (isSpecified(cicp)) return fromCicp(cicp);
   if (png?.isSrgb) return {};
@@ -50,7 +50,7 @@ export function chooseColour({ profile, cicp, png, exifSaysAdobeRgb }: ColourCla
   return exifSaysAdobeRgb ? { profile: profileOf(ADOBE_RGB, power(563 / 256)) } : {};
 }
 
-function fromCicp(cicp: Cicp): SourceColour {
+function fromCicp(cicp: Cicp): FileColour {
   const primaries = NUMBERED_PRIMARIES[cicp.primaries] ?? SRGB;
   const transfer = HDR_TRANSFERS[cicp.transfer];
   if (transfer) return { hdr: { transfer, primaries } };
@@ -60,7 +60,7 @@ function fromCicp(cicp: Cicp): SourceColour {
   return primaries === SRGB && curve === srgbCurve ? {} : { profile: profileOf(primaries, curve) };
 }
 
-function fromPngChunks(gamma: number, stated: Primaries): SourceColour {
+function fromPngChunks(gamma: number, stated: Primaries): FileColour {
   const isUsable = spansColours(stated);
   const isLikeSrgb = stated.every((value, index) => Math.abs(value - (SRGB[index] ?? 0)) < 0.01);
   const primaries = isUsable && !isLikeSrgb ? stated : SRGB;

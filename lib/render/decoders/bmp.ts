@@ -10,8 +10,8 @@ export const bmpDecoder: Decoder = {
     return { width, height, frames: 1, hasAlpha, edition: 1 };
   },
 
-  open(bytes, _page, size, turn) {
+  open(bytes, _page, size, lease) {
     const meaning = chooseColour({ profile: readBmpHeader(bytes).profile });
-    return openRaster({ task: 'bmp', bytes, meaning }, pixelsOf(size) * 4, turn);
+    return openRaster({ kind: 'bmp', bytes, meaning }, pixelsOf(size) * 4, lease);
   },
 };

@@ -1,24 +1,24 @@
-import { answerJobs } from '../../support/workers/answerJobs';
-import type { DecodeJob } from './inWorker';
+import { answerTasks } from '../../support/workers/answerTasks';
+import type { DecodeTask } from './inWorker';
 
 // Each library is loaded only when a file needs it.
-answerJobs<DecodeJob, unknown>(async (job) => {
-  switch (job.task) {
+answerTasks<DecodeTask, unknown>(async (task) => {
+  switch (task.kind) {
     case 'heic':
-      return (await import('./heif/writeHeic')).writeHeic(job, job.file);
+      return (await import('./heif/writeHeic')).writeHeic(task, task.file);
     case 'heicColour':
-      return (await import('./heif/libheif')).HeicPicture.readStreamColour(job.bytes);
+      return (await import('./heif/libheif')).HeicPicture.readStreamColour(task.bytes);
     case 'bmp':
-      return (await import('./raster/writeBmp')).writeBmp(job.bytes, job.meaning, job.file);
+      return (await import('./raster/writeBmp')).writeBmp(task.bytes, task.meaning, task.file);
     case 'samples':
-      return (await import('./raster/writeSamples')).writeSamples(job, job.file);
+      return (await import('./raster/writeSamples')).writeSamples(task, task.file);
     case 'pdfFacts':
-      return (await import('./pdf/rasterisePdf')).readPdfFacts(job.bytes, job.maxPages);
+      return (await import('./pdf/rasterisePdf')).readPdfFacts(task.bytes, task.maxPages);
     case 'pdf':
-      return (await import('./pdf/rasterisePdf')).rasterisePdf(job.bytes, job.page, job.size, job.file);
+      return (await import('./pdf/rasterisePdf')).rasterisePdf(task.bytes, task.page, task.size, task.file);
     case 'svgFacts':
-      return (await import('./svg/rasteriseSvg')).readSvgFacts(job.bytes.toString());
+      return (await import('./svg/rasteriseSvg')).readSvgFacts(task.bytes.toString());
     case 'svg':
-      return (await import('./svg/rasteriseSvg')).rasteriseSvg(job.bytes.toString(), job.size, job.file);
+      return (await import('./svg/rasteriseSvg')).rasteriseSvg(task.bytes.toString(), task.size, task.file);
   }
 });

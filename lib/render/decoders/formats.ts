@@ -1,4 +1,4 @@
-import type { SourceFormat } from '../../crop';
+import type { FileFormat } from '../../crop';
 import { bmpDecoder } from './bmp';
 import { heifDecoder } from './heif/heif';
 import { nativeDecoder } from './native';
@@ -20,7 +20,7 @@ interface Format {
   vector?: true;
 }
 
-export const SOURCE_FORMATS: Record<SourceFormat, Format> = {
+export const FILE_FORMATS: Record<FileFormat, Format> = {
   jpeg: { decoder: nativeDecoder, contentType: 'image/jpeg', lossy: true },
   png: { decoder: nativeDecoder, contentType: 'image/png' },
   webp: { decoder: nativeDecoder, contentType: 'image/webp', lossy: true, compact: true },
@@ -31,7 +31,7 @@ export const SOURCE_FORMATS: Record<SourceFormat, Format> = {
   bmp: { decoder: bmpDecoder, contentType: 'image/bmp', slow: true },
   pdf: { decoder: pdfDecoder, contentType: 'application/pdf', slow: true, vector: true },
   svg: {
-    decoder: svgDecoder((format) => SOURCE_FORMATS[format].decoder),
+    decoder: svgDecoder((format) => FILE_FORMATS[format].decoder),
     contentType: 'image/svg+xml',
     slow: true,
     vector: true,

@@ -3,33 +3,33 @@ import sharp, { type Sharp } from 'sharp';
 import type { Size } from '../../crop';
 import { CropUpError, toCropUpError } from '../../support/errors';
 import { log } from '../../support/log';
-import { IdleWorker, JobError, JobTimeout } from '../../support/workers/IdleWorker';
+import { WorkerProcess, TaskError, TaskTimeout } from '../../support/workers/WorkerProcess';
 import type { Cicp } from '../colour/chooseColour';
 import { MB } from '../memory/MemoryBudget';
-import type { Turn } from '../memory/Turn';
-import type { HeicJob } from './heif/writeHeic';
+import type { MemoryLease } from '../memory/MemoryLease';
+import type { HeicTask } from './heif/writeHeic';
 import type { SampleMeaning } from './raster/RasterFile';
-import type { SamplesJob } from './raster/writeSamples';
+import type { SamplesTask } from './raster/writeSamples';
 
-type RasterJob =
-  | ({ task: 'heic' } & HeicJob)
-  | ({ task: 'samples' } & SamplesJob)
-  | { task: 'bmp'; bytes: Buffer; meaning: SampleMeaning }
-  | { task: 'pdf'; bytes: Buffer; page: number; size: Size }
-  | { task: 'svg'; bytes: Buffer; size: Size };
+type RasterTask =
+  | ({ kind: 'heic' } & HeicTask)
+  | ({ kind: 'samples' } & SamplesTask)
+  | { kind: 'bmp'; bytes: Buffer; meaning: SampleMeaning }
+  | { kind: 'pdf'; bytes: Buffer; page: number; size: Size }
+  | { kind: 'svg'; bytes: Buffer; size: Size };
 
-export type DecodeJob =
-  | (RasterJob & { file: string })
-  | { task: 'heicColour' | 'svgFacts'; bytes: Buffer }
-  | { task: 'pdfFacts'; bytes: Buffer; maxPages: number };
+export type DecodeTask =
+  | (RasterTask & { file: string })
+  | { kind: 'heicColour' | 'svgFacts'; bytes: Buffer }
+  | { kind: 'pdfFacts'; bytes: Buffer; maxPages: number };
 
-interface Results extends Record<RasterJob['task'], void> {
+interface Results extends Record<RasterTask['kind'], void> {
   heicColour: Cicp | undefined;
   pdfFacts: { pages: Size[]; frames: number; notices: string[] };
   svgFacts: Size & { notices: string[] };
 }
 
-type Worker = IdleWorker<DecodeJob, unknown>;
+type Worker = WorkerProcess<DecodeTask, unknown>;
 
 /** A process with its libraries loaded and nothing to do. */
 const PROCESS_BYTES = 100 * MB;
@@ -38,35 +38,35 @@ const FILE_COPIES = 4;
 const WATCH_EVERY_MS = 25;
 const SERVERS_FAULT = /Cannot find (module|package)|ENOENT|out of memory|allocate memory|allocation failed/i;
 
-/** Each job has a process to itself, so that no visitor waits for an upload. The render queue bounds their number. */
+/** Each task has a process to itself, so that no visitor waits for an upload. The render queue bounds their number. */
 const busy = new Set<Worker>();
 let spare: Worker | undefined;
 
 /**
  * These decoders would block the event loop, and a drawing can take any time and memory, which only a kill ends.
- * `cost` is the memory that the job is expected to take besides its file.
+ * `cost` is the memory that the task is expected to take besides its file.
  */
-export async function inWorker<Job extends DecodeJob>(
-  job: Job,
+export async function inWorker<Task extends DecodeTask>(
+  task: Task,
   cost: number,
-  turn: Turn,
-): Promise<Results[Job['task']]> {
-  const expected = cost + job.bytes.length * FILE_COPIES;
-  await turn.claim(expected);
-  const worker: Worker = spare ?? new IdleWorker('decode', { idleMs: 10_000, timeoutMs: 120_000 });
+  lease: MemoryLease,
+): Promise<Results[Task['kind']]> {
+  const expected = cost + task.bytes.length * FILE_COPIES;
+  await lease.claim(expected);
+  const worker: Worker = spare ?? new WorkerProcess('decode', { idleMs: 10_000, timeoutMs: 120_000 });
   spare = undefined;
   busy.add(worker);
   let hasOutgrown = false;
   const watching = setInterval(async () => {
-    if ((await residentBytes(worker)) <= turn.ceiling + 2 * PROCESS_BYTES) return;
+    if ((await residentBytes(worker)) <= lease.ceiling + 2 * PROCESS_BYTES) return;
     hasOutgrown = true;
     worker.close();
   }, WATCH_EVERY_MS);
 
   try {
-    return (await worker.run(job)) as Results[Job['task']];
+    return (await worker.run(task)) as Results[Task['kind']];
   } catch (cause) {
-    throw hasOutgrown ? turn.refusal() : explain(cause, job);
+    throw hasOutgrown ? lease.refusal() : explain(cause, task);
   } finally {
     clearInterval(watching);
     busy.delete(worker);
@@ -78,9 +78,9 @@ export async function inWorker<Job extends DecodeJob>(
 }
 
 /** Has a worker decode into a scratch file, which sharp then reads a few rows at a time. */
-export async function openRaster(job: RasterJob, cost: number, turn: Turn): Promise<Sharp> {
-  const file = await turn.scratchFile();
-  await turn.aside(() => inWorker({ ...job, file }, cost, turn));
+export async function openRaster(task: RasterTask, cost: number, lease: MemoryLease): Promise<Sharp> {
+  const file = await lease.scratchFile();
+  await lease.aside(() => inWorker({ ...task, file }, cost, lease));
   return sharp(file, { limitInputPixels: false, unlimited: true });
 }
 
@@ -90,12 +90,12 @@ async function residentBytes({ pid }: Worker): Promise<number> {
   return Number(/VmRSS:\s*(\d+)/.exec(status)?.[1] ?? 0) * 1024;
 }
 
-function explain(cause: unknown, { task }: DecodeJob): unknown {
+function explain(cause: unknown, { kind }: DecodeTask): unknown {
   const asServersFault = toCropUpError(cause);
   if (asServersFault.code === 'storage_full') return asServersFault;
-  if (cause instanceof JobTimeout || (cause instanceof JobError && !SERVERS_FAULT.test(cause.message)))
+  if (cause instanceof TaskTimeout || (cause instanceof TaskError && !SERVERS_FAULT.test(cause.message)))
     return cause;
-  log.error('The decoder failed.', cause, { task });
+  log.error('The decoder failed.', cause, { task: kind });
   return new CropUpError(
     'decoder_failed',
     'The server’s decoder stopped while it read the file, perhaps for lack of memory. Try again.',

@@ -1,16 +1,16 @@
-import type { SourceFormat } from '../../crop';
+import type { FileFormat } from '../../crop';
 import { pixelsOf } from '../../crop/rect';
 import type { Limits } from '../../settings/readSettings';
 import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
-import { Turn } from '../memory/Turn';
+import { MemoryLease } from '../memory/MemoryLease';
 import { type FileFacts } from '../types';
-import { SOURCE_FORMATS } from './formats';
+import { FILE_FORMATS } from './formats';
 import { isCutOff } from './isCutOff';
 import { partlyShown, unsupported } from './refusals';
 import { sniffFormat } from './sniff';
 import type { Header } from './types';
 
-export type SourceLimits = Pick<Limits, 'frames' | 'sourcePixels'> & {
+export type FileLimits = Pick<Limits, 'frames' | 'originalPixels'> & {
   /** The file has been in a library before. Sites may rely on what could be shown of it, so that stays. */
   wasAccepted?: boolean;
 };
@@ -26,7 +26,7 @@ const RARE_KINDS: [RegExp, string][] = [
   [/tiff2vips: .*(not supported|unsupported|not implemented)/i, 'a rare layout of its samples'],
 ];
 
-const damaged = (format: SourceFormat, problem: string, cause?: unknown) =>
+const damaged = (format: FileFormat, problem: string, cause?: unknown) =>
   new CropUpError('damaged_file', `The ${format.toUpperCase()} file ${problem}.`, { cause });
 
 const megapixels = (pixels: number) => Number((pixels / 1e6).toFixed(2));
@@ -34,13 +34,13 @@ const megapixels = (pixels: number) => Number((pixels / 1e6).toFixed(2));
 /** Reads a file's header, and refuses it there if it is too large to decode. */
 export async function inspect(
   bytes: Buffer,
-  limits: SourceLimits,
-  turn?: Turn,
+  limits: FileLimits,
+  lease?: MemoryLease,
 ): Promise<{ facts: FileFacts; header: Header }> {
-  if (!turn) return Turn.run((own) => inspect(bytes, limits, own));
+  if (!lease) return MemoryLease.run((own) => inspect(bytes, limits, own));
   const format = sniffFormat(bytes);
   const header = await blameFile(format, () =>
-    SOURCE_FORMATS[format].decoder.readHeader(bytes, limits.frames, turn),
+    FILE_FORMATS[format].decoder.readHeader(bytes, limits.frames, lease),
   );
   const { width, height, frames, hasAlpha, pages, edition, refusal } = header;
   if (refusal && !limits.wasAccepted) throw refusal;
@@ -54,10 +54,10 @@ export async function inspect(
   }
   // Pages are decoded one at a time, and an animation's frames together.
   const pixels = pages?.reduce((most, page) => Math.max(most, pixelsOf(page)), 0) ?? width * height * frames;
-  if (pixels > limits.sourcePixels) {
+  if (pixels > limits.originalPixels) {
     throw new CropUpError(
       'too_many_pixels',
-      `The picture has ${megapixels(pixels)} megapixels${frames > 1 && !pages ? ' in all its frames' : ''}. The limit is ${megapixels(limits.sourcePixels)}.`,
+      `The picture has ${megapixels(pixels)} megapixels${frames > 1 && !pages ? ' in all its frames' : ''}. The limit is ${megapixels(limits.originalPixels)}.`,
     );
   }
   if (isCutOff(bytes, format)) throw damaged(format, TRUNCATED);
@@ -65,7 +65,7 @@ export async function inspect(
 }
 
 /** Turns a decoder's failure into an answer for whoever sent the file. */
-export async function blameFile<T>(format: SourceFormat, decode: () => Promise<T>): Promise<T> {
+export async function blameFile<T>(format: FileFormat, decode: () => Promise<T>): Promise<T> {
   try {
     return await decode();
   } catch (cause) {
@@ -79,7 +79,7 @@ export async function blameFile<T>(format: SourceFormat, decode: () => Promise<T
   }
 }
 
-function diagnose(format: SourceFormat, message: string): string {
+function diagnose(format: FileFormat, message: string): string {
   if (/password|security/i.test(message) && format === 'pdf')
     return 'is protected by a password. Save a copy without one';
   if (/took too long/.test(message)) return 'takes too long to decode';

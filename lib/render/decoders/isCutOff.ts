@@ -1,7 +1,7 @@
-import type { SourceFormat } from '../../crop';
+import type { FileFormat } from '../../crop';
 
 /** Decoders fill in what is missing without a word, or lose the reason when several fail at once. */
-export function isCutOff(bytes: Buffer, format: SourceFormat): boolean {
+export function isCutOff(bytes: Buffer, format: FileFormat): boolean {
   if (format === 'jpeg') return isJpegCutOff(bytes);
   if (format === 'gif') return isGifCutOff(bytes);
   if (format === 'heic' || format === 'avif') return isLastBoxCutOff(bytes);

@@ -1,7 +1,7 @@
 import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
 import { pixelsOf } from '../../crop/rect';
 import { chooseColour } from '../colour/chooseColour';
-import type { Turn } from '../memory/Turn';
+import type { MemoryLease } from '../memory/MemoryLease';
 import { toPixels } from '../pixels';
 import { type Pixels } from '../types';
 import { openRaster } from './inWorker';
@@ -92,7 +92,7 @@ export function describe(bytes: Buffer, metadata: Metadata): Header {
 export async function openWithSharp(
   bytes: Buffer,
   given: SharpOptions,
-  turn: Turn,
+  lease: MemoryLease,
   stated?: SampleMeaning,
 ): Promise<Sharp> {
   const options = { ...OPTIONS, ...given };
@@ -105,9 +105,9 @@ export async function openWithSharp(
   if (isMisread && metadata.format !== 'jpeg') {
     const sampleBytes = hasFloats(metadata) ? 6 : metadata.depth === 'uchar' ? 1 : 2;
     const samples = pixelsOf(metadata) * (metadata.hasAlpha ? 4 : 3) * sampleBytes;
-    return openRaster({ task: 'samples', bytes, options, meaning }, cost + samples, turn);
+    return openRaster({ kind: 'samples', bytes, options, meaning }, cost + samples, lease);
   }
-  await turn.claim(cost);
+  await lease.claim(cost);
   if (isMisread && meaning.profile) return sharp(withJpegProfile(bytes, meaning.profile), options);
   // Left grey, a picture would turn a coloured background grey too.
   const converts = !metadata.hasProfile && metadata.space !== 'srgb' && metadata.space !== 'cmyk';
@@ -117,7 +117,7 @@ export async function openWithSharp(
 /** The formats that sharp decodes itself, and that hold one picture or one animation. */
 export const nativeDecoder: Decoder = {
   readHeader: async (bytes) => describe(bytes, await readMetadata(bytes)),
-  open: (bytes, _page, _size, turn) => openWithSharp(withFirstFrame(bytes), {}, turn),
+  open: (bytes, _page, _size, lease) => openWithSharp(withFirstFrame(bytes), {}, lease),
 
   async verifyRest(bytes, { format, frames, hasAlpha }) {
     if (frames === 1) return { hasAlpha };

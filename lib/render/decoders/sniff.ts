@@ -1,10 +1,10 @@
 import { constants, gunzipSync } from 'node:zlib';
-import type { SourceFormat } from '../../crop';
+import type { FileFormat } from '../../crop';
 import { unicodeEncodingOf } from '../../support/decodeText';
 import { CropUpError } from '../../support/errors';
 import { cameraRaw, unsupported } from './refusals';
 
-const SIGNATURES: [SourceFormat, RegExp][] = [
+const SIGNATURES: [FileFormat, RegExp][] = [
   ['jpeg', /^\xff\xd8\xff/],
   ['png', /^\x89PNG/],
   ['gif', /^GIF8[79]a/],
@@ -44,7 +44,7 @@ const LOOKALIKES: [string, RegExp][] = [
 ];
 
 /** The content decides the format, never the file's name. */
-export function sniffFormat(bytes: Buffer): SourceFormat {
+export function sniffFormat(bytes: Buffer): FileFormat {
   if (bytes.length === 0) throw new CropUpError('empty_file', 'The file is empty.');
   const start = bytes.toString('latin1', 0, 1024);
   if (CAMERA_RAW.test(start)) throw cameraRaw();

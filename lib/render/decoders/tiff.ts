@@ -131,16 +131,17 @@ export const tiffDecoder: Decoder = {
     };
   },
 
-  async open(bytes, page, _size, turn) {
+  async open(bytes, page, _size, lease) {
     const found = findPages(bytes).pages[page - 1];
     if (!found) throw new Error(`it has no page ${page}`);
-    await turn.claim(stripCost(found));
-    return openWithSharp(bytes, found.options, turn);
+    await lease.claim(stripCost(found));
+    return openWithSharp(bytes, found.options, lease);
   },
 
-  async verifyRest(bytes, { pages = [], hasAlpha }, turn) {
+  async verifyRest(bytes, { pages = [], hasAlpha }, lease) {
     for (const [index, size] of pages.entries()) {
-      if (index > 0) await turn.aside(async () => decodeSmall(await this.open(bytes, index + 1, size, turn)));
+      if (index > 0)
+        await lease.aside(async () => decodeSmall(await this.open(bytes, index + 1, size, lease)));
     }
     return { hasAlpha };
   },

@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
 import type { Size } from '../../crop';
-import type { Turn } from '../memory/Turn';
+import type { MemoryLease } from '../memory/MemoryLease';
 import type { FileFacts } from '../types';
 
 export interface Header extends Omit<FileFacts, 'format'> {
@@ -14,12 +14,12 @@ export interface Header extends Omit<FileFacts, 'format'> {
 
 export interface Decoder {
   /** Reads no pixels. It may stop listing pages once there are more than `maxFrames`. */
-  readHeader(bytes: Buffer, maxFrames: number, turn: Turn): Promise<Header>;
+  readHeader(bytes: Buffer, maxFrames: number, lease: MemoryLease): Promise<Header>;
   /**
    * One page, upright, which comes out in sRGB. A drawing is rasterised at `size`; anything else has its own.
-   * It claims the memory that decoding takes, and is good for as long as the turn lasts.
+   * It claims the memory that decoding takes, and is good for as long as the lease lasts.
    */
-  open(bytes: Buffer, page: number, size: Size, turn: Turn): Promise<Sharp>;
+  open(bytes: Buffer, page: number, size: Size, lease: MemoryLease): Promise<Sharp>;
   /** Decodes whatever opening the first page does not, so that nothing is accepted that later fails. */
-  verifyRest?(bytes: Buffer, facts: FileFacts, turn: Turn): Promise<Pick<FileFacts, 'hasAlpha'>>;
+  verifyRest?(bytes: Buffer, facts: FileFacts, lease: MemoryLease): Promise<Pick<FileFacts, 'hasAlpha'>>;
 }

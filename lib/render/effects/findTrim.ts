@@ -1,11 +1,11 @@
 import type { Rect, Size } from '../../crop';
 import { pixelsOf, roundSize, scaleSize, wholeOf } from '../../crop/rect';
 import { BATCH_PIXELS, cropAnimation } from '../cropAnimation';
-import type { PixelSource } from '../cropStill';
+import type { PixelReader } from '../cropStill';
 import { Deadline } from '../Deadline';
 import { LARGEST_DECODED_LEVEL } from '../levels/encodeLevel';
 import { levelSize } from '../levels/levelSizes';
-import type { Turn } from '../memory/Turn';
+import type { MemoryLease } from '../memory/MemoryLease';
 import { toPixels } from '../pixels';
 import { isAnimated, pageSize, type Pixels } from '../types';
 import { findContent } from './findContent';
@@ -13,9 +13,14 @@ import { findContent } from './findContent';
 const BYTES_PER_PIXEL = 8;
 
 /** The part of a page that lies within its plain border, in source pixels. All of it, if it is plain throughout. */
-export async function findTrim(source: PixelSource, page: number, turn: Turn, timeoutMs = 0): Promise<Rect> {
+export async function findTrim(
+  source: PixelReader,
+  page: number,
+  lease: MemoryLease,
+  timeoutMs = 0,
+): Promise<Rect> {
   const size = pageSize(source.file, page);
-  const frames = await readFrames(source, page, turn, new Deadline(timeoutMs));
+  const frames = await readFrames(source, page, lease, new Deadline(timeoutMs));
   const [first] = frames;
   const found = await findContent(frames);
   if (!first || !found) return wholeOf(size);
@@ -26,9 +31,9 @@ export async function findTrim(source: PixelSource, page: number, turn: Turn, ti
 
 /** At their own size, or reduced until they fit in memory. */
 async function readFrames(
-  source: PixelSource,
+  source: PixelReader,
   page: number,
-  turn: Turn,
+  lease: MemoryLease,
   deadline: Deadline,
 ): Promise<Pixels[]> {
   const { file } = source;
@@ -37,14 +42,14 @@ async function readFrames(
     const scale = Math.min(1, Math.sqrt(LARGEST_DECODED_LEVEL / pixelsOf(size) / file.frames));
     const content = wholeOf(roundSize(scaleSize(size, scale)));
     const batch = Math.min(BATCH_PIXELS, pixelsOf(size) * file.frames) + pixelsOf(size);
-    await turn.claim((pixelsOf(content) * file.frames + batch) * BYTES_PER_PIXEL);
+    await lease.claim((pixelsOf(content) * file.frames + batch) * BYTES_PER_PIXEL);
     return (await cropAnimation(await source.readOriginal(), { window: wholeOf(size), content }, deadline))
       .frames;
   }
   let level = 0;
   while (pixelsOf(levelSize(size, level)) > LARGEST_DECODED_LEVEL) level++;
   const image = await source.openLevel(page, level);
-  await turn.claim(pixelsOf(levelSize(size, level)) * BYTES_PER_PIXEL);
+  await lease.claim(pixelsOf(levelSize(size, level)) * BYTES_PER_PIXEL);
   return [await toPixels(deadline.limit(image))];
 }
 

@@ -2,9 +2,9 @@ import { constants } from 'node:os';
 import type { Size } from '../../crop';
 import { pixelsOf } from '../../crop/rect';
 import type { TypedBytes } from '../../store/disk/seal';
-import { IdleWorker } from '../../support/workers/IdleWorker';
+import { WorkerProcess } from '../../support/workers/WorkerProcess';
 import { MB, type MemoryBudget } from '../memory/MemoryBudget';
-import type { FinalJob } from './encodeFinal';
+import type { FinalTask } from './encodeFinal';
 import { SAMPLE_PIXELS } from './sample';
 
 /** Below this, a newer format's header takes what its coding saves. Above, one final takes minutes. */
@@ -18,7 +18,7 @@ const costOf = (pixels: number) => 90 * MB + Math.min(pixels, SAMPLE_PIXELS) * 2
 
 /** Makes finals in a process that gets only the time and the memory that nothing else wants. */
 export class FinalMaker {
-  private readonly worker = new IdleWorker<FinalJob, TypedBytes | undefined>('final', {
+  private readonly worker = new WorkerProcess<FinalTask, TypedBytes | undefined>('final', {
     idleMs: 500,
     // Beside busy cores it hardly runs at all.
     timeoutMs: 30 * 60_000,
@@ -39,15 +39,15 @@ export class FinalMaker {
   }
 
   /** `later` if other work has the memory, or came to need it. `undefined` if nothing beats the draft. */
-  async make(job: FinalJob): Promise<TypedBytes | undefined | 'later'> {
+  async make(task: FinalTask): Promise<TypedBytes | undefined | 'later'> {
     let isRecalled = false;
-    const giveBack = this.memory.lend(costOf(pixelsOf(job.reference)), () => {
+    const giveBack = this.memory.lend(costOf(pixelsOf(task.reference)), () => {
       isRecalled = true;
       this.close();
     });
     if (!giveBack) return 'later';
     try {
-      return await this.worker.run(job);
+      return await this.worker.run(task);
     } catch (error) {
       if (isRecalled) return 'later';
       throw error;

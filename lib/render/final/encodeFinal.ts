@@ -9,7 +9,7 @@ import { FINAL_ENCODERS, type FinalEncoder } from './finalEncoders';
 import { sampleOf } from './sample';
 import { ssimulacra2 } from './ssimulacra2';
 
-export interface FinalJob {
+export interface FinalTask {
   reference: Pixels;
   /** Its format and quality set the look. */
   draft: Pick<Plan, 'format' | 'quality'> & { length: number };
@@ -31,7 +31,7 @@ export async function encodeFinal({
   draft,
   formats,
   credits,
-}: FinalJob): Promise<TypedBytes | undefined> {
+}: FinalTask): Promise<TypedBytes | undefined> {
   const sample = sampleOf(reference);
   const scoreOf = async (bytes: Buffer) => ssimulacra2(sample, await toPixelsLike(sharp(bytes), sample));
   const { quality = 80 } = draft;

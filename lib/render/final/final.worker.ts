@@ -1,4 +1,4 @@
-import { answerJobs } from '../../support/workers/answerJobs';
+import { answerTasks } from '../../support/workers/answerTasks';
 import { encodeFinal } from './encodeFinal';
 
-answerJobs(encodeFinal);
+answerTasks(encodeFinal);

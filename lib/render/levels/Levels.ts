@@ -5,11 +5,11 @@ import { originalLost, readVerified } from '../../store/files/originals';
 import { levelKey, type LevelOwner, type Storage } from '../../store/files/Storage';
 import { log } from '../../support/log';
 import { SingleFlight } from '../../support/SingleFlight';
-import type { PixelSource } from '../cropStill';
-import { SOURCE_FORMATS } from '../decoders/formats';
-import type { Turn } from '../memory/Turn';
+import type { PixelReader } from '../cropStill';
+import { FILE_FORMATS } from '../decoders/formats';
+import type { MemoryLease } from '../memory/MemoryLease';
 import { fromPixels, toPixels } from '../pixels';
-import { pageSize, type SourceFile } from '../types';
+import { pageSize, type OriginalFile } from '../types';
 import { buildLargeLevel, buildLevels, firstStoredLevel } from './buildLevels';
 import { DecodedLevels } from './DecodedLevels';
 import { LARGEST_DECODED_LEVEL, encodeHalfLevel } from './encodeLevel';
@@ -31,15 +31,15 @@ export class Levels {
     return this.decoded.bytes;
   }
 
-  sourceFor(file: SourceFile, turn: Turn): PixelSource {
+  readerFor(file: OriginalFile, lease: MemoryLease): PixelReader {
     return {
       file,
       readOriginal: () => this.readOriginal(file),
-      openLevel: (page, level) => this.open(file, page, level, turn),
+      openLevel: (page, level) => this.open(file, page, level, lease),
     };
   }
 
-  async readOriginal(file: SourceFile): Promise<Buffer> {
+  async readOriginal(file: OriginalFile): Promise<Buffer> {
     // Whatever is made from it is cached under its checksum, and would outlast a repair.
     const bytes = await readVerified(this.storage, file, { fresh: false });
     if (typeof bytes === 'string') throw originalLost(bytes);
@@ -55,37 +55,48 @@ export class Levels {
       log.warn('Cannot store working levels. Pictures are still served, but slowly.', failed.reason);
   }
 
-  private async open(file: SourceFile, page: number, level: number, turn: Turn): Promise<Sharp> {
+  private async open(file: OriginalFile, page: number, level: number, lease: MemoryLease): Promise<Sharp> {
     const count = pixelsOf(levelSize(pageSize(file, page), level));
-    if (count > LARGEST_DECODED_LEVEL) return this.openEncoded(file, page, level, turn);
-    const decode = async () => toPixels(await this.openEncoded(file, page, level, turn));
+    if (count > LARGEST_DECODED_LEVEL) return this.openEncoded(file, page, level, lease);
+    const decode = async () => toPixels(await this.openEncoded(file, page, level, lease));
     const pixels = await this.decoded.get(
       levelKey(file, page, level),
       count * (file.hasAlpha ? 4 : 3),
       decode,
     );
-    return pixels ? fromPixels(pixels) : this.openEncoded(file, page, level, turn);
+    return pixels ? fromPixels(pixels) : this.openEncoded(file, page, level, lease);
   }
 
-  private async openEncoded(file: SourceFile, page: number, level: number, turn: Turn): Promise<Sharp> {
-    const { decoder, slow } = SOURCE_FORMATS[file.format];
+  private async openEncoded(
+    file: OriginalFile,
+    page: number,
+    level: number,
+    lease: MemoryLease,
+  ): Promise<Sharp> {
+    const { decoder, slow } = FILE_FORMATS[file.format];
     if (level === 0 && !slow)
-      return decoder.open(await this.readOriginal(file), page, pageSize(file, page), turn);
+      return decoder.open(await this.readOriginal(file), page, pageSize(file, page), lease);
     const make = () =>
-      Number.isInteger(level) ? this.rebuild(file, turn, page, level) : this.addHalfLevel(file, level, turn);
+      Number.isInteger(level)
+        ? this.rebuild(file, lease, page, level)
+        : this.addHalfLevel(file, level, lease);
     const entry = (await this.stored(file, page, level)) ?? (await make()).get(level);
     if (!entry) throw new Error(`There is no level ${level}.`);
     return sharp(entry.bytes, { limitInputPixels: false });
   }
 
-  private async stored(file: SourceFile, page: number, level: number): Promise<TypedBytes | undefined> {
+  private async stored(file: OriginalFile, page: number, level: number): Promise<TypedBytes | undefined> {
     return unseal(await this.storage.read(levelKey(file, page, level)));
   }
 
   /** From the level above it, since a picture that was stored without half levels has all the others. */
-  private async addHalfLevel(file: SourceFile, level: number, turn: Turn): Promise<Map<number, TypedBytes>> {
+  private async addHalfLevel(
+    file: OriginalFile,
+    level: number,
+    lease: MemoryLease,
+  ): Promise<Map<number, TypedBytes>> {
     const above = level > 1 && (await this.stored(file, 1, level - 0.5));
-    if (!above) return this.rebuild(file, turn, 1, level);
+    if (!above) return this.rebuild(file, lease, 1, level);
     const build = async () => {
       const half = await encodeHalfLevel(
         sharp(above.bytes, { limitInputPixels: false }),
@@ -99,17 +110,22 @@ export class Levels {
   }
 
   /** Makes and stores a page's levels. One that is larger than an upload stores is made on its own. */
-  rebuild(file: SourceFile, turn: Turn, page = 1, wanted = Infinity): Promise<Map<number, TypedBytes>> {
+  rebuild(
+    file: OriginalFile,
+    lease: MemoryLease,
+    page = 1,
+    wanted = Infinity,
+  ): Promise<Map<number, TypedBytes>> {
     const first = firstStoredLevel(file);
     const isLarge = Math.ceil(wanted) < first;
     const build = async () => {
       const bytes = await this.readOriginal(file);
       const levels = isLarge
-        ? await buildLargeLevel(bytes, file, page, wanted, turn)
-        : (await buildLevels(bytes, file, page, turn)).levels;
+        ? await buildLargeLevel(bytes, file, page, wanted, lease)
+        : (await buildLevels(bytes, file, page, lease)).levels;
       await this.store(file, page, levels);
       return levels;
     };
-    return turn.aside(() => this.building.run(levelKey(file, page, isLarge ? wanted : first), build));
+    return lease.aside(() => this.building.run(levelKey(file, page, isLarge ? wanted : first), build));
   }
 }

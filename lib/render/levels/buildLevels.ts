@@ -2,8 +2,8 @@ import sharp, { type Sharp } from 'sharp';
 import type { Size } from '../../crop';
 import { pixelsOf } from '../../crop/rect';
 import type { TypedBytes } from '../../store/disk/seal';
-import { SOURCE_FORMATS } from '../decoders/formats';
-import type { Turn } from '../memory/Turn';
+import { FILE_FORMATS } from '../decoders/formats';
+import type { MemoryLease } from '../memory/MemoryLease';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
 import { pageSize, type FileFacts } from '../types';
 import { LARGEST_DECODED_LEVEL, codingFor, encodeHalfLevel, encodeLevel } from './encodeLevel';
@@ -16,7 +16,7 @@ const ROWS_IN_FLIGHT = 1024;
 
 /** The largest level that an upload stores. For most formats the original serves as level 0. */
 export function firstStoredLevel(file: FileFacts): number {
-  const { slow, compact } = SOURCE_FORMATS[file.format];
+  const { slow, compact } = FILE_FORMATS[file.format];
   const isOnDemand =
     compact && pixelsOf(file) > LEVEL_0_ON_DEMAND.from && pixelsOf(file) <= LEVEL_0_ON_DEMAND.to;
   return slow && !isOnDemand ? 0 : 1;
@@ -25,7 +25,7 @@ export function firstStoredLevel(file: FileFacts): number {
 /** The largest level as it is encoded and stored, and the largest that is held as pixels. */
 function buildingCost(file: FileFacts, largest: Size): number {
   const pixels = pixelsOf(largest);
-  const isLossy = SOURCE_FORMATS[file.format].lossy && !file.hasAlpha;
+  const isLossy = FILE_FORMATS[file.format].lossy && !file.hasAlpha;
   const decoded = Math.min(pixels, LARGEST_DECODED_LEVEL) * (file.hasAlpha ? 12 : 6);
   return (
     pixels * (isLossy ? 0.75 : 5) + decoded + largest.width * Math.min(largest.height, ROWS_IN_FLIGHT) * 4
@@ -33,13 +33,13 @@ function buildingCost(file: FileFacts, largest: Size): number {
 }
 
 /** Decodes a page once and makes its levels, each from the one before. `smallest` is the last of them. */
-export async function buildLevels(bytes: Buffer, file: FileFacts, page: number, turn: Turn) {
+export async function buildLevels(bytes: Buffer, file: FileFacts, page: number, lease: MemoryLease) {
   const size = pageSize(file, page);
   const [first, last] = [firstStoredLevel(file), smallestLevel(size)];
   const halves = halfLevels(file);
   const largest = halves.includes(0.5) ? 0 : Math.min(first, last);
-  await turn.claim(buildingCost(file, levelSize(size, largest)));
-  let image = await SOURCE_FORMATS[file.format].decoder.open(bytes, page, size, turn);
+  await lease.claim(buildingCost(file, levelSize(size, largest)));
+  let image = await FILE_FORMATS[file.format].decoder.open(bytes, page, size, lease);
   const { hasAlpha } = await image.metadata();
   const coding = codingFor(bytes, file, hasAlpha);
   // Resizing multiplies by alpha, and in 8 bits that would darken every level a little more than the last.
@@ -70,10 +70,10 @@ export async function buildLargeLevel(
   file: FileFacts,
   page: number,
   level: number,
-  turn: Turn,
+  lease: MemoryLease,
 ) {
   const size = levelSize(pageSize(file, page), level);
-  await turn.claim(buildingCost(file, size));
-  const image = await SOURCE_FORMATS[file.format].decoder.open(bytes, page, size, turn);
+  await lease.claim(buildingCost(file, size));
+  const image = await FILE_FORMATS[file.format].decoder.open(bytes, page, size, lease);
   return new Map([[level, await encodeLevel(image, size, codingFor(bytes, file, file.hasAlpha))]]);
 }

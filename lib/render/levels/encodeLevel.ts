@@ -2,7 +2,7 @@ import type { Sharp } from 'sharp';
 import type { Size } from '../../crop';
 import { pixelsOf } from '../../crop/rect';
 import type { TypedBytes } from '../../store/disk/seal';
-import { SOURCE_FORMATS } from '../decoders/formats';
+import { FILE_FORMATS } from '../decoders/formats';
 import { resizeTo } from '../pixels';
 import { type FileFacts } from '../types';
 
@@ -18,7 +18,7 @@ const QUALITIES = {
 export type LevelCoding = 'lossless' | keyof typeof QUALITIES;
 
 export function codingFor(original: Buffer, { format }: FileFacts, hasAlpha: boolean): LevelCoding {
-  const { lossy, compact } = SOURCE_FORMATS[format];
+  const { lossy, compact } = FILE_FORMATS[format];
   const isLosslessWebp =
     format === 'webp' && /VP8[ L]/.exec(original.toString('latin1', 0, 65_536))?.[0] === 'VP8L';
   if (!lossy || hasAlpha || isLosslessWebp) return 'lossless';

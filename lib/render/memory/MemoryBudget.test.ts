@@ -1,18 +1,18 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { MB, MemoryBudget } from './MemoryBudget';
-import { Turn } from './Turn';
+import { MemoryLease } from './MemoryLease';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-/** 400 MB to share, and 800 with the lodger gone. */
+/** 400 MB to share, and 800 with the evictable process gone. */
 function budget() {
   const events = [];
   const memory = new MemoryBudget(1000 * MB, 0, { bytes: 400 * MB, evict: () => events.push('evicted') });
   const add = (name, claims, ms = 100) =>
-    Turn.run(
-      async (turn) => {
-        for (const megabytes of claims) await turn.claim(megabytes * MB);
+    MemoryLease.run(
+      async (lease) => {
+        for (const megabytes of claims) await lease.claim(megabytes * MB);
         events.push(name);
         await new Promise((resolve) => setTimeout(resolve, ms));
       },
@@ -31,7 +31,7 @@ test('work waits for room, and what fits goes ahead', async () => {
   expect(events.at(-1)).toBe('second');
 });
 
-test('the largest work evicts the lodger, and is not overtaken for ever', async () => {
+test('the largest work evicts the evictable process, and is not overtaken for ever', async () => {
   const { add, events } = budget();
   add('small', [100], 1500);
   add('large', [750]);
@@ -43,7 +43,7 @@ test('the largest work evicts the lodger, and is not overtaken for ever', async 
   expect(events.slice(6, 8)).toEqual(['evicted', 'large']);
 });
 
-test('the lodger is not evicted while it works', async () => {
+test('the evictable process is not evicted while it works', async () => {
   const { add, events, memory } = budget();
   const free = await memory.take(0);
   add('large', [500]);

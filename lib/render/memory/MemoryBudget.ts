@@ -8,7 +8,7 @@ export const SERVER_BYTES = 200 * MB;
 const PATIENCE_MS = 5000;
 
 /** A process that holds much memory while it idles, and that starts again when it is next needed. */
-export interface Lodger {
+export interface EvictableProcess {
   bytes: number;
   evict(): void;
 }
@@ -23,9 +23,9 @@ interface Waiter {
 
 /** Lets heavy work take turns, so that all processes together stay within one amount of memory. */
 export class MemoryBudget {
-  /** For all work together, beside the lodger. */
+  /** For all work together, beside the evictable process. */
   readonly sharedBytes: number;
-  /** The same, with the lodger gone. */
+  /** The same, with the evictable process gone. */
   private readonly allBytes: number;
   private line: Waiter[] = [];
   private readonly running = new Set<Waiter>();
@@ -33,21 +33,21 @@ export class MemoryBudget {
   constructor(
     private readonly totalBytes: number,
     cacheBytes = 0,
-    private readonly lodger?: Lodger,
+    private readonly evictable?: EvictableProcess,
   ) {
     this.allBytes = Math.max(totalBytes - SERVER_BYTES - cacheBytes, totalBytes / 4);
-    this.sharedBytes = Math.max(0, this.allBytes - (lodger?.bytes ?? 0));
+    this.sharedBytes = Math.max(0, this.allBytes - (evictable?.bytes ?? 0));
   }
 
   get usedBytes(): number {
     return [...this.running].reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
-  get hasRoomForLodger(): boolean {
+  get hasRoomForEvictable(): boolean {
     return this.usedBytes <= this.sharedBytes;
   }
 
-  /** Waits for room, and gives the function that frees it. With 0 bytes it waits for the lodger's room. */
+  /** Waits for room, and gives the function that frees it. With 0 bytes it waits for the evictable process's room. */
   async take(bytes: number): Promise<() => void> {
     if (!this.couldHold(bytes)) throw this.refusal(bytes);
     return new Promise((resolve) => {
@@ -101,15 +101,15 @@ export class MemoryBudget {
       }
       this.line = this.line.filter((other) => other !== waiter);
       this.running.add(waiter);
-      if (!this.hasRoomForLodger) this.lodger?.evict();
+      if (!this.hasRoomForEvictable) this.evictable?.evict();
       waiter.start();
     }
   }
 
-  /** The lodger's room is taken only for work that could not run otherwise, and never while the lodger works. */
+  /** The evictable's room is taken only for work that could not run otherwise, and never while the evictable process works. */
   private fits({ bytes }: Pick<Waiter, 'bytes'>): boolean {
-    const isLodgerAtWork = [...this.running].some((other) => other.bytes === 0);
-    const mayEvict = bytes > 0 && !isLodgerAtWork && (bytes > this.sharedBytes || !this.hasRoomForLodger);
+    const isEvictableBusy = [...this.running].some((other) => other.bytes === 0);
+    const mayEvict = bytes > 0 && !isEvictableBusy && (bytes > this.sharedBytes || !this.hasRoomForEvictable);
     return this.usedBytes + bytes <= (mayEvict ? this.allBytes : this.sharedBytes);
   }
 }

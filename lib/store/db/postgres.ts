@@ -9,7 +9,7 @@ import { PostgresPool } from './PostgresPool';
 import { prepareSchema } from './postgresSchema';
 import { countPostgres, searchPostgres } from './postgresSearch';
 import type { Database, OpenOptions, PrismaClient } from './types';
-import { writeInTurn } from './writeInTurn';
+import { serialWrites } from './serialWrites';
 
 const A_DAY_MS = 24 * 60 * 60_000;
 
@@ -27,7 +27,7 @@ export async function openPostgres(url: string, options: OpenOptions): Promise<D
   const database: Database = {
     provider: 'postgresql',
     prisma,
-    write: writeInTurn(prisma, (db) => writeMeta(db, 'write-lock', '')),
+    write: serialWrites(prisma, (db) => writeMeta(db, 'write-lock', '')),
     search: (query) => searchPostgres(prisma, query),
     count: (scope) => countPostgres(prisma, scope),
     snapshot: (read) =>

@@ -11,7 +11,7 @@ import { countSqlite, searchSqlite } from './sqliteSearch';
 import { ensureSearchIndex, hasSearchIndex } from './sqliteSearchIndex';
 import { columnOf, targetOn } from './sqliteTarget';
 import type { Database, OpenOptions } from './types';
-import { writeInTurn } from './writeInTurn';
+import { serialWrites } from './serialWrites';
 
 export async function openSqlite(file: string, options: OpenOptions = {}): Promise<Database> {
   const writer = await openPrepared(file, options);
@@ -28,7 +28,7 @@ export async function openSqlite(file: string, options: OpenOptions = {}): Promi
   const database: Database = {
     provider: 'sqlite',
     prisma,
-    write: writeInTurn(prisma),
+    write: serialWrites(prisma),
     search: (query) => searchSqlite(prisma, query),
     count: (scope) => countSqlite(prisma, scope),
     async snapshot(read) {

@@ -7,7 +7,7 @@ import { FREE_OF_CHARGE } from '../../library/sources/charge';
 import type { Library, StoredImage } from '../../library/types';
 import { replaceOriginal } from '../../library/upload';
 import { inspect } from '../../render/decoders/inspect';
-import { Turn } from '../../render/memory/Turn';
+import { MemoryLease } from '../../render/memory/MemoryLease';
 import { isCropUpError, quote } from '../../support/errors';
 import { checkPath, pathKeyOf } from '../../support/picturePaths';
 import { invalid } from '../problems';
@@ -135,8 +135,8 @@ export class Importer {
   private async inspect(item: FileImport): Promise<Size> {
     const { queue, settings, workspace } = this.library;
     const limits = { ...settings.limits, wasAccepted: item.incoming.exported !== undefined };
-    const read = async (turn: Turn) => inspect(await item.read(), limits, turn);
-    const { facts } = await queue.run('upload', () => Turn.run(read, workspace));
+    const read = async (lease: MemoryLease) => inspect(await item.read(), limits, lease);
+    const { facts } = await queue.run('upload', () => MemoryLease.run(read, workspace));
     item.notes.push(...(facts.notices ?? []));
     return facts;
   }

@@ -1,6 +1,6 @@
 import type { Library } from '../../library/types';
-import { Turn } from '../../render/memory/Turn';
-import type { SourceFile } from '../../render/types';
+import { MemoryLease } from '../../render/memory/MemoryLease';
+import type { OriginalFile } from '../../render/types';
 import { isCropUpError } from '../../support/errors';
 import { log } from '../../support/log';
 import { sharedRuns } from '../../support/SingleFlight';
@@ -10,12 +10,12 @@ const MAX_PENDING = 200;
 
 /** Makes the other levels of pictures that have been used, so that further sizes need not go to the source. */
 export class LevelFinisher {
-  private readonly pending = new Map<string, { file: SourceFile; page: number }>();
+  private readonly pending = new Map<string, { file: OriginalFile; page: number }>();
   private working?: Promise<void>;
 
   constructor(private readonly library: Library) {}
 
-  add(file: SourceFile, page: number): void {
+  add(file: OriginalFile, page: number): void {
     if (this.pending.size < MAX_PENDING) this.pending.set(`${file.checksum} ${page}`, { file, page });
     this.working = this.work();
   }
@@ -30,7 +30,7 @@ export class LevelFinisher {
     for (const [key, { file, page }] of this.pending) {
       await giveWay(this.library);
       await queue
-        .run('warming', () => Turn.run((turn) => levels.rebuild(file, turn, page), workspace))
+        .run('warming', () => MemoryLease.run((lease) => levels.rebuild(file, lease, page), workspace))
         .catch((error: unknown) => {
           if (!isCropUpError(error, 'source_changed'))
             log.warn('Cannot make the levels of a picture.', error);

@@ -3,11 +3,11 @@ import { serialiseDescription } from '../../library/description';
 import { describeFile } from '../../library/fileDescription';
 import { factColumns } from '../../library/records';
 import type { Library } from '../../library/types';
-import { SOURCE_FORMATS } from '../../render/decoders/formats';
+import { FILE_FORMATS } from '../../render/decoders/formats';
 import { sniffFormat } from '../../render/decoders/sniff';
 import { examineFile } from '../../render/examineFile';
-import { Turn } from '../../render/memory/Turn';
-import type { SourceFile } from '../../render/types';
+import { MemoryLease } from '../../render/memory/MemoryLease';
+import type { OriginalFile } from '../../render/types';
 import type { Transaction } from '../../store/db/types';
 import { isNamedLikeAPicture } from '../../store/files/fileNames';
 import type { FoundFile } from '../../store/sources/Source';
@@ -23,7 +23,7 @@ export interface ReadPicture {
 }
 
 export interface NewFile {
-  file: SourceFile;
+  file: OriginalFile;
   description: Description;
   /** Adds its row. */
   insert(db: Transaction): Promise<unknown>;
@@ -45,18 +45,18 @@ export async function examine(
   asker: Asker,
 ): Promise<NewFile> {
   const { queue, levels, settings, workspace } = library;
-  const { slow } = SOURCE_FORMATS[sniffFormat(bytes)];
+  const { slow } = FILE_FORMATS[sniffFormat(bytes)];
   // A visitor's time limit could end a long decoding again and again.
   const priority = asker === 'scan' ? 'warming' : slow ? 'upload' : 'visitor';
-  const work = async (turn: Turn) => {
-    await turn.claim(bytes.length);
-    const examined = await examineFile(bytes, settings.limits, turn);
+  const work = async (lease: MemoryLease) => {
+    await lease.claim(bytes.length);
+    const examined = await examineFile(bytes, settings.limits, lease);
     await levels.store({ ...examined.facts, checksum }, 1, examined.levels);
     return examined;
   };
-  const { facts, header, placeholder } = await queue.run(priority, () => Turn.run(work, workspace));
+  const { facts, header, placeholder } = await queue.run(priority, () => MemoryLease.run(work, workspace));
 
-  const file: SourceFile = { ...facts, id: newId(), checksum, inSource: true };
+  const file: OriginalFile = { ...facts, id: newId(), checksum, inSource: true };
   if (asker === 'visitor') levels.originals.keep(file, bytes);
   const description = describeFile(bytes, facts.format, header);
   const data = {

@@ -12,7 +12,7 @@ export const skippedId = (path: string): string => sha256(path);
 
 /** Other limits or decoders may accept what these refused. */
 export const refusalStamp = ({ settings: { limits } }: Library, { stamp }: FoundFile): string =>
-  [stamp, limits.sourcePixels, limits.frames, limits.memoryBytes, DECODERS_VERSION].join(' ');
+  [stamp, limits.originalPixels, limits.frames, limits.memoryBytes, DECODERS_VERSION].join(' ');
 
 interface Skip {
   /** Without one, the file is not reported. */

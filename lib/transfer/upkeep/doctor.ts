@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { finishErasing } from '../../library/erase';
 import { mendOriginals } from '../../library/mend';
-import { toSourceFile } from '../../library/records';
+import { toOriginalFile } from '../../library/records';
 import { refreshWarnings } from '../../library/siteChanges';
 import type { Library } from '../../library/types';
 import { firstStoredLevel } from '../../render/levels/buildLevels';
 import { smallestLevel } from '../../render/levels/levelSizes';
-import { Turn } from '../../render/memory/Turn';
-import type { SourceFile } from '../../render/types';
+import { MemoryLease } from '../../render/memory/MemoryLease';
+import type { OriginalFile } from '../../render/types';
 import type { OriginalRow } from '../../store/db/types';
 import { giveAllToOwner } from '../../store/disk/owners';
 import { unseal } from '../../store/disk/seal';
@@ -102,14 +102,14 @@ async function examineOriginal(library: Library, original: OriginalRow, diagnosi
     if (isStillListed) diagnosis.problems.push(await describeLoss(prisma, original, state));
     return;
   }
-  const file = toSourceFile(original);
+  const file = toOriginalFile(original);
   if (await hasItsLevels(library, file)) return;
-  await Turn.run((turn) => library.levels.rebuild(file, turn), library.workspace);
+  await MemoryLease.run((lease) => library.levels.rebuild(file, lease), library.workspace);
   if (await hasItsLevels(library, file)) diagnosis.rebuilt++;
   else diagnosis.problems.push(`The levels of ${originalKey(file.id)} cannot be stored.`);
 }
 
-async function hasItsLevels({ storage }: Library, file: SourceFile): Promise<boolean> {
+async function hasItsLevels({ storage }: Library, file: OriginalFile): Promise<boolean> {
   for (let level = firstStoredLevel(file); level <= smallestLevel(file); level++) {
     if (!unseal(await storage.read(levelKey(file, 1, level), { fresh: true }))) return false;
   }

@@ -1,7 +1,7 @@
 import { pixelsOf } from '../../../crop/rect';
 import { chooseColour, isSpecified, type ColourClaims } from '../../colour/chooseColour';
 import { MB } from '../../memory/MemoryBudget';
-import type { Turn } from '../../memory/Turn';
+import type { MemoryLease } from '../../memory/MemoryLease';
 import { inWorker, openRaster } from '../inWorker';
 import { FIRST_FRAME_ONLY, openWithSharp, readMetadata } from '../native';
 import { unsupported } from '../refusals';
@@ -67,7 +67,7 @@ function hevcCost({ item, metadata }: Still): number {
 }
 
 /** The container's numbers go before those of the stream. */
-async function readClaims(still: Still, turn: Turn): Promise<ColourClaims> {
+async function readClaims(still: Still, lease: MemoryLease): Promise<ColourClaims> {
   const { bytes, item, codec, metadata } = still;
   const profile = colourBox(item, /prof|rICC/);
   if (profile) return { profile };
@@ -75,7 +75,7 @@ async function readClaims(still: Still, turn: Turn): Promise<ColourClaims> {
   const fromStream = () =>
     codec === 'av01'
       ? av1ColourOf(item)
-      : turn.aside(() => inWorker({ task: 'heicColour', bytes }, hevcCost(still), turn));
+      : lease.aside(() => inWorker({ kind: 'heicColour', bytes }, hevcCost(still), lease));
   return {
     cicp: numbers
       ? { primaries: numbers.readUInt16BE(0), transfer: numbers.readUInt16BE(2) }
@@ -86,25 +86,28 @@ async function readClaims(still: Still, turn: Turn): Promise<ColourClaims> {
 
 /** HEIC and AVIF: the primary item of either. sharp reads both headers, but can decode only AV1. */
 export const heifDecoder: Decoder = {
-  async readHeader(original, _maxFrames, turn) {
+  async readHeader(original, _maxFrames, lease) {
     const still = await openStill(original);
     const { width, height, hasAlpha, depth, orientation, exif, xmp } = still.metadata;
     const notices = bodyOf(readBoxes(original), 'moov') ? [FIRST_FRAME_ONLY] : [];
-    const deepClaims = still.codec === 'hvc1' && depth !== 'uchar' && (await readClaims(still, turn));
+    const deepClaims = still.codec === 'hvc1' && depth !== 'uchar' && (await readClaims(still, lease));
     if (deepClaims && !deepClaims.profile && !isSpecified(deepClaims.cicp)) notices.push(MAY_BE_HDR);
     return { width, height, frames: 1, hasAlpha, orientation, exif, xmp, notices, edition: 1 };
   },
 
-  async open(original, _page, _size, turn) {
+  async open(original, _page, _size, lease) {
     const still = await openStill(original);
     const { bytes, item, codec, metadata } = still;
-    const meaning = { ...chooseColour(await readClaims(still, turn)), isPremultiplied: item.isPremultiplied };
+    const meaning = {
+      ...chooseColour(await readClaims(still, lease)),
+      isPremultiplied: item.isPremultiplied,
+    };
     if (codec === 'av01') {
       const isAlphaLimited = item.alpha && av1ColourOf(item.alpha)?.isFullRange === false;
-      return openWithSharp(bytes, OPTIONS, turn, { ...meaning, isAlphaLimited });
+      return openWithSharp(bytes, OPTIONS, lease, { ...meaning, isAlphaLimited });
     }
     const { width, height, hasAlpha, depth } = metadata;
     const shape = { width, height, channels: hasAlpha ? 4 : 3, bits: depth === 'uchar' ? 8 : 16 } as const;
-    return openRaster({ task: 'heic', bytes, meaning, shape }, hevcCost(still), turn);
+    return openRaster({ kind: 'heic', bytes, meaning, shape }, hevcCost(still), lease);
   },
 };

@@ -4,14 +4,14 @@ import { HeicPicture, type DecodedPlane } from './libheif';
 import { readPrimaryItem } from './readItems';
 import { bandsOf, isDecodedByTile, plainView, toStored, viewOf, type View } from './tiles';
 
-export interface HeicJob {
+export interface HeicTask {
   bytes: Buffer;
   meaning: SampleMeaning;
   shape: RasterShape;
 }
 
 /** A phone's picture is a grid, of which only one band of tiles is in memory at a time. */
-export function writeHeic({ bytes, meaning, shape }: HeicJob, file: string): void {
+export function writeHeic({ bytes, meaning, shape }: HeicTask, file: string): void {
   const item = readPrimaryItem(bytes);
   const picture = new HeicPicture(bytes);
   RasterFile.write(file, shape, meaning, (raster) => {

@@ -1,14 +1,14 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import type { Size } from '../../../crop';
 import { clamp } from '../../../crop/rect';
-import type { SourceColour } from '../../colour/chooseColour';
+import type { FileColour } from '../../colour/chooseColour';
 import { asRgbProfile } from '../../colour/profiles';
 import { toneMapper } from '../../colour/toneMap';
 
 export type Samples = Uint8Array | Uint16Array;
 
 /** What is to be known of a decoder's samples before they can be shown. */
-export interface SampleMeaning extends SourceColour {
+export interface SampleMeaning extends FileColour {
   isAlphaLimited?: boolean;
   isPremultiplied?: boolean;
 }

@@ -2,7 +2,7 @@ import sharp, { type Sharp, type SharpOptions } from 'sharp';
 import { clamp } from '../../../crop/rect';
 import { RasterFile, type SampleMeaning } from './RasterFile';
 
-export interface SamplesJob {
+export interface SamplesTask {
   bytes: Buffer;
   options: SharpOptions;
   meaning: SampleMeaning;
@@ -12,7 +12,7 @@ export interface SamplesJob {
 const BRIGHTEST_HIGHLIGHT = 100;
 
 /** For a file that sharp can decode but would misread: its samples as they are, at their full depth. */
-export async function writeSamples({ bytes, options, meaning }: SamplesJob, file: string): Promise<void> {
+export async function writeSamples({ bytes, options, meaning }: SamplesTask, file: string): Promise<void> {
   const image = sharp(bytes, { ...options, ignoreIcc: true });
   const { depth } = await image.metadata();
   const bits = depth === 'uchar' ? 8 : 16;

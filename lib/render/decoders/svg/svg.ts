@@ -35,22 +35,22 @@ async function readMarkup(file: Buffer): Promise<string> {
 
 /** `decoderFor` reads the pictures that a drawing embeds. */
 export const svgDecoder = (decoderFor: DecoderFor): Decoder => ({
-  readHeader: (file, _maxFrames, turn) =>
-    turn.aside(async () => {
+  readHeader: (file, _maxFrames, lease) =>
+    lease.aside(async () => {
       const markup = await readMarkup(file);
       const facts = await inWorker(
-        { task: 'svgFacts', bytes: Buffer.from(markup) },
+        { kind: 'svgFacts', bytes: Buffer.from(markup) },
         markup.length * MARKUP_COPIES,
-        turn,
+        lease,
       );
-      if (await hasUnreadablePicture(markup, decoderFor, turn))
+      if (await hasUnreadablePicture(markup, decoderFor, lease))
         facts.notices.push('An embedded picture that cannot be read is left out.');
       return { ...facts, frames: 1, hasAlpha: true, edition: 1 };
     }),
 
-  async open(file, _page, size, turn) {
-    const { markup, pixels } = await convertPictures(await readMarkup(file), decoderFor, turn);
+  async open(file, _page, size, lease) {
+    const { markup, pixels } = await convertPictures(await readMarkup(file), decoderFor, lease);
     const cost = (pixelsOf(size) + pixels) * PIXEL_BYTES + markup.length * MARKUP_COPIES;
-    return openRaster({ task: 'svg', bytes: Buffer.from(markup), size }, cost, turn);
+    return openRaster({ kind: 'svg', bytes: Buffer.from(markup), size }, cost, lease);
   },
 });

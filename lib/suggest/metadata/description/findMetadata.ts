@@ -1,4 +1,4 @@
-import type { SourceFormat } from '../../../crop';
+import type { FileFormat } from '../../../crop';
 import type { Header } from '../../../render/decoders/types';
 import { pngMetadata } from './pngMetadata';
 import type { Statement } from './Statement';
@@ -27,7 +27,7 @@ function lastPacket(bytes: Buffer, mustHold = ''): Buffer | undefined {
 }
 
 /** Where each format keeps its blocks. */
-export function findMetadata(bytes: Buffer, format: SourceFormat, header: HeaderBlocks): Metadata {
+export function findMetadata(bytes: Buffer, format: FileFormat, header: HeaderBlocks): Metadata {
   if (format === 'png') return pngMetadata(bytes);
   if (format === 'gif' || format === 'svg') return { xmp: () => lastPacket(bytes) };
   // The photos in a PDF may have packets too.

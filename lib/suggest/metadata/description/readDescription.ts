@@ -1,4 +1,4 @@
-import type { Description, SourceFormat } from '../../../crop';
+import type { Description, FileFormat } from '../../../crop';
 import { exifStatement } from './exifStatement';
 import { isBlank, isCaptionFiller, namesNobody } from './filler';
 import { findMetadata, type HeaderBlocks, type Metadata } from './findMetadata';
@@ -38,7 +38,7 @@ function statementsIn({ xmp, iptc, exif, own }: Metadata): Statement[] {
 }
 
 /** What a file says of itself. Each field comes from the first block that has it. */
-export function readDescription(bytes: Buffer, format: SourceFormat, header: HeaderBlocks): Description {
+export function readDescription(bytes: Buffer, format: FileFormat, header: HeaderBlocks): Description {
   const statements = statementsIn(findMetadata(bytes, format, header));
   function valuesOf(field: keyof Statement, isFiller?: (text: string) => boolean): string[] {
     const tidy = field === 'caption' ? asLines : asOneLine;

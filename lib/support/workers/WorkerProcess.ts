@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { fork, type ChildProcess } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { packagePath } from '../packageRoot';
-import type { Reply } from './answerJobs';
+import type { Reply } from './answerTasks';
 
 export interface WorkerOptions {
   idleMs: number;
@@ -11,24 +11,24 @@ export interface WorkerOptions {
   priority?: number;
 }
 
-/** The job itself threw, as opposed to its process failing. */
-export class JobError extends Error {}
+/** The task itself threw, as opposed to its process failing. */
+export class TaskError extends Error {}
 
 /** The process did not answer in time, and has been ended. */
-export class JobTimeout extends Error {}
+export class TaskTimeout extends Error {}
 
 const LAST_WORDS = 2000;
 
 /**
- * Runs jobs one at a time in `<name>.worker.ts`, which starts on demand and ends when idle. It is a process
+ * Runs tasks one at a time in `<name>.worker.ts`, which starts on demand and ends when idle. It is a process
  * and not a thread, so that all its memory comes back and a crash in a decoder cannot take the server along.
  */
-export class IdleWorker<Job extends object, Result> {
+export class WorkerProcess<Task extends object, Result> {
   private child?: ChildProcess;
   /** The end of what the process wrote to its standard error, which is where a crash explains itself. */
   private lastWords = '';
   private idleTimer?: NodeJS.Timeout;
-  private lastJob: Promise<unknown> = Promise.resolve();
+  private lastTask: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly name: string,
@@ -43,16 +43,16 @@ export class IdleWorker<Job extends object, Result> {
     return this.child?.pid;
   }
 
-  run(job: Job): Promise<Result> {
-    const result = this.lastJob.then(() => this.send(job));
-    this.lastJob = result.then(
+  run(task: Task): Promise<Result> {
+    const result = this.lastTask.then(() => this.send(task));
+    this.lastTask = result.then(
       () => {},
       () => {},
     );
     return result;
   }
 
-  /** Starts the process ahead of a job, so that it can load meanwhile. */
+  /** Starts the process ahead of a task, so that it can load meanwhile. */
   warmUp(): void {
     if (this.child) return;
     this.child = this.start();
@@ -65,7 +65,7 @@ export class IdleWorker<Job extends object, Result> {
     this.child = undefined;
   }
 
-  private async send(job: Job): Promise<Result> {
+  private async send(task: Task): Promise<Result> {
     clearTimeout(this.idleTimer);
     const child = (this.child ??= this.start());
     let deadline: NodeJS.Timeout | undefined;
@@ -79,16 +79,16 @@ export class IdleWorker<Job extends object, Result> {
             ),
           );
         deadline = setTimeout(
-          () => reject(new JobTimeout(`The ${this.name} worker took too long.`)),
+          () => reject(new TaskTimeout(`The ${this.name} worker took too long.`)),
           this.options.timeoutMs,
         );
         child.once('message', resolve).once('exit', onExit);
-        child.send(job, (error) => error && reject(error));
+        child.send(task, (error) => error && reject(error));
       });
-      if ('error' in reply) throw new JobError(reply.error);
+      if ('error' in reply) throw new TaskError(reply.error);
       return reply.result;
     } catch (error) {
-      // A WebAssembly module that has thrown cannot be trusted with the next job.
+      // A WebAssembly module that has thrown cannot be trusted with the next task.
       this.close();
       throw error;
     } finally {
@@ -124,7 +124,7 @@ export class IdleWorker<Job extends object, Result> {
       if (this.child === child) this.child = undefined;
     };
     child.on('exit', forget).on('error', forget);
-    // A job's deadline keeps this process alive while it runs; an idle worker must not.
+    // A task's deadline keeps this process alive while it runs; an idle worker must not.
     child.unref();
     child.channel?.unref();
     return child;

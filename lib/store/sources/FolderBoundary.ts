@@ -17,7 +17,7 @@ const exists = (file: string) =>
   );
 
 /** Decides what of a folder may be served. It takes only real paths, so no link can get round it. */
-export class Fence {
+export class FolderBoundary {
   private readonly marked = new LRUCache<string, boolean>({ max: 1000 });
 
   constructor(

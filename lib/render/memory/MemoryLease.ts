@@ -15,7 +15,7 @@ export interface Workspace {
 const UNBOUNDED: Workspace = { memory: new MemoryBudget(Infinity), temp: new TempFolder(tmpdir()) };
 
 /** The memory and the scratch files of one upload or render. Each step claims what it is about to use. */
-export class Turn {
+export class MemoryLease {
   private bytes = 0;
   private free?: () => void;
   private readonly files: string[] = [];
@@ -23,14 +23,14 @@ export class Turn {
   private constructor(private readonly workspace: Workspace) {}
 
   /** Without a workspace nothing is limited, which suits a file that is in no library. */
-  static async run<T>(work: (turn: Turn) => Promise<T>, workspace = UNBOUNDED): Promise<T> {
-    const turn = new Turn(workspace);
+  static async run<T>(work: (lease: MemoryLease) => Promise<T>, workspace = UNBOUNDED): Promise<T> {
+    const lease = new MemoryLease(workspace);
     allowTiff();
     try {
-      return await work(turn);
+      return await work(lease);
     } finally {
-      turn.release();
-      for (const file of turn.files) await rm(file, { force: true });
+      lease.release();
+      for (const file of lease.files) await rm(file, { force: true });
     }
   }
 
@@ -43,12 +43,12 @@ export class Turn {
     return this.workspace.memory.refusal();
   }
 
-  /** Adds to what the turn holds. It waits with empty hands, so that no two turns wait for each other. */
+  /** Adds to what the lease holds. It waits with empty hands, so that no two turns wait for each other. */
   async claim(bytes: number): Promise<void> {
     const wanted = this.release() + bytes;
     if (wanted > LIGHT_BYTES) this.free = await this.workspace.memory.take(wanted);
     this.bytes = wanted;
-    // Again, because the turn may have waited long.
+    // Again, because the lease may have waited long.
     allowTiff();
   }
 
@@ -61,7 +61,7 @@ export class Turn {
     return result;
   }
 
-  /** An empty file that lasts as long as the turn. */
+  /** An empty file that lasts as long as the lease. */
   async scratchFile(): Promise<string> {
     const { file, handle } = await this.workspace.temp.create();
     this.files.push(file);

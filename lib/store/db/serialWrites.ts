@@ -5,7 +5,7 @@ import type { Database, PrismaClient, Transaction } from './types';
 const TURN_WAIT_MS = 20_000;
 
 /** A process's writers queue here, so that only one waits at the database and the other connections stay free to read. */
-export function writeInTurn(
+export function serialWrites(
   prisma: PrismaClient,
   takeLock?: (db: Transaction) => Promise<void>,
 ): Database['write'] {
