@@ -4,7 +4,7 @@ import { PickerShell } from '@/components/picker/PickerShell';
 import { Shell } from '@/components/shell/Shell';
 import { listImages } from '@/lib/library/list';
 import { publicConfig } from '@/lib/settings/readSettings';
-import { describeSources } from '@/lib/transfer/sources/status';
+import { describeSources } from '@/lib/sources/status';
 import { checkedPicker } from './picker';
 import { signedInVisitor, type PageProps } from './visitor';
 

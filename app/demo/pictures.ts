@@ -2,7 +2,7 @@ import type { CropUpRecord } from '@/components/image/source';
 import { localImage } from '@/lib/entries/localImage';
 import { getService } from '@/lib/http/sharedService';
 import { publicPaths } from '@/lib/library/publicPaths';
-import { SAMPLES } from '@/lib/library/samples/addSamples';
+import { SAMPLES } from '@/lib/actions/samples/addSamples';
 import { isCropUpError } from '@/lib/support/errors';
 
 export type Pictures = [CropUpRecord, ...CropUpRecord[]];

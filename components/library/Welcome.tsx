@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { DEFAULT_CROP_CONFIG, computeCrop } from '@/lib/crop';
-import { lighthouse } from '@/lib/library/samples/drawings/lighthouse';
+import { lighthouse } from '@/lib/actions/samples/drawings/lighthouse';
 import { withBase } from '@/lib/support/basePath';
 import { reasonOf, request } from '../api/request';
 import { Button, ButtonRow } from '../ui/Button';

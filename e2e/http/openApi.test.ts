@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { SAMPLES } from '../../lib/library/samples/addSamples';
+import { SAMPLES } from '../../lib/actions/samples/addSamples';
 import { EFFECT_PARAMETERS } from '../../lib/urls/effects/readEffects';
 import { listen } from '../component/support/listen';
 import { PASSWORD, cookieOf } from '../support/accounts';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect } from '@playwright/test';
 import { Webhook } from 'standardwebhooks';
 import { pathTag } from '../../lib/crop/cacheTags';
-import { SAMPLES } from '../../lib/library/samples/addSamples';
+import { SAMPLES } from '../../lib/actions/samples/addSamples';
 import { decode, positionPicture } from '../support/pictures';
 import { startServer } from '../support/server';
 import { SECRET } from '../webhooks/support';

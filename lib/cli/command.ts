@@ -37,7 +37,7 @@ export async function withLibrary<T>(
   use: (library: Library) => Promise<T>,
   { create = false } = {},
 ): Promise<T> {
-  const { closeLibrary, openLibrary } = await import('../library/open');
+  const { closeLibrary, openLibrary } = await import('../service/openLibrary');
   const settings = readSettings();
   const file = settings.databaseUrl.startsWith('file:') ? sqliteFile(settings.databaseUrl) : undefined;
   // A scheduled job in the wrong folder must fail, and not succeed on a new, empty library.

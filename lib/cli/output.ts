@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { codeOf, isCropUpError } from '../support/errors';
-import { cannot, invalid } from '../transfer/problems';
+import { cannot, invalid } from '../support/problems';
 import { printable } from '../transfer/Report';
 import type { Command } from './command';
 

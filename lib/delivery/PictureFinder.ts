@@ -1,10 +1,10 @@
 import type { Caller } from '../access/caller';
 import { findAlias } from '../crop/alias';
 import type { CachedImage } from '../library/RecordCache';
-import { checkUrl, isAllowedHost, remoteUrlOf } from '../library/remote/hosts';
-import { RemoteFetcher } from '../library/remote/RemoteFetcher';
-import { findRemotePicture } from '../library/remote/sources';
-import type { Charge } from '../library/sources/charge';
+import { checkUrl, isAllowedHost, remoteUrlOf } from '../sources/origin/hosts';
+import { RemoteFetcher } from '../sources/origin/RemoteFetcher';
+import { findRemotePicture } from '../sources/origin/remoteUrls';
+import type { Charge } from '../sources/charge';
 import type { Library } from '../library/types';
 import { isCropUpError } from '../support/errors';
 import type { Admission, Gate } from './Gate';

@@ -1,6 +1,6 @@
 import { parseArgs, type CropArgs, type OutputFormat, type Rect, type Size } from '../crop';
 import type { ImageName } from '../library/RecordCache';
-import { remoteUrlOf } from '../library/remote/hosts';
+import { remoteUrlOf } from '../sources/origin/hosts';
 import type { Overlay } from '../render/types';
 import type { Colour } from '../support/colour';
 import { CropUpError } from '../support/errors';

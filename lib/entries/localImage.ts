@@ -1,7 +1,7 @@
 import type { CropUpRecord } from '../../components/image/source';
 import { getService } from '../http/sharedService';
 import { toPublicRecord } from '../library/records';
-import { FREE_OF_CHARGE } from '../library/sources/charge';
+import { FREE_OF_CHARGE } from '../sources/charge';
 import { publicConfig } from '../settings/readSettings';
 
 /** A record goes into the page, placeholder and all, so a private one is given only when asked for. */

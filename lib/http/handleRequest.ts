@@ -9,7 +9,7 @@ import { decodePart, nativeQuery, splitUrl, type NativeUrl } from '../urls/nativ
 import { translateOldUrl } from '../urls/old/forms';
 import { noContent, type ApiAnswer, type ApiRequest, type Route } from './route';
 import { ROUTES } from './routes/table';
-import type { Service } from './service';
+import type { Service } from '../service/openService';
 
 const PATTERNS = ROUTES.map((route) => ({
   route,

@@ -5,7 +5,7 @@ import type { SaveOptions, StoredImage } from '../library/types';
 import { withBase } from '../support/basePath';
 import type { NativeUrl } from '../urls/nativeUrl';
 import type { About } from './openapi/About';
-import type { Service } from './service';
+import type { Service } from '../service/openService';
 
 /** A request, whether Next.js or CropUp's own server received it. */
 export interface ApiRequest extends DeliveryRequest {

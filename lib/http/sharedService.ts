@@ -1,6 +1,6 @@
 import { log } from '../support/log';
 import { isInOwnFolder } from '../support/packageRoot';
-import type { Service } from './service';
+import type { Service } from '../service/openService';
 
 // The server and the Next.js bundle each load their own copy of this module, but share `globalThis`.
 const SLOT = Symbol.for('cropup.service');
@@ -21,7 +21,7 @@ export function getService(): Promise<Service> {
 async function open(): Promise<Service> {
   const [{ readSettings }, { openService }] = await Promise.all([
     import('../settings/readSettings'),
-    import('./service'),
+    import('../service/openService'),
   ]);
   const settings = readSettings(undefined, { isMounted: !isInOwnFolder() });
   // A standalone server runs from there.

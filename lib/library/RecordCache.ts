@@ -4,7 +4,7 @@ import type { Database } from '../store/db/types';
 import { log } from '../support/log';
 import { pathKeyOf } from '../support/picturePaths';
 import { findById, findByPath } from './find';
-import type { Charge } from './sources/charge';
+import type { Charge } from '../sources/charge';
 import type { StoredImage } from './types';
 
 export type ImageName = { id: string } | { src: string };

@@ -10,7 +10,7 @@ import { commit, lockedImage } from './commit';
 import { descriptionIn, serialiseDescription } from './description';
 import { findByPath } from './find';
 import { sameEdits } from './records';
-import { lookBeforeTaking } from './sources/readOnly';
+import { lookBeforeTaking } from './ownership';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { announce } from './webhooks/events';
 import { warningKeys } from './review';

@@ -4,7 +4,7 @@ import { isId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
 import { pathKeyOf, pathProblem } from '../support/picturePaths';
 import { WITH_ORIGINAL, toStoredImage } from './records';
-import { FREE_OF_CHARGE } from './sources/charge';
+import { FREE_OF_CHARGE } from '../sources/charge';
 import type { Library, StoredImage } from './types';
 
 export const notFound = (name: string) => new CropUpError('not_found', `There is no picture ${quote(name)}.`);

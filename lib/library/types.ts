@@ -8,8 +8,8 @@ import type { Database } from '../store/db/types';
 import type { Storage } from '../store/files/Storage';
 import type { Suggester } from '../suggest/types';
 import type { RecordCache } from './RecordCache';
-import type { SourceLevels } from './sources/SourceLevels';
-import type { Sources } from './sources/Sources';
+import type { SourceLevels } from '../sources/SourceLevels';
+import type { Sources } from '../sources/Sources';
 import type { SuggestionBacklog } from './SuggestionBacklog';
 
 /** What the library's functions work with. */

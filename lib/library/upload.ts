@@ -10,7 +10,7 @@ import { findAtPath, getImage } from './find';
 import { followFile } from './followFile';
 import { withNewOriginal, type NewOriginal, type ReadBytes } from './originals';
 import { keepWholeEdits } from './records';
-import { lookBeforeTaking, requireOwnFile } from './sources/readOnly';
+import { lookBeforeTaking, requireOwnFile } from './ownership';
 import { withFileSuggestion } from './suggestions';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { pathTaken, writeState } from './writeState';

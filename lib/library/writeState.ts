@@ -10,7 +10,7 @@ import { serialiseDescription } from './description';
 import { findAtPath } from './find';
 import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';
 import { needsAnotherLook, warningColumns } from './review';
-import { requireOwnFile, requireOwnPath } from './sources/readOnly';
+import { requireOwnFile, requireOwnPath } from './ownership';
 import { turnedPlaceholder } from './turnedPlaceholder';
 import type { ImageState, Library, StoredImage } from './types';
 import { announce, typeOfSave } from './webhooks/events';

@@ -1,5 +1,5 @@
-import { lighthouse } from '@/lib/library/samples/drawings/lighthouse';
-import { sampleSvg } from '@/lib/library/samples/Sample';
+import { lighthouse } from '@/lib/actions/samples/drawings/lighthouse';
+import { sampleSvg } from '@/lib/actions/samples/Sample';
 
 /** The picture with which an empty library explains itself. */
 export const GET = () =>

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { convertXmlConfig } from '../../transfer/import/xmlConfig';
-import { cannot, within } from '../../transfer/problems';
+import { cannot, within } from '../../support/problems';
 import { printable } from '../../transfer/Report';
 import { readArguments } from '../command';
 import { withPrintableErrors, writeOutput } from '../output';

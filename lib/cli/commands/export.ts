@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { decodeText } from '../../support/decodeText';
-import { HEADER } from '../../transfer/edits/format';
+import { HEADER } from '../../marks/editsFormat';
 import { editsAsText } from '../../transfer/edits/writeEdits';
 import { writeExport } from '../../transfer/export/writeExport';
-import { invalid } from '../../transfer/problems';
+import { invalid } from '../../support/problems';
 import { Report } from '../../transfer/Report';
 import { UsageError, readArguments, withLibrary } from '../command';
 import { withPrintableErrors, writeOutput } from '../output';

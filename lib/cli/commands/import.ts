@@ -1,7 +1,7 @@
 import { CropUpError } from '../../support/errors';
 import { checkPath } from '../../support/picturePaths';
 import { runImport } from '../../transfer/import/runImport';
-import { SYSTEMS, isSystemName } from '../../transfer/import/systems/table';
+import { SYSTEMS, isSystemName } from '../../marks/systems/table';
 import type { ImportOptions } from '../../transfer/import/types';
 import { Report } from '../../transfer/Report';
 import { UsageError, readArguments, withLibrary } from '../command';

@@ -5,7 +5,7 @@ import { superviseWorkers } from '../../http/server/workers';
 import { readSettings, type Settings } from '../../settings/readSettings';
 import { ROOT_SOURCE } from '../../settings/sources';
 import { log } from '../../support/log';
-import { cannot, invalid } from '../../transfer/problems';
+import { cannot, invalid } from '../../support/problems';
 import { UsageError, readArguments, type Command } from '../command';
 
 export const command: Command = {

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { packagePath } from '../../support/packageRoot';
 import type { Route } from '../route';
-import type { Service } from '../service';
+import type { Service } from '../../service/openService';
 import { Components } from './Components';
 import { describeRoute } from './describeRoute';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
-import { emptyTrash, runBatch } from '../../library/batch';
+import { emptyTrash, runBatch } from '../../actions/batch';
 import { tagsSchema } from '../../library/schemas';
 import { MAX_BATCH } from '../../support/apiTypes';
 import { batchResultSchema, emptiedTrashSchema } from '../openapi/listSchemas';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
 import { listFolders } from '../../library/folders';
 import { countImages, listImages, parseCursor } from '../../library/list';
-import { moveFolder } from '../../library/moveFolder';
+import { moveFolder } from '../../actions/moveFolder';
 import { LIST_FILTERS, LIST_SORTS } from '../../support/apiTypes';
 import { Parameters } from '../../urls/Parameters';
 import { countSchema, folderPageSchema, movedFolderSchema, pageSchema } from '../openapi/listSchemas';

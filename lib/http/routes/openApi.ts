@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
 import { openApiDocument } from '../openapi/openApiDocument';
 import type { Route } from '../route';
-import type { Service } from '../service';
+import type { Service } from '../../service/openService';
 
 const documents = new WeakMap<Service, object>();
 

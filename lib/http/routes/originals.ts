@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { INERT_HEADERS, jsonAnswer } from '../../delivery/answers';
 import { filledDescription } from '../../library/description';
 import { getCurrentImage } from '../../library/find';
-import { addSamples } from '../../library/samples/addSamples';
+import { addSamples } from '../../actions/samples/addSamples';
 import { altSchema, descriptionSchema } from '../../library/schemas';
 import { streamOriginal } from '../../library/streamOriginal';
 import { addImage, findTwins, replaceOriginal } from '../../library/upload';

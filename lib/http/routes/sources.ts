@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
 import { isCropUpError } from '../../support/errors';
-import { describeSources, requestScan } from '../../transfer/sources/status';
+import { describeSources, requestScan } from '../../sources/status';
 import { sourcesSchema } from '../openapi/sourceSchemas';
 import { readJson } from '../readBody';
 import type { ApiAnswer, Context, Route, SignedInContext } from '../route';

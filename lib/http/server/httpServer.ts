@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { log } from '../../support/log';
 import { handleRequest } from '../handleRequest';
 import type { ApiRequest } from '../route';
-import type { Service } from '../service';
+import type { Service } from '../../service/openService';
 import { lazyPages } from './pages';
 import { sendAnswer } from './sendAnswer';
 import { subPathRemover } from './subPath';

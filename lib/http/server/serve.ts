@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import type { Settings } from '../../settings/readSettings';
 import { shareBasePath } from '../../support/basePath';
 import { CropUpError, codeOf } from '../../support/errors';
-import { openService } from '../service';
+import { openService } from '../../service/openService';
 import { shareService } from '../sharedService';
 import { createHttpServer, drain } from './httpServer';
 import { joinSupervisor } from './workers';

@@ -4,7 +4,7 @@ import { newId } from '../../support/crypto';
 import type { WebhookEvent, WebhookType } from '../../support/webhookTypes';
 import type { Library, StoredImage } from '../types';
 import { hadSenderLately } from './listening';
-import { FIRST_ATTEMPT_AFTER_MS } from './schedule';
+import { FIRST_ATTEMPT_AFTER_MS } from '../../jobs/retryDelay';
 
 type Facts = Omit<WebhookEvent['data'], 'id' | 'path'>;
 

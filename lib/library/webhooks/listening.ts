@@ -1,7 +1,7 @@
 import { readMeta, writeMeta } from '../../store/db/meta';
 import type { Transaction } from '../../store/db/types';
 import { sha256 } from '../../support/crypto';
-import { KEPT_MS } from './schedule';
+import { KEPT_MS } from '../../jobs/retryDelay';
 
 const LAST_SENDER = 'webhook-sender-seen';
 const GONE = 'webhook-receiver-gone';

@@ -1,7 +1,7 @@
 import type { Database, Transaction, WebhookRow } from '../../store/db/types';
 import type { WebhookType } from '../../support/webhookTypes';
 import type { Failure } from './post';
-import { CLAIM_MS, KEPT_MS, retryDelay } from './schedule';
+import { CLAIM_MS, KEPT_MS, retryDelay } from '../../jobs/retryDelay';
 
 export interface Outcome {
   event: WebhookRow;

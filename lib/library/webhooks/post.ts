@@ -5,7 +5,7 @@ import type { WebhookRow } from '../../store/db/types';
 import { codeOf, messageOf } from '../../support/errors';
 import { signWebhook } from '../../support/webhookSignature';
 import { toEvent } from './events';
-import { TIMEOUT_MS } from './schedule';
+import { TIMEOUT_MS } from '../../jobs/retryDelay';
 
 export interface Failure {
   reason: string;

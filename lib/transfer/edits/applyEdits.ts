@@ -5,15 +5,15 @@ import { decodeText } from '../../support/decodeText';
 import { pathKeyOf } from '../../support/picturePaths';
 import { describeIssues } from '../../support/validation';
 import type { StartProgress } from '../batches';
-import { isObject } from '../import/read/Fields';
-import { parseJson } from '../import/read/jsonRows';
+import { isObject } from '../../marks/read/Fields';
+import { parseJson } from '../../marks/read/jsonRows';
 import type { ImportOptions } from '../import/types';
-import { updatePicture } from '../import/updatePicture';
-import { describeWanted } from '../import/wantedState';
-import { cannot, invalid, problemOf, within } from '../problems';
+import { updatePicture } from '../../marks/updatePicture';
+import { describeWanted } from '../../marks/wantedState';
+import { cannot, invalid, problemOf, within } from '../../support/problems';
 import type { Report } from '../Report';
-import { HEADER, editedPictureSchema, wantedFromEdits, type EditedPicture } from './format';
-import { keepWaiting } from './waitingEdits';
+import { HEADER, editedPictureSchema, wantedFromEdits, type EditedPicture } from '../../marks/editsFormat';
+import { keepWaiting } from '../../marks/waitingEdits';
 
 /** Applies a file that `cropup export --edits` wrote. */
 export async function applyEdits(

@@ -4,9 +4,9 @@ import { eachImage } from '../../library/find';
 import { serialiseEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
 import { pathKeyOf } from '../../support/picturePaths';
-import { HEADER, type EditedPicture } from './format';
-import { isTouched } from './touched';
-import { allWaitingEdits } from './waitingEdits';
+import { HEADER, type EditedPicture } from '../../marks/editsFormat';
+import { isTouched } from '../../marks/touched';
+import { allWaitingEdits } from '../../marks/waitingEdits';
 
 /**
  * What people have set, as JSON with one picture a line. It holds no id, time or suggestion, so equal edits give

@@ -10,11 +10,11 @@ import type { Library, StoredImage } from '../../library/types';
 import { configFileOf } from '../../settings/siteConfig';
 import { inFolderOf } from '../../store/disk/folders';
 import { MANIFEST, UNFINISHED_MANIFEST } from '../../store/files/fileNames';
-import { isSourceFault } from '../../store/sources/Source';
+import { isSourceFault } from '../../sources/Source';
 import { codeOf, isCropUpError } from '../../support/errors';
 import { portablePath } from '../../support/portablePath';
 import type { StartProgress } from '../batches';
-import { cannot, invalid } from '../problems';
+import { cannot, invalid } from '../../support/problems';
 import type { Report } from '../Report';
 import { HEADER, ORIGINALS_FOLDER, SITE_CONFIG, type ExportedPicture } from './format';
 

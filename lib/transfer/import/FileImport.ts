@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import type { CropConfig, Size } from '../../crop';
 import { sha256Async } from '../../support/crypto';
-import { cannot, invalid, problemOf } from '../problems';
+import { cannot, invalid, problemOf } from '../../support/problems';
 import type { Report } from '../Report';
-import { hasGeometry, isOnlyDefault, mayBeOnlyDefault } from './marksToEdits';
-import { readSidecar, type FoundMarks } from './sidecar';
+import { hasGeometry, isOnlyDefault, mayBeOnlyDefault } from '../../marks/marksToEdits';
+import { readSidecar, type FoundMarks } from '../../marks/sidecar';
 import type { Incoming } from './types';
-import { describeWanted, wantedFromExport, wantedFromMarks, type Wanted } from './wantedState';
+import { describeWanted, wantedFromExport, wantedFromMarks, type Wanted } from '../../marks/wantedState';
 
 export type Result = 'added' | 'updated' | { skipped: string };
 

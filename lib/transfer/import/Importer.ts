@@ -2,20 +2,20 @@ import type { Size } from '../../crop/types';
 import { eachImage, findByPath } from '../../library/find';
 import { IMPORT_AUTHOR, addImportedImage } from '../../library/importImage';
 import { recordOtherFile } from '../../library/otherFiles';
-import { sourceIdOf } from '../../library/remote/sources';
-import { FREE_OF_CHARGE } from '../../library/sources/charge';
+import { sourceIdOf } from '../../sources/origin/remoteUrls';
+import { FREE_OF_CHARGE } from '../../sources/charge';
 import type { Library, StoredImage } from '../../library/types';
 import { replaceOriginal } from '../../library/upload';
 import { inspect } from '../../render/decoders/inspect';
 import { MemoryLease } from '../../render/memory/MemoryLease';
 import { isCropUpError, quote } from '../../support/errors';
 import { checkPath, pathKeyOf } from '../../support/picturePaths';
-import { invalid } from '../problems';
+import { invalid } from '../../support/problems';
 import type { FileImport, Result } from './FileImport';
 import { checksumOf, isPicture } from './incomingFile';
 import type { ImportOptions } from './types';
-import { updatePicture } from './updatePicture';
-import { isUndescribed, valuesOf, type Wanted } from './wantedState';
+import { updatePicture } from '../../marks/updatePicture';
+import { isUndescribed, valuesOf, type Wanted } from '../../marks/wantedState';
 
 /** Decides for each file whether it is added, updated or left alone, and does it. */
 export class Importer {

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { DEFAULT_CROP_CONFIG } from '../../crop';
 import { readFocusFile } from './focusFile';
-import { marksToEdits } from './marksToEdits';
-import { readSidecar } from './sidecar';
+import { marksToEdits } from '../../marks/marksToEdits';
+import { readSidecar } from '../../marks/sidecar';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'cropup-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,12 +1,12 @@
 import { pathKeyOf } from '../../support/picturePaths';
-import { invalid, problemOf } from '../problems';
+import { invalid, problemOf } from '../../support/problems';
 import type { Report } from '../Report';
-import { hasGeometry } from './marksToEdits';
+import { hasGeometry } from '../../marks/marksToEdits';
 import { PathMatcher } from './PathMatcher';
-import { readRows } from './read/readRows';
-import type { FoundMarks } from './sidecar';
-import { SYSTEMS, type SystemName } from './systems/table';
-import type { Entry, Marks, System } from './systems/types';
+import { readRows } from '../../marks/read/readRows';
+import type { FoundMarks } from '../../marks/sidecar';
+import { SYSTEMS, type SystemName } from '../../marks/systems/table';
+import type { Entry, Marks, System } from '../../marks/systems/types';
 
 export interface FocusFile {
   file: string;

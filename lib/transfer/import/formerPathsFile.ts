@@ -4,10 +4,10 @@ import { addOtherFilePath, findOtherFile } from '../../library/otherFiles';
 import type { Library } from '../../library/types';
 import { pathTaken } from '../../library/writeState';
 import { checkPath } from '../../support/picturePaths';
-import { invalid, problemOf } from '../problems';
+import { invalid, problemOf } from '../../support/problems';
 import type { Report } from '../Report';
-import type { Row } from './read/Fields';
-import { readRows } from './read/readRows';
+import type { Row } from '../../marks/read/Fields';
+import { readRows } from '../../marks/read/readRows';
 import type { ImportOptions } from './types';
 
 type FormerPathsFile = NonNullable<ImportOptions['formerPaths']>;

@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { sniffFormat } from '../../render/decoders/sniff';
 import { NOT_UTF_8, isNamedLikeAPicture } from '../../store/files/fileNames';
 import { CropUpError, codeOf } from '../../support/errors';
-import { cannot, invalid } from '../problems';
+import { cannot, invalid } from '../../support/problems';
 
 export const SNIFFED_BYTES = 65_536;
 

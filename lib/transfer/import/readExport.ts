@@ -8,9 +8,9 @@ import type { PassedOver } from '../../store/files/walkFolder';
 import { unicodeEncodingOf } from '../../support/decodeText';
 import { describeIssues } from '../../support/validation';
 import { HEADER, SITE_CONFIG, exportedPictureSchema } from '../export/format';
-import { cannot, invalid, problemOf, within } from '../problems';
-import { isObject } from './read/Fields';
-import { parseJson } from './read/jsonRows';
+import { cannot, invalid, problemOf, within } from '../../support/problems';
+import { isObject } from '../../marks/read/Fields';
+import { parseJson } from '../../marks/read/jsonRows';
 import type { Incoming } from './types';
 
 export function isExport(folder: string): boolean {

@@ -1,6 +1,6 @@
 import type { ExportedPicture } from '../export/format';
 import type { FocusFile } from './focusFile';
-import type { FoundMarks } from './sidecar';
+import type { FoundMarks } from '../../marks/sidecar';
 
 export interface ImportOptions {
   /** Without one, the focus file is applied to the pictures that the library has. */

@@ -3,9 +3,9 @@ import { toAliasName } from '../../crop/alias';
 import { parseSiteConfig, type SiteAlias, type SiteConfig } from '../../settings/siteConfig';
 import { decodeText } from '../../support/decodeText';
 import { messageOf, quote } from '../../support/errors';
-import { invalid, within } from '../problems';
-import { decodeFile } from './read/decodeFile';
-import { Fields, fieldKey } from './read/Fields';
+import { invalid, within } from '../../support/problems';
+import { decodeFile } from '../../marks/read/decodeFile';
+import { Fields, fieldKey } from '../../marks/read/Fields';
 
 interface Element {
   name: string;

@@ -1,0 +1,86 @@
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import { folderRange } from '../store/db/listKeys';
+import type { Transaction } from '../store/db/types';
+import type { MovedFolder } from '../support/apiTypes';
+import { CropUpError, quote } from '../support/errors';
+import { checkFolder, checkPath, depthOf, foldText, inFolder, pathKeyOf } from '../support/picturePaths';
+import { commitAll, lockedImage } from '../library/commit';
+import { editInside } from '../library/edit';
+import { findAtPath, getImage } from '../library/find';
+import { lookBeforeTaking, requireOwnFile, requireOwnPath } from '../library/ownership';
+import type { Library } from '../library/types';
+import { pathTaken } from '../library/writeState';
+
+const PATHS_A_CHECK = 400;
+/** Other changes wait for as long as one transaction takes. */
+const MOVES_A_COMMIT = 10;
+
+const invalid = (message: string) => new CropUpError('invalid_path', message);
+
+/**
+ * Renames or moves a folder, or joins it with another. Every old path keeps leading to its picture. What would stand
+ * in the way is looked for first. If it is interrupted or reaches its `limit`, the same call moves the rest.
+ */
+export async function moveFolder(
+  library: Library,
+  given: { from: string; to: string; limit?: number },
+  author: string,
+): Promise<MovedFolder> {
+  const [from, to] = [checkFolder(given.from), checkFolder(given.to)];
+  const all = await planMoves(library, from, to);
+  const moves = all.slice(0, given.limit);
+  for (let at = 0; at < moves.length; at += MOVES_A_COMMIT) {
+    const changes = moves
+      .slice(at, at + MOVES_A_COMMIT)
+      .map(({ id, path, target }) => async (db: Transaction) => {
+        const image = await lockedImage(library, db, id, { inTrashToo: true });
+        // Someone else has had other plans for it since.
+        if (image.record.deletedAt || image.record.path !== path) return image;
+        return editInside(library, db, id, () => ({ path: target }), { author });
+      });
+    await commitAll(library, changes);
+    await yieldToRequests();
+  }
+  return { folder: to, moved: moves.length, left: all.length - moves.length };
+}
+
+async function planMoves(library: Library, from: string, to: string) {
+  if (!from) throw invalid('from: name a folder. The library as a whole cannot be moved.');
+  const rows = await library.db.prisma.image.findMany({
+    where: { trashed: false, folderKey: folderRange(from) },
+    select: { id: true, path: true, source: true },
+    orderBy: { folderKey: 'asc' },
+  });
+  if (rows.length === 0) throw new CropUpError('not_found', `There is no folder ${quote(from)}.`);
+  const inSource = rows.find(({ source }) => source !== null);
+  if (inSource) requireOwnFile((await getImage(library, inSource.id)).record, 'Move');
+
+  const targetOf = (path: string) => checkPath(inFolder(to, path.split('/').slice(depthOf(from)).join('/')));
+  const moves = rows
+    .map(({ id, path }) => ({ id, path, target: targetOf(path) }))
+    .filter(({ path, target }) => path !== target);
+  // With only its letter case changed, every picture would stand in its own way.
+  if (foldText(from) === foldText(to)) return moves;
+
+  const targets = moves.map(({ target }) => target);
+  // A second call could not tell such a picture from those that are still to move.
+  const inside = targets.find((target) => foldText(target).startsWith(`${foldText(from)}/`));
+  if (inside) throw invalid(`${quote(from)} cannot be moved into itself, as ${quote(inside)} would be.`);
+  await requireFree(library, targets);
+  return moves;
+}
+
+async function requireFree(library: Library, paths: string[]): Promise<void> {
+  const { prisma } = library.db;
+  for (let at = 0; at < paths.length; at += PATHS_A_CHECK) {
+    const some = paths.slice(at, at + PATHS_A_CHECK);
+    for (const path of some) await lookBeforeTaking(library, path);
+    await yieldToRequests();
+    const keys = { in: some.map(pathKeyOf) };
+    const taken = await prisma.image.findFirst({ where: { OR: [{ pathKey: keys }, { sourceKey: keys }] } });
+    if (!taken) continue;
+    const holder = await findAtPath(prisma, library.settings.site, taken.path);
+    if (holder) throw pathTaken(holder);
+    await requireOwnPath(library, prisma, taken.path);
+  }
+}

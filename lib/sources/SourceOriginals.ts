@@ -1,0 +1,63 @@
+import { LRUCache } from 'lru-cache';
+import { MB } from '../render/memory/MemoryBudget';
+import type { OriginalFile } from '../render/types';
+import type { Database } from '../store/db/types';
+import { requireFiles, sourceChanged, sourceUnavailable } from './Source';
+import { sha256Async } from '../support/crypto';
+import { CropUpError } from '../support/errors';
+import { SingleFlight } from '../support/SingleFlight';
+import type { Sources } from './Sources';
+
+/** A first request, its levels and its suggestion follow each other closely, and share one download. */
+const RECENT = { maxSize: 32 * MB, ttl: 20_000, ttlAutopurge: true };
+
+/** Reads the originals that are in sources, and keeps none of them for longer than a moment. */
+export class SourceOriginals {
+  private readonly recent = new LRUCache<string, Buffer>({
+    ...RECENT,
+    sizeCalculation: (bytes) => Math.max(1, bytes.length),
+  });
+  private readonly reading = new SingleFlight<Buffer>();
+  /** Called with the path of a picture whose file has turned out to be another, or gone. */
+  onStale?: (path: string) => void;
+
+  constructor(
+    private readonly db: Database,
+    private readonly sources: Sources,
+  ) {}
+
+  keep({ checksum }: Pick<OriginalFile, 'checksum'>, bytes: Buffer): void {
+    this.recent.set(checksum, bytes);
+  }
+
+  /** Only ever the bytes that have the file's checksum, since whatever is made from them is cached under it. */
+  async read(file: OriginalFile): Promise<Buffer> {
+    return this.recent.get(file.checksum) ?? this.reading.run(file.id, () => this.fetch(file));
+  }
+
+  private async fetch(file: OriginalFile): Promise<Buffer> {
+    const image = await this.db.prisma.image.findFirst({
+      where: { originalId: file.id },
+      include: { original: true },
+    });
+    if (!image?.source) throw sourceChanged();
+    if (image.missing) throw new CropUpError('not_found', 'The file is missing from its source.');
+    const place = this.sources.placeOf(image);
+    if (!place) throw sourceUnavailable({ name: image.source }, 'is not in CROPUP_SOURCES');
+
+    const found = await place.source.find(place.name);
+    if (!found) await requireFiles(place.source);
+    const bytes = found?.bytes === image.original.bytes ? await found.read() : undefined;
+    if (bytes && (await sha256Async(bytes)) === file.checksum) {
+      if (place.source.kind !== 'folder') this.keep(file, bytes);
+      return bytes;
+    }
+    // Some disks and origins leave the stamp as it was.
+    await this.db.prisma.image.updateMany({
+      where: { id: image.id, originalId: file.id },
+      data: { stamp: null },
+    });
+    this.onStale?.(image.path);
+    throw sourceChanged();
+  }
+}

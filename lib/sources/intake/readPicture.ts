@@ -1,0 +1,72 @@
+import type { Description } from '../../crop';
+import { serialiseDescription } from '../../library/description';
+import { describeFile } from '../../library/fileDescription';
+import { factColumns } from '../../library/records';
+import type { Library } from '../../library/types';
+import { FILE_FORMATS } from '../../render/decoders/formats';
+import { sniffFormat } from '../../render/decoders/sniff';
+import { examineFile } from '../../render/examineFile';
+import { MemoryLease } from '../../render/memory/MemoryLease';
+import type { OriginalFile } from '../../render/types';
+import type { Transaction } from '../../store/db/types';
+import { isNamedLikeAPicture } from '../../store/files/fileNames';
+import type { FoundFile } from '../Source';
+import { newId, sha256Async } from '../../support/crypto';
+import { SNIFFED_BYTES, checkFileSize } from '../../transfer/import/incomingFile';
+
+/** Who wants a file taken in. A scan waits for everyone else. */
+export type Asker = 'visitor' | 'scan';
+
+export interface ReadPicture {
+  bytes: Buffer;
+  checksum: string;
+}
+
+export interface NewFile {
+  file: OriginalFile;
+  description: Description;
+  /** Adds its row. */
+  insert(db: Transaction): Promise<unknown>;
+}
+
+export async function readPicture({ settings }: Library, found: FoundFile): Promise<ReadPicture> {
+  // Of a video or an archive, only the start is read.
+  if (found.bytes > SNIFFED_BYTES && !isNamedLikeAPicture(found.name))
+    sniffFormat(await found.read(SNIFFED_BYTES));
+  checkFileSize(found.bytes, settings.limits.uploadBytes);
+  const bytes = await found.read();
+  return { bytes, checksum: await sha256Async(bytes) };
+}
+
+/** Decodes all of a file, which is what keeps out one that is half written. */
+export async function examine(
+  library: Library,
+  { bytes, checksum }: ReadPicture,
+  asker: Asker,
+): Promise<NewFile> {
+  const { queue, levels, settings, workspace } = library;
+  const { slow } = FILE_FORMATS[sniffFormat(bytes)];
+  // A visitor's time limit could end a long decoding again and again.
+  const priority = asker === 'scan' ? 'warming' : slow ? 'upload' : 'visitor';
+  const work = async (lease: MemoryLease) => {
+    await lease.claim(bytes.length);
+    const examined = await examineFile(bytes, settings.limits, lease);
+    await levels.store({ ...examined.facts, checksum }, 1, examined.levels);
+    return examined;
+  };
+  const { facts, header, placeholder } = await queue.run(priority, () => MemoryLease.run(work, workspace));
+
+  const file: OriginalFile = { ...facts, id: newId(), checksum, inSource: true };
+  if (asker === 'visitor') levels.originals.keep(file, bytes);
+  const description = describeFile(bytes, facts.format, header);
+  const data = {
+    ...factColumns(facts),
+    id: file.id,
+    checksum,
+    bytes: bytes.length,
+    placeholder,
+    description: serialiseDescription(description),
+    inSource: true,
+  };
+  return { file, description, insert: (db) => db.original.create({ data }) };
+}

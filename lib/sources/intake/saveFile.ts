@@ -1,0 +1,120 @@
+import { isSetByPerson } from '../../crop/marked';
+import { commit, lockedImage } from '../../library/commit';
+import { removeLevels } from '../../library/originals';
+import type { Place } from '../Sources';
+import type { ImageState, Library, StoredImage } from '../../library/types';
+import { BLANK, forNewFile } from '../../library/upload';
+import { writeState, type Write } from '../../library/writeState';
+import type { Transaction } from '../../store/db/types';
+import type { FoundFile } from '../Source';
+import { pathKeyOf } from '../../support/picturePaths';
+import { takeWaitingEdits } from '../../marks/waitingEdits';
+import { updatePicture } from '../../marks/updatePicture';
+import { layOver, valuesOf, type Wanted } from '../../marks/wantedState';
+import type { Asker, NewFile } from './readPicture';
+import { readSourceSidecar } from './sidecars';
+import { SOURCE_AUTHOR, type SourceImage } from './sourceImages';
+
+/** One file on its way in. */
+export interface Arrival {
+  place: Place;
+  found: FoundFile;
+  asker: Asker;
+}
+
+/** With all that is known of it in one save, so that a private picture is not public even for a moment. */
+export async function addPicture(
+  library: Library,
+  arrival: Arrival,
+  { file, description, insert }: NewFile,
+  edits?: Wanted,
+) {
+  const { place, found } = arrival;
+  const sidecar = await readSourceSidecar(library, place.source, found.sidecar, file);
+  await saving(library, arrival, async (db) => {
+    const rival = await db.image.findUnique({ where: { sourceKey: pathKeyOf(place.path) } });
+    if (rival) return lockedImage(library, db, rival.id, { inTrashToo: true });
+    const waiting = await takeWaitingEdits(db, place.path);
+    const values = valuesOf(layOver(layOver(sidecar.wanted, edits), waiting), description);
+    const state: ImageState = { ...BLANK, ...description, ...values, path: place.path };
+    await insert(db);
+    const wantsSuggestion = !isSetByPerson(state.focusSource);
+    return { state, file, action: 'find', columns: sidecar.columns, wantsSuggestion };
+  });
+}
+
+/** `edits` are those that the new file had at another path. They win, but publish nothing. */
+export async function changePicture(
+  library: Library,
+  arrival: Arrival,
+  known: SourceImage,
+  changed: NewFile,
+  edits?: Wanted,
+) {
+  const { file, description, insert } = changed;
+  await saving(library, arrival, async (db) => {
+    const before = await lockedImage(library, db, known.id, { inTrashToo: true });
+    if (isOvertaken(before, known) || before.record.deletedAt) return before;
+    await insert(db);
+    const state = {
+      ...(await forNewFile(db, before, changed)),
+      ...(edits && valuesOf(edits, description)),
+      private: before.record.private || edits?.private === true,
+      path: arrival.place.path,
+      suggestion: null,
+    };
+    const isReviewed = edits?.focus && true;
+    return { before, state, file, action: 'change', isReviewed, wantsSuggestion: true };
+  });
+
+  const { checksum } = known.original;
+  const isInUse = await library.db.prisma.original.findFirst({
+    where: { checksum, OR: [{ inSource: false }, { images: { some: {} } }] },
+  });
+  if (!isInUse) await removeLevels(library.storage, checksum);
+}
+
+/** As after a rename, its old path keeps leading to it, until another file comes there. */
+export async function movePicture(library: Library, arrival: Arrival, known: SourceImage) {
+  const { path } = arrival.place;
+  let waiting: Wanted | undefined;
+  const image = await saving(library, arrival, async (db) => {
+    const before = await lockedImage(library, db, known.id, { inTrashToo: true });
+    if (isOvertaken(before, known)) return before;
+    if (!before.record.deletedAt) waiting = await takeWaitingEdits(db, path);
+    const state = { ...before.record, path, private: before.record.private || waiting?.private === true };
+    return { before, state, file: before.file, action: before.record.deletedAt ? 'trash' : 'move' };
+  });
+  if (waiting) await updatePicture(library, image, waiting, {});
+}
+
+/** A scan, a visitor and another server may all have met the same file. */
+const isOvertaken = ({ file, record }: StoredImage, known: SourceImage) =>
+  file.id !== known.originalId || record.path !== known.path;
+
+type Save = Omit<Write, 'author' | 'inSource'> & {
+  columns?: Partial<Write['inSource']>;
+  wantsSuggestion?: boolean;
+};
+
+/** `decide` gives what to save, or else the picture as someone quicker has left it. */
+async function saving(
+  library: Library,
+  { place, found, asker }: Arrival,
+  decide: (db: Transaction) => Promise<Save | StoredImage>,
+): Promise<StoredImage> {
+  // A picture that someone has asked for does not wait for its suggestion behind all those of a scan.
+  const backlog = asker === 'visitor' ? library.backlog : undefined;
+  const saved = await commit(library, async (db) => {
+    const decision = await decide(db);
+    if ('record' in decision) return decision;
+    const { columns, wantsSuggestion, ...write } = decision;
+    const awaitsSuggestion = wantsSuggestion && !backlog;
+    const inSource = { ...columns, source: place.source.name, stamp: found.stamp, awaitsSuggestion };
+    const image = await writeState(library, db, { ...write, author: SOURCE_AUTHOR, inSource });
+    if (wantsSuggestion) await backlog?.add(db, image.record.id);
+    return image;
+  });
+  backlog?.start();
+  return saved;
+}

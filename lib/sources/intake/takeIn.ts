@@ -1,0 +1,116 @@
+import { findAtPath } from '../../library/find';
+import { placeIn } from '../Sources';
+import type { Library } from '../../library/types';
+import { isNamedLikeAPicture } from '../../store/files/fileNames';
+import type { FoundFile, Source } from '../Source';
+import { CropUpError, isCropUpError, quote, type ErrorCode } from '../../support/errors';
+import { checkPath } from '../../support/picturePaths';
+import { findPast } from './moves';
+import { examine, readPicture, type Asker } from './readPicture';
+import { addPicture, changePicture, movePicture, type Arrival } from './saveFile';
+import { followSidecar } from './sidecars';
+import { forgetSkipped, noteSkipped, refusalStamp, skippedId } from './skippedFiles';
+import { findSourceImage, setMissing, type SourceImage } from './sourceImages';
+
+/** What only another file, or other limits, can change. */
+const LASTING = /^(unsupported_format|empty_file|damaged_file|too_many_pixels|too_many_frames)$/;
+
+export const isNoPicture = (error: unknown): boolean =>
+  isCropUpError(error, 'unsupported_format') || isCropUpError(error, 'empty_file');
+
+/** Whether an error is about one file, and says nothing of the others. */
+export const isRefusal = (error: unknown): error is CropUpError =>
+  isCropUpError(error) && (error.status < 500 || error.code === 'decoder_failed');
+
+/**
+ * Brings the library in line with one file of a source, reading it only if its stamp is new. Rejects with the
+ * reason if it cannot be used, and the picture that the path had then stays as it was.
+ */
+export async function takeIn(
+  library: Library,
+  source: Source,
+  found: FoundFile,
+  asker: Asker,
+): Promise<void> {
+  const place = placeIn(source, found.name);
+  const stamp = refusalStamp(library, found);
+  const skipped = await library.db.prisma.skippedFile.findUnique({ where: { id: skippedId(place.path) } });
+  if (skipped?.stamp === stamp) {
+    const code = (skipped.code ?? 'unsupported_format') as ErrorCode;
+    throw new CropUpError(code, skipped.message ?? 'It is no picture.');
+  }
+  try {
+    await update(library, { place, found, asker });
+    if (skipped) await forgetSkipped(library, place.path);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const problem = isNoPicture(error) && !isNamedLikeAPicture(found.name) ? undefined : error;
+    await noteSkipped(library, place, { problem, stamp: LASTING.test(error.code) ? stamp : undefined });
+    throw error;
+  }
+}
+
+async function update(library: Library, arrival: Arrival): Promise<void> {
+  const { place, found } = arrival;
+  const known = await findSourceImage(library, place.path);
+  const isInPlace = known?.path === place.path && known.source === place.source.name;
+  if (!isInPlace && (await isSecondSpelling(library, arrival, known))) return;
+
+  // What is in the trash is read again only once it is restored.
+  if (!isInPlace || (known.stamp !== found.stamp && !known.trashed))
+    await readAndSave(library, arrival, known);
+  const image = await findSourceImage(library, place.path);
+  if (!image) return;
+  // A file with the same name in other letter case may have been quicker.
+  if (image.path !== place.path) return void (await isSecondSpelling(library, arrival, image));
+  // In the trash another file is not read, so the picture's own is still missing and it can be erased.
+  if (image.missing && (!image.trashed || image.stamp === found.stamp))
+    await setMissing(library, image, false);
+  if (!image.trashed) await followSidecar(library, place.source, found, image);
+}
+
+async function readAndSave(library: Library, arrival: Arrival, known: SourceImage | null): Promise<void> {
+  const { place, found, asker } = arrival;
+  const picture = await readPicture(library, found);
+  if (!known) {
+    const { movedFrom, edits } = await findPast(library, place, picture.checksum);
+    if (movedFrom) await movePicture(library, arrival, movedFrom);
+    // Another copy of the file may have claimed that picture meanwhile.
+    if (movedFrom && (await findSourceImage(library, place.path))) return;
+    return addPicture(library, arrival, await examine(library, picture, asker), edits);
+  }
+  if (picture.checksum !== known.original.checksum) {
+    const { edits } = await findPast(library, place, picture.checksum, known);
+    return changePicture(library, arrival, known, await examine(library, picture, asker), edits);
+  }
+  if (known.path !== place.path || known.source !== place.source.name)
+    return movePicture(library, arrival, known);
+  const where = { id: known.id, originalId: known.originalId };
+  await library.db.prisma.image.updateMany({ where, data: { stamp: found.stamp } });
+}
+
+/** Rejects if the file cannot have its path. `true` if an origin only answers to several spellings of one file. */
+async function isSecondSpelling(library: Library, { place, found }: Arrival, known: SourceImage | null) {
+  const { db, settings, sources } = library;
+  const conflict = (message: string) => new CropUpError('name_conflict', message);
+  if (checkPath(place.path) !== place.path)
+    throw conflict('Its name has a backslash, or starts with "~/". Rename it.');
+  const owner = sources.owning(place.path) ?? place.source;
+  if (owner !== place.source) throw conflict(`The source ${quote(owner.name)} has this prefix.`);
+  const holder = await findAtPath(db.prisma, settings.site, place.path);
+  if (holder && holder.record.source === undefined)
+    throw conflict('An uploaded picture has this path. Move that one to the trash, or rename the file.');
+
+  const rival = known?.source === place.source.name ? sources.placeOf(known) : undefined;
+  if (!known || !rival) return false;
+  if (
+    !place.source.list &&
+    (await readPicture(library, found)).checksum === known.original.checksum &&
+    !known.missing
+  )
+    return true;
+  if ((await place.source.find(rival.name, { stamp: known.stamp }))?.name !== rival.name) return false;
+  throw conflict(
+    `Its name differs only in letter case, or in how accents are written, from ${quote(known.path)}, and CropUp takes the two as one. Rename it.`,
+  );
+}

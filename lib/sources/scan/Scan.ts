@@ -1,0 +1,149 @@
+import { placeIn } from '../Sources';
+import type { Library } from '../../library/types';
+import type { PassedOver } from '../../store/files/walkFolder';
+import { requireFiles, type FoundFile, type Source } from '../Source';
+import { toCropUpError } from '../../support/errors';
+import { log } from '../../support/log';
+import { pathKeyOf, pathProblem } from '../../support/picturePaths';
+import { invalid } from '../../support/problems';
+import { giveWay } from '../intake/giveWay';
+import type { Lease } from '../intake/lease';
+import { SeenSet } from './SeenSet';
+import { noteSkipped, refusalStamp, skippedId } from '../intake/skippedFiles';
+import { sweep } from './markUnseenMissing';
+import { isRefusal, takeIn } from '../intake/takeIn';
+
+const BATCH = 200;
+const PROGRESS_MS = 500;
+/** Listing a large source is to take only a small share of the time. */
+const REST_FACTOR = 20;
+
+const COMPARED = {
+  seq: true,
+  source: true,
+  path: true,
+  stamp: true,
+  sidecarStamp: true,
+  missing: true,
+  trashed: true,
+};
+
+/** One pass over a folder or a bucket. It notes how far it has come, and goes on from there if it is stopped. */
+export class Scan {
+  private readonly progress: { cursor: string | null; filesListed: number; filesRead: number };
+  private savedAt = 0;
+  private readingMs = 0;
+
+  constructor(
+    private readonly library: Library,
+    private readonly source: Source,
+    private readonly lease: Lease,
+  ) {
+    const { cursor, filesListed, filesRead } = lease.row;
+    this.progress =
+      cursor === null ? { cursor, filesListed: 0, filesRead: 0 } : { cursor, filesListed, filesRead };
+  }
+
+  async run(): Promise<void> {
+    const { library, source, lease, progress } = this;
+    const { prisma } = library.db;
+    const isResumed = progress.cursor !== null;
+    const began = performance.now();
+    const startedAt = (isResumed && lease.row.startedAt) || new Date();
+    await lease.save({ ...progress, startedAt, isWanted: false, dueAt: new Date(0) });
+    const seen = new SeenSet((await prisma.image.aggregate({ _max: { seq: true } }))._max.seq ?? 0);
+
+    await this.list(seen).finally(() => lease.save(progress));
+    if (!isResumed) await sweep(library, source, seen, lease.signal);
+    if (lease.signal.aborted) return;
+    await prisma.skippedFile.deleteMany({ where: { source: source.name, seenAt: { lt: startedAt } } });
+
+    const restMs = Math.max(
+      library.settings.sources.scanMs,
+      (performance.now() - began - this.readingMs) * REST_FACTOR,
+    );
+    // Only a whole pass can tell what is missing, so one follows a pass that was taken up again.
+    const dueAt = new Date(isResumed ? 0 : Date.now() + restMs);
+    await lease.save({ startedAt: null, cursor: null, finishedAt: new Date(), error: null, dueAt });
+  }
+
+  private async list(seen: SeenSet): Promise<void> {
+    const batch: FoundFile[] = [];
+    for await (const item of this.source.list?.(this.progress.cursor ?? undefined) ?? []) {
+      if (this.lease.signal.aborted) return;
+      if (!('stamp' in item)) await this.report(item);
+      else if (batch.push(item) === BATCH) await this.compare(batch.splice(0), seen);
+    }
+    await this.compare(batch, seen);
+  }
+
+  private async compare(files: FoundFile[], seen: SeenSet): Promise<void> {
+    const { library, source, progress } = this;
+    const { image, skippedFile } = library.db.prisma;
+    const pathOf = ({ name }: FoundFile) => placeIn(source, name).path;
+    const keys = files
+      .map(pathOf)
+      .filter((path) => !pathProblem(path))
+      .map(pathKeyOf);
+    const rows = await image.findMany({ where: { sourceKey: { in: keys } }, select: COMPARED });
+    const images = new Map(rows.filter((row) => row.source === source.name).map((row) => [row.path, row]));
+
+    const ids = files
+      .flatMap((file) => [file, file.sidecar ?? []].flat())
+      .map(pathOf)
+      .map(skippedId);
+    const skipped = await skippedFile.findMany({
+      where: { id: { in: ids } },
+      select: { id: true, stamp: true },
+    });
+    const refusals = new Map(skipped.map(({ id, stamp }) => [id, stamp]));
+    if (skipped.length > 0)
+      await skippedFile.updateMany({
+        where: { id: { in: [...refusals.keys()] } },
+        data: { seenAt: new Date() },
+      });
+
+    for (const file of files) {
+      if (this.lease.signal.aborted) return;
+      const row = images.get(pathOf(file));
+      if (row) seen.add(row.seq);
+      const refusal = refusals.get(skippedId(pathOf(file)));
+      const hasSameStamps =
+        row?.stamp === file.stamp && (!file.sidecar || file.sidecar.stamp === row.sidecarStamp);
+      const isKnown = row && !row.missing && (row.trashed || hasSameStamps);
+      if (refusal === undefined ? !isKnown : refusal !== refusalStamp(library, file)) await this.read(file);
+      progress.filesListed++;
+      progress.cursor = file.name;
+      if (performance.now() - this.savedAt < PROGRESS_MS) continue;
+      await this.lease.save(progress);
+      this.savedAt = performance.now();
+    }
+  }
+
+  private async read(file: FoundFile): Promise<void> {
+    const began = performance.now();
+    const counted = async (length?: number) => {
+      if (length === undefined) this.progress.filesRead++;
+      return file.read(length);
+    };
+    await giveWay(this.library);
+    await takeIn(this.library, this.source, { ...file, read: counted }, 'scan').catch((error: unknown) =>
+      this.goOnAfter(error, file),
+    );
+    this.readingMs += performance.now() - began;
+  }
+
+  /** One file must not hold up the rest. Only a fault of the whole source or of the server ends the scan. */
+  private async goOnAfter(cause: unknown, { name }: FoundFile): Promise<void> {
+    const { code, message } = toCropUpError(cause);
+    if (isRefusal(cause) || code === 'source_changed') return;
+    if (code === 'source_unavailable') await requireFiles(this.source);
+    else if (code === 'internal_error') log.error('Cannot take in a file of a source.', cause, { name });
+    else throw cause;
+    await this.report({ path: name, reason: message, isFailure: true });
+  }
+
+  private async report({ path, reason, isFailure }: PassedOver): Promise<void> {
+    if (isFailure) await noteSkipped(this.library, placeIn(this.source, path), { problem: invalid(reason) });
+  }
+}
