@@ -87,12 +87,10 @@ test('the editor names the source, and offers neither to rename, to replace nor 
 
 test('a picture that an editor opens gets its suggestion ahead of the others', async ({ page, server }) => {
   const query = (sql) => querySqlite(path.join(server.dataDir, 'cropup.db'), sql);
-  await expect.poll(() => query('SELECT holder FROM Source')).toEqual([{ holder: null }]);
-  // As if another server were busy with thousands of newer pictures.
-  query(`UPDATE Source SET holder = 'other', heldUntil = '2999-01-01T00:00:00.000+00:00'`);
-  const [{ id }] = query(
-    `UPDATE Image SET suggestion = NULL, awaitsSuggestion = 1 WHERE path = 'new.jpg' RETURNING id`,
-  );
+  const [{ id }] = query(`UPDATE Image SET suggestion = NULL WHERE path = 'new.jpg' RETURNING id`);
+  // As if the server were busy with thousands of newer pictures.
+  query(`INSERT INTO Job (kind, key, createdAt, dueAt, leasedUntil)
+    VALUES ('suggest', '${id}', '2000-01-01T00:00:00.000+00:00', '2999-01-01T00:00:00.000+00:00', '2000-01-01T00:00:00.000+00:00')`);
   await open(page, `/images/${id}`);
   await expect.poll(async () => (await server.json(`/api/images/${id}`)).suggestion).not.toBeNull();
 });

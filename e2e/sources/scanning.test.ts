@@ -73,9 +73,11 @@ describe.each(['folder', 'bucket'])('scanning a %s', (kind) => {
     const [stopped] = query('SELECT * FROM Source');
     expect(stopped).toMatchObject({
       cursor: expect.stringMatching(/\.jpg$/),
-      holder: null,
       finishedAt: null,
     });
+    expect(query(`SELECT holder, failure FROM Job WHERE kind = 'scan'`)).toEqual([
+      { holder: null, failure: null },
+    ]);
     // A file before the cursor shows whether the listing starts there, or at the top.
     await source.put({ '0/!.jpg': await jpeg(300) });
 
@@ -119,7 +121,11 @@ test('several servers on PostgreSQL scan a source once, and one takes over from 
   expect((await late.status()).scan).toEqual(status.scan);
 
   const soon = new Date(Date.now() + 3000).toISOString();
-  await queryPostgres(postgres.url, `UPDATE "Source" SET holder = 'dead', "heldUntil" = $1`, [soon]);
+  await queryPostgres(
+    postgres.url,
+    `UPDATE "Job" SET holder = 'dead', "leasedUntil" = $1 WHERE kind = 'scan'`,
+    [soon],
+  );
   await source.move('0/0.jpg', 'moved.jpg');
   await source.remove('1/1.jpg');
   const after = await late.scan();

@@ -94,30 +94,27 @@ describe('no worker starts', () => {
   });
 });
 
-describe('a failure is reported, and never thrown', () => {
+describe('a failure is not taken for a picture with nothing in it', () => {
+  const failure = { code: 'unavailable', message: expect.stringContaining('The detector'), fallback: null };
+
   test.each([
     ['cannot start', { name: 'missing' }],
     ['takes too long', { timeoutMs: 0 }],
   ])('when the worker %s', async (_, options) => {
-    const { suggest, onError } = open(options);
-    expect(await suggest(portrait)).toEqual(NONE);
-    expect(onError).toHaveBeenCalledOnce();
+    await expect(open(options).suggest(portrait)).rejects.toMatchObject(failure);
   });
 
-  test('when a job throws, after which the next one works', async () => {
-    const { suggest, onError } = open();
+  test('when a task throws, after which the next one works', async () => {
+    const { suggest } = open();
     const cutShort = { ...portrait.pixels, channels: 3, height: 999 };
-    expect(await suggest({ ...portrait, pixels: cutShort })).toEqual(NONE);
+    await expect(suggest({ ...portrait, pixels: cutShort })).rejects.toMatchObject(failure);
     expect((await suggest(portrait)).source).toBe('faces');
-    expect(onError).toHaveBeenCalledOnce();
   });
 
   test("and the camera's focus point is what is left", async () => {
     const exif = exifBlock([300, 200], portrait.stored);
-    expect(await open({ name: 'missing' }).suggest({ ...portrait, exif })).toEqual({
-      ...NONE,
-      focus: { x: 0.25, y: 0.25 },
-      source: 'metadata',
+    await expect(open({ name: 'missing' }).suggest({ ...portrait, exif })).rejects.toMatchObject({
+      fallback: { ...NONE, focus: { x: 0.25, y: 0.25 }, source: 'metadata' },
     });
   });
 });

@@ -4,7 +4,9 @@ import { Webhook } from 'standardwebhooks';
 import { expect, onTestFinished, test } from 'vitest';
 import { imageTag, pathTag } from '../../lib/crop/cacheTags';
 import { openDatabase } from '../../lib/store/db/open';
+import { endLeases } from '../jobs/support';
 import { KINDS, serve } from '../sources/support';
+import { metric } from '../support/metrics';
 import { startPostgres } from '../support/postgres';
 import { runCropUp, startServer } from '../support/server';
 import { SECRET, answering, dot, secretOf, startReceiver } from './support';
@@ -69,7 +71,7 @@ test('a change whose event cannot be saved is not saved either', async () => {
   const { id } = await server.upload('a.png', await dot());
   const db = await databaseOf(server);
   await db.$executeRawUnsafe(
-    `CREATE TRIGGER refuse BEFORE INSERT ON "WebhookEvent" BEGIN SELECT RAISE(ABORT, 'no'); END`,
+    `CREATE TRIGGER refuse BEFORE INSERT ON "Job" BEGIN SELECT RAISE(ABORT, 'no'); END`,
   );
   expect((await server.api('PATCH', `/api/images/${id}`, { alt: 'New' })).ok).toBe(false);
   expect(await server.json(`/api/images/${id}`)).toMatchObject({ alt: '', version: 1 });
@@ -109,11 +111,12 @@ test('saves go on while the receiver hangs, and their events outlast a crash', a
   await server.patch(id, { alt: 'Saved meanwhile' });
   expect(held[0].closed).toBe(false);
   await server.stop('SIGKILL');
+  endLeases(server);
 
   receiver.attempts.length = 0;
   receiver.respond = answering(204);
   await drained(await serve({ folder: server.folder, env: receiver.env }));
-  expect(receiver.attempts.map(({ type }) => type).sort()).toEqual(['image.created', 'image.updated']);
+  expect(receiver.attempts.map(({ type }) => type)).toEqual(['image.created', 'image.updated']);
 });
 
 test('a redirect is a failure, and 410 stops all sending until an admin retries', async () => {
@@ -126,7 +129,7 @@ test('a redirect is a failure, and 410 stops all sending until an admin retries'
 
   const { id } = await server.upload('b.png', await dot());
   await server.stop();
-  await (await databaseOf(server)).webhookEvent.updateMany({ data: { dueAt: new Date(0) } });
+  await (await databaseOf(server)).job.updateMany({ data: { dueAt: new Date(0) } });
   // A server makes its first round before it listens, and ends it before it stops.
   await (await startServer({ folder: server.folder, env: receiver.env })).stop();
   expect(receiver.about(id)).toEqual([]);
@@ -196,8 +199,8 @@ test('an edit overtakes a backlog of 100,000 new pictures', async () => {
   await server.patch(id, { alt: 'Urgent' });
   await db.$executeRaw`
     WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 100000)
-    INSERT INTO "WebhookEvent" (id, type, imageId, facts, createdAt, dueAt)
-    SELECT 'msg_' || i, 'image.created', i, '{}', ${new Date()}, ${new Date(0)} FROM n`;
+    INSERT INTO "Job" (kind, key, data, createdAt, dueAt, leasedUntil)
+    SELECT 'webhook', i, json_object('id', 'msg_' || i, 'type', 'image.created'), ${new Date()}, ${new Date(0)}, ${new Date(0)} FROM n`;
   await expect.poll(() => receiver.attempts.length).toBeGreaterThan(50);
   await server.patch(id, { alt: 'As urgent' });
   await expect.poll(() => receiver.about(id).length).toBe(3);
@@ -216,4 +219,43 @@ test.each(['SQLite', 'PostgreSQL'])('two servers on %s deliver each event once',
   await Promise.all([server.stop(), other.stop()]);
   const paths = receiver.attempts.map(({ data }) => data.path);
   expect([paths.length, new Set(paths).size]).toEqual([24, 24]);
+});
+
+test('with two workers and a slow receiver, a picture’s events arrive one at a time and in order', async () => {
+  const receiver = await startReceiver();
+  onTestFinished(receiver.close);
+  const server = await serve({ env: receiver.env, args: ['--workers', '2'] });
+  const answered = [];
+  receiver.respond = (response) => {
+    const { type } = receiver.attempts.at(-1);
+    // Longer than both workers take to look for due events again.
+    setTimeout(() => answered.push(type) && response.end(), type === 'image.created' ? 1500 : 0);
+  };
+  const { id } = await server.upload('a.png', await dot());
+  await server.api('DELETE', `/api/images/${id}`);
+  await drained(server);
+  expect(answered).toEqual(['image.created', 'image.deleted']);
+});
+
+test('an event that fails holds back its picture’s later ones, and the doctor and the metrics show it', async () => {
+  const { receiver, server } = await setUp();
+  receiver.respond = (response) => {
+    const { type, data } = receiver.attempts.at(-1);
+    answering(type === 'image.created' && data.path === 'a.png' ? 500 : 204, 'Not today')(response);
+  };
+  const { id } = await server.upload('a.png', await dot());
+  await server.api('DELETE', `/api/images/${id}`);
+  const other = await server.upload('b.png', await dot());
+  await expect.poll(() => statusOf(server)).toMatchObject({ undelivered: 2, failed: 1 });
+  expect(receiver.about(other.id)).toHaveLength(1);
+  expect(receiver.about(id).map(({ type }) => type)).not.toContain('image.deleted');
+
+  expect(await metric(server, 'jobs_failing{kind="webhook"}')).toBe(1);
+  expect(await metric(server, 'jobs_waiting{kind="webhook"}')).toBeGreaterThan(0);
+  expect((await server.run('doctor')).output).toMatch(
+    /"webhook": \d waiting, 1 failing\.\n {2}a\.png: The receiver answered 500: Not today \(attempts: \d, the next at 2/,
+  );
+  await server.api('DELETE', '/api/webhooks/failures');
+  await drained(server);
+  expect(receiver.about(id).at(-1).type).toBe('image.deleted');
 });

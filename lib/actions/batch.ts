@@ -8,32 +8,35 @@ import { checkFolder, foldText, inFolder, nameOf } from '../support/picturePaths
 import { describeIssues } from '../support/validation';
 import { commit } from '../library/commit';
 import { editInside } from '../library/edit';
-import { eraseRecords, tidyAfterErasing } from '../library/erase';
-import { eachImage, getImage } from '../library/find';
+import { eraseImage } from './changes';
+import { finishErasing } from '../library/erase';
+import { eachImage } from '../library/find';
+import { getImage } from '../library/getImage';
 import { tagsSchema } from '../library/schemas';
-import { lookBeforeTaking } from '../library/ownership';
+import { checkBeforeTaking } from '../sources/findCurrent';
 import { moveToTrash, restoreFromTrash } from '../library/trash';
-import type { Library, StoredImage } from '../library/types';
+import type { StoredImage } from '../library/types';
+import type { MountedLibrary } from '../sources/types';
 
 type Step = (id: string) => Promise<StoredImage | void>;
 
 /** Does one thing to many pictures. Each is saved by itself, so one that fails holds up no other. */
-export async function runBatch(library: Library, ids: string[], action: BatchAction, author: string) {
+export async function runBatch(library: MountedLibrary, ids: string[], action: BatchAction, author: string) {
   const step = stepFor(library, action, author);
   const results: BatchResult[] = [];
   for (const id of new Set(ids)) results.push(await attempt(id, step));
-  if (action.action === 'erase') await tidyAfterErasing(library);
+  if (action.action === 'erase') await finishErasing(library);
   return results;
 }
 
-export async function emptyTrash(library: Library): Promise<EmptiedTrash> {
+export async function emptyTrash(library: MountedLibrary): Promise<EmptiedTrash> {
   const result: EmptiedTrash = { erased: 0, kept: [] };
   for await (const { record } of eachImage(library, { trashed: true })) {
-    const outcome = await attempt(record.id, (id) => eraseRecords(library, id));
+    const outcome = await attempt(record.id, (id) => eraseImage(library, id));
     if (outcome.ok) result.erased++;
     else result.kept.push(outcome);
   }
-  await tidyAfterErasing(library);
+  await finishErasing(library);
   return result;
 }
 
@@ -43,14 +46,14 @@ async function attempt(id: string, step: Step): Promise<BatchResult> {
     return { id, ok: true, record: (await step(id))?.record };
   } catch (cause) {
     const error = toCropUpError(cause);
-    // Every further picture would wait for the database in turn.
+    // Every further picture would wait for the database as long.
     if (error.code === 'unavailable') throw error;
     if (error.status === 500) log.error('A step of a batch failed.', error.cause ?? error, { image: id });
     return { id, ok: false, error: { code: error.code, message: error.message } };
   }
 }
 
-function stepFor(library: Library, batch: BatchAction, author: string): Step {
+function stepFor(library: MountedLibrary, batch: BatchAction, author: string): Step {
   const edit = (patchFor: (record: ImageRecord) => ImagePatch) => (id: string) =>
     commit(library, (db) => editInside(library, db, id, patchFor, { author }));
   switch (batch.action) {
@@ -58,7 +61,7 @@ function stepFor(library: Library, batch: BatchAction, author: string): Step {
       const folder = checkFolder(batch.folder);
       const moved = ({ path }: ImageRecord) => ({ path: inFolder(folder, nameOf(path)) });
       return async (id) => {
-        await lookBeforeTaking(library, moved((await getImage(library, id)).record).path);
+        await checkBeforeTaking(library, moved((await getImage(library, id)).record).path);
         return edit(moved)(id);
       };
     }
@@ -80,7 +83,7 @@ function stepFor(library: Library, batch: BatchAction, author: string): Step {
     case 'restore':
       return (id) => restoreFromTrash(library, id, { author });
     case 'erase':
-      return (id) => eraseRecords(library, id);
+      return (id) => eraseImage(library, id);
   }
 }
 

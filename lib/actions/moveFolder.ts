@@ -6,9 +6,11 @@ import { CropUpError, quote } from '../support/errors';
 import { checkFolder, checkPath, depthOf, foldText, inFolder, pathKeyOf } from '../support/picturePaths';
 import { commitAll, lockedImage } from '../library/commit';
 import { editInside } from '../library/edit';
-import { findAtPath, getImage } from '../library/find';
-import { lookBeforeTaking, requireOwnFile, requireOwnPath } from '../library/ownership';
-import type { Library } from '../library/types';
+import { findAtPath } from '../library/find';
+import { getImage } from '../library/getImage';
+import { requireOwnFile, requireOwnPath } from '../library/ownership';
+import { checkBeforeTaking } from '../sources/findCurrent';
+import type { MountedLibrary } from '../sources/types';
 import { pathTaken } from '../library/writeState';
 
 const PATHS_A_CHECK = 400;
@@ -22,7 +24,7 @@ const invalid = (message: string) => new CropUpError('invalid_path', message);
  * in the way is looked for first. If it is interrupted or reaches its `limit`, the same call moves the rest.
  */
 export async function moveFolder(
-  library: Library,
+  library: MountedLibrary,
   given: { from: string; to: string; limit?: number },
   author: string,
 ): Promise<MovedFolder> {
@@ -44,7 +46,7 @@ export async function moveFolder(
   return { folder: to, moved: moves.length, left: all.length - moves.length };
 }
 
-async function planMoves(library: Library, from: string, to: string) {
+async function planMoves(library: MountedLibrary, from: string, to: string) {
   if (!from) throw invalid('from: name a folder. The library as a whole cannot be moved.');
   const rows = await library.db.prisma.image.findMany({
     where: { trashed: false, folderKey: folderRange(from) },
@@ -70,11 +72,11 @@ async function planMoves(library: Library, from: string, to: string) {
   return moves;
 }
 
-async function requireFree(library: Library, paths: string[]): Promise<void> {
+async function requireFree(library: MountedLibrary, paths: string[]): Promise<void> {
   const { prisma } = library.db;
   for (let at = 0; at < paths.length; at += PATHS_A_CHECK) {
     const some = paths.slice(at, at + PATHS_A_CHECK);
-    for (const path of some) await lookBeforeTaking(library, path);
+    for (const path of some) await checkBeforeTaking(library, path);
     await yieldToRequests();
     const keys = { in: some.map(pathKeyOf) };
     const taken = await prisma.image.findFirst({ where: { OR: [{ pathKey: keys }, { sourceKey: keys }] } });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import type { Library } from '../library/types';
+import type { MountedLibrary } from '../sources/types';
 import { readSettings } from '../settings/readSettings';
 import { sqliteFile } from '../store/db/open';
 import { CropUpError, messageOf } from '../support/errors';
@@ -34,7 +34,7 @@ export function readArguments<Options extends ParseArgsConfig['options']>(
 
 /** Opens the library that the settings name, which a server may be using at the same time. */
 export async function withLibrary<T>(
-  use: (library: Library) => Promise<T>,
+  use: (library: MountedLibrary) => Promise<T>,
   { create = false } = {},
 ): Promise<T> {
   const { closeLibrary, openLibrary } = await import('../service/openLibrary');

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { codeOf, isCropUpError } from '../support/errors';
 import { cannot, invalid } from '../support/problems';
-import { printable } from '../transfer/Report';
+import { printable } from '../support/printable';
 import type { Command } from './command';
 
 /** These commands quote other people's files in their errors. */

@@ -1,11 +1,15 @@
+import type { IdleKind } from '../jobs/IdleQueue';
+import type { IdleHandler } from '../jobs/IdleRunner';
 import { dropErased } from '../library/erase';
 import type { Library } from '../library/types';
 import { log } from '../support/log';
 import { sharedRuns } from '../support/SingleFlight';
 import type { RenditionCache } from './RenditionCache';
 
+const CLEAN: IdleKind<undefined> = { name: 'clean', max: 1 };
+
 /** Keeps this machine's disk free of erased pictures, whichever server erased them. */
-export class CacheSweeper {
+export class CacheCleaner {
   private again?: NodeJS.Timeout;
 
   constructor(
@@ -13,35 +17,34 @@ export class CacheSweeper {
     private readonly renditions: RenditionCache,
   ) {}
 
-  readonly sweep = sharedRuns(async () => {
+  readonly clean = sharedRuns(async () => {
     const { db, storage } = this.library;
     await this.renditions.flush();
     await dropErased(db, this.renditions.disk);
     if (storage.localCopies) await dropErased(db, storage.localCopies);
   });
 
-  /** Sweeps now, and once more for any render that was under way. */
-  start(): void {
-    this.sweepUntilDone();
-    this.sweepLater();
+  readonly work: IdleHandler<undefined> = {
+    kind: CLEAN,
+    patienceMs: 0,
+    run: async () => {
+      await this.renditions.rendersUnderway();
+      await this.clean().catch((error: unknown) => {
+        log.warn('Cannot clear erased pictures from the cache.', error);
+        this.cleanLater();
+      });
+    },
+  };
+
+  /** Twice, since a request that had found the picture may not have begun to render it. */
+  cleanSoon(): void {
+    this.library.idle.add(CLEAN, '', undefined);
+    this.cleanLater();
   }
 
-  close(): void {
+  private cleanLater(): void {
+    const { idle, settings } = this.library;
     clearTimeout(this.again);
-  }
-
-  private sweepUntilDone(): void {
-    this.sweep().catch((error: unknown) => {
-      log.warn('Cannot clear erased pictures from the cache.', error);
-      this.sweepLater();
-    });
-  }
-
-  private sweepLater(): void {
-    clearTimeout(this.again);
-    this.again = setTimeout(
-      () => this.sweepUntilDone(),
-      this.library.settings.limits.renderMs + 1000,
-    ).unref();
+    this.again = setTimeout(() => idle.add(CLEAN, '', undefined), settings.limits.renderMs + 1000).unref();
   }
 }

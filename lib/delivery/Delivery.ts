@@ -2,7 +2,9 @@ import type { ImageInfo } from '../crop';
 import { notFound } from '../library/find';
 import type { ImageName } from '../library/RecordCache';
 import { toPublicRecord } from '../library/records';
-import type { Library, StoredImage } from '../library/types';
+import type { StoredImage } from '../library/types';
+import type { MountedLibrary } from '../sources/types';
+import { findCurrent } from '../sources/findCurrent';
 import type { TypedBytes } from '../store/disk/seal';
 import { answerHeaders } from '../urls/answerHeaders';
 import type { NativeUrl } from '../urls/nativeUrl';
@@ -31,7 +33,7 @@ export class Delivery {
   private readonly finder: PictureFinder;
 
   constructor(
-    private readonly library: Library,
+    private readonly library: MountedLibrary,
     private readonly gate: Gate,
     private readonly renderer: Renderer,
     private readonly siteChangedAt: Date,
@@ -90,7 +92,7 @@ export class Delivery {
   /** For an editor to keep. It is not cached, since a site asks for other formats. */
   async file(image: StoredImage, asked: Variant): Promise<TypedBytes> {
     const variant = await completeVariant(this.library, image.file, asked);
-    const planned = planRendition(this.library, image, variant, {}, { mayRefine: false });
+    const planned = planRendition(this.library, image, variant, {});
     return (await this.renderer.queued(() => this.renderer.render(planned))).rendition;
   }
 
@@ -129,7 +131,7 @@ export class Delivery {
     named?: string,
   ) {
     const src = named ?? this.library.settings.delivery.fallback;
-    const entry = src ? await this.library.records.find({ src }) : undefined;
+    const entry = src ? await findCurrent(this.library, { src }) : undefined;
     if (!entry || entry.record.private) throw missing(name);
     const plain = await completeVariant(this.library, entry.file, forFallback(variant));
     const caching: Caching = {
@@ -141,7 +143,6 @@ export class Delivery {
     return (await this.renderer.answer(request, wanted)).answer;
   }
 
-  /** Only a `use` by a site gets a draft and a final. */
   private renditionFor(
     request: DeliveryRequest,
     image: StoredImage,
@@ -151,9 +152,9 @@ export class Delivery {
     use?: Use,
   ): WantedRendition {
     const accepted = parseAccept(request.header('accept'));
-    const planned = planRendition(this.library, image, variant, accepted, { mayRefine: use !== undefined });
+    const planned = planRendition(this.library, image, variant, accepted, use);
     return {
-      ...stagesOf(planned, image.record.path, caching, use),
+      ...stagesOf(planned, image.record.path, caching),
       beforeRender: async () => admission && this.gate.countRender(request, admission),
       render: () => this.renderer.render(planned),
     };

@@ -2,11 +2,10 @@ import type { Caller } from '../access/caller';
 import { findAlias } from '../crop/alias';
 import type { CachedImage } from '../library/RecordCache';
 import { checkUrl, isAllowedHost, remoteUrlOf } from '../sources/origin/hosts';
-import { RemoteFetcher } from '../sources/origin/RemoteFetcher';
-import { findRemotePicture } from '../sources/origin/remoteUrls';
-import type { Charge } from '../sources/charge';
-import type { Library } from '../library/types';
-import { isCropUpError } from '../support/errors';
+import { findMended } from '../library/getImage';
+import { findCurrent } from '../sources/findCurrent';
+import { findRemotePicture } from '../sources/origin/remotePictures';
+import type { MountedLibrary } from '../sources/types';
 import type { Admission, Gate } from './Gate';
 import type { ImageQuery, Variant } from './parseQuery';
 import { checkSide } from './planCrop';
@@ -14,14 +13,10 @@ import { watermarkPath } from './planEffects';
 
 /** From what a request names to a picture of the library, which a remote one becomes once it is fetched. */
 export class PictureFinder {
-  private readonly fetcher: RemoteFetcher;
-
   constructor(
-    private readonly library: Library,
+    private readonly library: MountedLibrary,
     private readonly gate: Gate,
-  ) {
-    this.fetcher = new RemoteFetcher(library);
-  }
+  ) {}
 
   /** To a caller who may not see it, a private picture is exactly as missing as one that does not exist. */
   async find(
@@ -29,20 +24,23 @@ export class PictureFinder {
     admission: Admission,
     { name, remoteUrl, variant }: ImageQuery,
   ): Promise<CachedImage | undefined> {
-    const charge = async () => {
+    const beforeFetch = async () => {
       this.checkVariant(variant);
       await this.gate.countRender(caller, admission);
     };
-    if (remoteUrl) await this.fetch(remoteUrl, variant, charge);
+    if (remoteUrl) {
+      checkUrl(remoteUrl, this.library.settings.remote.hosts);
+      this.checkVariant(variant);
+    }
     const entry = await (remoteUrl
-      ? findRemotePicture(this.library, remoteUrl)
-      : this.library.records.find(name, charge));
+      ? findRemotePicture(this.library, remoteUrl, beforeFetch)
+      : findCurrent(this.library, name, beforeFetch));
     return entry?.record.private && !(await this.gate.maySeePrivate(admission)) ? undefined : entry;
   }
 
   /** Which of the two pictures that an old URL may name is meant. One that the caller may not see plays no part. */
   async chooseSrc(caller: Caller, query: URLSearchParams, otherSrc: string): Promise<string> {
-    const { records, settings, sources } = this.library;
+    const { settings, sources } = this.library;
     const src = query.get('src') ?? '';
     const remoteUrl = remoteUrlOf(src);
     if (remoteUrl && isAllowedHost(remoteUrl, settings.remote.hosts)) return src;
@@ -54,7 +52,7 @@ export class PictureFinder {
       otherSrc.length > src.length && sources.locate(otherSrc)?.source.kind === 'folder';
     for (const path of isFullPathFirst ? [otherSrc, src] : [src, otherSrc]) {
       // The caller has not been admitted yet, so no other server is asked, and what is wrong with a file is not told.
-      const finding = isElsewhere(path) ? records.findStored({ src: path }) : records.find({ src: path });
+      const finding = (isElsewhere(path) ? findMended : findCurrent)(this.library, { src: path });
       const entry = await finding.catch(() => 'unusable' as const);
       if (entry === 'unusable') return path;
       const record = entry?.record.missing ? undefined : entry?.record;
@@ -74,24 +72,15 @@ export class PictureFinder {
     if (args.alias) findAlias(site.aliases, args.alias);
     checkSide(Math.max(args.width ?? 0, args.height ?? 0), dpr, limits);
   }
-
-  private async fetch(url: URL, variant: Variant, charge: Charge): Promise<void> {
-    checkUrl(url, this.library.settings.remote.hosts);
-    this.checkVariant(variant);
-    await this.fetcher.bringUpToDate(url, charge).catch((error: unknown) => {
-      // It is then missing like any other picture, and may have a fallback.
-      if (!isCropUpError(error, 'not_found')) throw error;
-    });
-  }
 }
 
 /**
  * Adds the picture that the variant's watermark names. A private one counts as missing whoever asks, because
  * the result is as public as the picture beneath it.
  */
-export async function findWatermark(library: Library, variant: Variant): Promise<Variant> {
+export async function findWatermark(library: MountedLibrary, variant: Variant): Promise<Variant> {
   const src = watermarkPath(variant, library.settings.site);
-  const entry = src ? await library.records.find({ src }) : undefined;
+  const entry = src ? await findCurrent(library, { src }) : undefined;
   if (!entry || entry.record.private) return variant;
   return { ...variant, overlay: { ...entry.file, rotation: entry.record.rotation || undefined } };
 }

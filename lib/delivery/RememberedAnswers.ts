@@ -63,11 +63,12 @@ export class RememberedAnswers {
     this.byUrl.set(request.url, slots);
   }
 
-  /** How sites have used a picture lately, the latest first. */
-  usesOf(id: string): Use[] {
+  /** How sites have used these pictures lately, the latest first. */
+  usesOf(ids: Set<string>): Use[] {
     const uses = new Map<string, Use>();
     for (const slots of this.byUrl.values()) {
-      for (const known of slots) if (known?.use.id === id) uses.set(JSON.stringify(known.use), known.use);
+      for (const known of slots)
+        if (known && ids.has(known.use.id)) uses.set(JSON.stringify(known.use), known.use);
     }
     return [...uses.values()];
   }

@@ -1,3 +1,4 @@
+import type { IdleKind } from '../jobs/IdleQueue';
 import type { Library } from '../library/types';
 import { isLossless } from '../render/graphics/encodeGraphic';
 import { MemoryLease } from '../render/memory/MemoryLease';
@@ -16,6 +17,9 @@ import {
 import type { PlannedRendition, Use } from './planRendition';
 import type { RenditionCache } from './RenditionCache';
 
+/** By the final's key. A draft in use is asked for again within seconds, so a restart loses nothing. */
+export const FINAL: IdleKind<Use> = { name: 'final', max: 1000 };
+
 /** A rendition in the cache, and how it is sent. */
 export interface Stage {
   key: string;
@@ -30,11 +34,8 @@ export interface WantedRendition extends Stage {
   render(): Promise<TypedBytes>;
 }
 
-/** From a plan to an answer: a 304, the cache, or a turn in the render queue. */
+/** From a plan to an answer: a 304, the cache, or a place in the render queue. */
 export class Renderer {
-  /** Called each time that a draft is sent, with the key of its final. */
-  onFinalWanted?: (key: string, use: Use) => void;
-
   constructor(
     private readonly library: Library,
     readonly cache: RenditionCache,
@@ -95,7 +96,7 @@ export class Renderer {
 
   count({ final }: Stage, kind: 'hits' | 'misses' | 'notModified'): void {
     this.metrics[kind].inc();
-    if (final) this.onFinalWanted?.(final.key, final.use);
+    if (final) this.library.idle.add(FINAL, final.key, final.use);
   }
 
   private notModified(sent: Stage) {
@@ -111,7 +112,7 @@ export class Renderer {
 
   private run<Result>(
     { file, plan }: PlannedRendition,
-    render: (job: RenderTask) => Promise<Result>,
+    render: (task: RenderTask) => Promise<Result>,
   ): Promise<Result> {
     const { levels, settings, workspace } = this.library;
     return MemoryLease.run((lease) => {

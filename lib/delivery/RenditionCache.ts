@@ -98,6 +98,11 @@ export class RenditionCache {
     }
   }
 
+  /** Resolves once the renders that have begun have ended. */
+  rendersUnderway(): Promise<unknown> {
+    return this.flights.allSettled();
+  }
+
   async flush(): Promise<void> {
     await Promise.all([...this.unwritten.values()].map(({ written }) => written));
   }

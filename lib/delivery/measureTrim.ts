@@ -10,17 +10,17 @@ import { SingleFlight } from '../support/SingleFlight';
 const known = new LRUCache<string, Rect>({ max: 20_000 });
 const measuring = new SingleFlight<Rect>();
 
-/** What `trim` leaves of a page. The pixels are read once, in the render queue, unless `charge` refuses. */
+/** What `trim` leaves of a page. The pixels are read once, in the render queue, unless `beforeReading` refuses. */
 export async function measureTrim(
   { levels, queue, settings, workspace }: Library,
   file: OriginalFile,
   page: number,
-  charge?: () => Promise<void>,
+  beforeReading?: () => Promise<void>,
 ): Promise<Rect> {
   const key = `${file.checksum} ${file.edition ?? 0} ${page}`;
   const remembered = known.get(key);
   if (remembered) return remembered;
-  await charge?.();
+  await beforeReading?.();
   const find = (lease: MemoryLease) =>
     findTrim(levels.readerFor(file, lease), page, lease, settings.limits.renderMs);
   const kept = await measuring.run(key, () => queue.run('visitor', () => MemoryLease.run(find, workspace)));

@@ -2,6 +2,8 @@ import type { Size } from '../crop';
 import type { Library, StoredImage } from '../library/types';
 import { hasFileForm } from '../render/effects/fileForm';
 import type { FinalFormat, GraphicFormat, Plan, OriginalFile } from '../render/types';
+import { findCurrent } from '../sources/findCurrent';
+import type { MountedLibrary } from '../sources/types';
 import { suits, type Accepted, type Needs } from './chooseFormat';
 import { completeVariant } from './completeVariant';
 import type { Variant } from './parseQuery';
@@ -12,8 +14,9 @@ export interface PlannedRendition extends RenditionKeys {
   plan: Plan;
   output: Size;
   negotiated: boolean;
-  /** Set where the first answer is a draft, and `settled` where it could have been but nothing can be gained. */
-  final?: (RenditionKeys & { formats: FinalFormat[] }) | 'settled';
+  /** Whether the URL leaves room for a final. Without `final`, nothing can be gained and the first answer is final. */
+  isRefinable?: boolean;
+  final?: RenditionKeys & { formats: FinalFormat[]; use: Use };
 }
 
 /** How a site uses a picture: enough to plan it again, whatever has been saved since. */
@@ -29,17 +32,17 @@ const FINAL_FORMATS: FinalFormat[] = ['avif', 'webp', 'jpeg'];
 /** Their coding has blurred whatever flat colours they had. */
 const NEVER_GRAPHICS = ['jpeg', 'heic', 'avif'];
 
-/** One rendition, and the final that is to follow it. */
+/** One rendition. Only a `use` by a site gets a draft, and a final to follow it. */
 export function planRendition(
   { settings, finals }: Context,
   { file, record }: StoredImage,
   variant: Variant,
   accepted: Accepted,
-  { mayRefine = true } = {},
+  use?: Use,
 ): PlannedRendition {
   const { plan, output, needs, negotiated, isLeftToUs } = makePlan(file, record, variant, accepted, settings);
   const planned = { file, plan, output, negotiated };
-  if (!isLeftToUs || !mayRefine || !finals || hasFileForm(plan))
+  if (!isLeftToUs || !use || !finals || hasFileForm(plan))
     return { ...planned, ...renditionKeys(file, plan) };
 
   const allowed = settings.delivery.formats ?? FINAL_FORMATS;
@@ -49,12 +52,13 @@ export function planRendition(
   if (!plan.animated && !NEVER_GRAPHICS.includes(file.format))
     plan.graphicAs = graphicFormat(settings.delivery.formats, plan, accepted, needs);
   if (plan.animated || plan.format === 'png' || !finals.canMake(output))
-    return { ...planned, ...renditionKeys(file, plan), final: 'settled' };
+    return { ...planned, ...renditionKeys(file, plan), isRefinable: true };
   plan.isDraft = true;
   return {
     ...planned,
     ...renditionKeys(file, plan),
-    final: { formats, ...renditionKeys(file, plan, formats) },
+    isRefinable: true,
+    final: { formats, use, ...renditionKeys(file, plan, formats) },
   };
 }
 
@@ -70,12 +74,10 @@ function graphicFormat(
 }
 
 /** `undefined` if the picture has gone. */
-export async function planUse(
-  library: Library,
-  { id, variant, accepted }: Use,
-): Promise<PlannedRendition | undefined> {
-  const image = await library.records.find({ id });
+export async function planUse(library: MountedLibrary, use: Use): Promise<PlannedRendition | undefined> {
+  const { id, variant, accepted } = use;
+  const image = await findCurrent(library, { id });
   return (
-    image && planRendition(library, image, await completeVariant(library, image.file, variant), accepted)
+    image && planRendition(library, image, await completeVariant(library, image.file, variant), accepted, use)
   );
 }

@@ -1,5 +1,5 @@
 import { validators } from './answers';
-import type { PlannedRendition, Use } from './planRendition';
+import type { PlannedRendition } from './planRendition';
 import type { Stage } from './Renderer';
 
 /** About as long as an idle server needs for the final. */
@@ -15,10 +15,9 @@ export interface Caching {
 
 /** A planned rendition with its headers, and those of its final. */
 export function stagesOf(
-  { key, etag, negotiated, final }: PlannedRendition,
+  { key, etag, negotiated, isRefinable, final }: PlannedRendition,
   path: string,
   { maxAge, control, modifiedAt, tags }: Caching,
-  use?: Use,
 ): Stage {
   const lasting = {
     cacheControl: control(maxAge),
@@ -26,9 +25,9 @@ export function stagesOf(
     modifiedAt,
     path,
     tags,
-    stage: final && ('final' as const),
+    stage: isRefinable ? ('final' as const) : undefined,
   };
-  if (typeof final !== 'object' || !use) return { key, validators: validators(etag, lasting) };
+  if (!final) return { key, validators: validators(etag, lasting) };
   return {
     key,
     validators: validators(etag, {
@@ -38,6 +37,6 @@ export function stagesOf(
       // So that a cache which revalidates by date gets the final too.
       modifiedAt: modifiedAt && modifiedAt - 1000,
     }),
-    final: { key: final.key, validators: validators(final.etag, lasting), use },
+    final: { key: final.key, validators: validators(final.etag, lasting), use: final.use },
   };
 }

@@ -1,72 +1,62 @@
-import type { Library, StoredImage } from '../library/types';
+import type { IdleHandler } from '../jobs/IdleRunner';
+import { WARM, type Warming } from '../library/commit';
+import type { MountedLibrary } from '../sources/types';
 import { isCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import { planUse, type Use } from './planRendition';
 import type { RememberedAnswers } from './RememberedAnswers';
-import type { Renderer } from './Renderer';
+import { FINAL, type Renderer } from './Renderer';
 
-const MAX_PENDING = 200;
 const MAX_USES = 50;
 const BROWSER = { webp: true, avif: true };
 
-/** After a picture changes, renders what visitors will ask for, while the server has nothing better to do. */
-export class Warmer {
-  /** By the picture's id: whether its aliases are wanted too. */
-  private readonly pending = new Map<string, boolean>();
-  private working?: Promise<void>;
-  private isClosed = false;
+/** For saves in any process, since each knows only its own visitors. */
+export function warmUses(
+  { idle, settings }: MountedLibrary,
+  remembered: RememberedAnswers,
+  ids: Set<string>,
+): void {
+  if (!settings.delivery.warm || ids.size === 0) return;
+  for (const id of new Set(remembered.usesOf(ids).map((use) => use.id)))
+    idle.add(WARM, `uses ${id}`, { id, what: 'uses' });
+}
 
-  constructor(
-    private readonly library: Library,
-    private readonly renderer: Renderer,
-    private readonly remembered: RememberedAnswers,
-  ) {}
+/** After a picture changes, renders what visitors will ask for. */
+export function warmingWork(
+  library: MountedLibrary,
+  renderer: Renderer,
+  remembered: RememberedAnswers,
+): IdleHandler<Warming> {
+  const { cache } = renderer;
 
-  /** For a save in this process. A picture that nobody has reviewed may never be asked for. */
-  addAliases({ record }: StoredImage): void {
-    if (record.reviewed) this.add(record.id, true);
+  async function warm(use: Use, withFinal: boolean): Promise<void> {
+    const planned = await planUse(library, use);
+    if (!planned || (planned.final && cache.has(planned.final.key))) return;
+    if (!cache.has(planned.key)) await renderer.renderAhead(planned);
+    if (planned.final && withFinal) library.idle.add(FINAL, planned.final.key, use);
   }
 
-  /** For a save in any process, since each knows only its own visitors. */
-  addUses(id: string): void {
-    this.add(id, this.pending.get(id) ?? false);
-  }
-
-  async close(): Promise<void> {
-    this.isClosed = true;
-    await this.working;
-  }
-
-  private add(id: string, withAliases: boolean): void {
-    if (this.isClosed || (this.pending.size >= MAX_PENDING && !this.pending.has(id))) return;
-    this.pending.set(id, withAliases);
-    this.working ??= this.work();
-  }
-
-  private async work(): Promise<void> {
-    // The save has yet to clear its old record from the cache.
-    await new Promise(setImmediate);
-    for (const [id, withAliases] of this.pending) {
-      this.pending.delete(id);
-      for (const use of this.remembered.usesOf(id).slice(0, MAX_USES)) await this.warm(use, true);
-      for (const { alias } of withAliases ? this.library.settings.site.aliases : [])
-        await this.warm({ id, variant: { args: { alias } }, accepted: BROWSER }, false);
-    }
-    this.working = undefined;
-  }
-
-  private async warm(use: Use, withFinal: boolean): Promise<void> {
-    const { cache } = this.renderer;
-    try {
-      const planned = this.isClosed ? undefined : await planUse(this.library, use);
-      const final = typeof planned?.final === 'object' ? planned.final : undefined;
-      if (!planned || (final && cache.has(final.key))) return;
-      if (!cache.has(planned.key)) await this.renderer.renderAhead(planned);
-      if (final && withFinal) this.renderer.onFinalWanted?.(final.key, use);
-    } catch (error) {
-      // A new file may lack the page or the rectangle that a site asked for.
-      if (!isCropUpError(error, 'invalid_parameter'))
-        log.warn('Cannot render a picture ahead of time.', error);
-    }
-  }
+  return {
+    kind: WARM,
+    // Its renders have the lowest priority in the render queue.
+    patienceMs: 0,
+    async run({ id, what }, _key, stopping) {
+      const uses =
+        what === 'uses'
+          ? remembered.usesOf(new Set([id])).slice(0, MAX_USES)
+          : library.settings.site.aliases.map(({ alias }) => ({
+              id,
+              variant: { args: { alias } },
+              accepted: BROWSER,
+            }));
+      for (const use of uses) {
+        if (stopping.aborted) return;
+        await warm(use, what === 'uses').catch((error: unknown) => {
+          // A new file may lack the page or the rectangle that a site asked for.
+          if (!isCropUpError(error, 'invalid_parameter'))
+            log.warn('Cannot render a picture ahead of time.', error);
+        });
+      }
+    },
+  };
 }

@@ -1,7 +1,8 @@
 import type { CropUpRecord } from '../../components/image/source';
 import { getService } from '../http/sharedService';
 import { toPublicRecord } from '../library/records';
-import { FREE_OF_CHARGE } from '../sources/charge';
+import { findCurrent } from '../sources/findCurrent';
+import { ALLOW_FETCH } from '../sources/types';
 import { publicConfig } from '../settings/readSettings';
 
 /** A record goes into the page, placeholder and all, so a private one is given only when asked for. */
@@ -9,8 +10,8 @@ export async function localImage(
   src: string,
   { allowPrivate = false } = {},
 ): Promise<CropUpRecord | undefined> {
-  const { records, settings } = await getService();
-  const record = (await records.find({ src }, FREE_OF_CHARGE))?.record;
+  const service = await getService();
+  const record = (await findCurrent(service, { src }, ALLOW_FETCH))?.record;
   if (!record || (record.private && !allowPrivate)) return undefined;
-  return { ...toPublicRecord(record), config: publicConfig(settings) };
+  return { ...toPublicRecord(record), config: publicConfig(service.settings) };
 }

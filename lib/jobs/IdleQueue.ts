@@ -1,35 +1,56 @@
-/** Work that waits, most asked for first. Once it is full, the least asked for makes room. */
-export class Backlog<Item> {
-  private readonly entries = new Map<string, { item: Item; asks: number }>();
+/** A kind of work that may be forgotten. Whoever adds to it need not know who does it. */
+export interface IdleKind<Item> {
+  name: string;
+  /** With this many waiting, the least asked for makes room. */
+  max: number;
+  /** Never set. It only carries the type. */
+  item?: Item;
+}
 
-  constructor(private readonly max: number) {}
+export interface IdleEntry<Item> {
+  key: string;
+  item: Item;
+  asks: number;
+}
 
-  get size(): number {
-    return this.entries.size;
+/** Work that waits in memory, the most asked for first. In a command nobody takes it out. */
+export class IdleQueue {
+  private readonly lines = new Map<IdleKind<unknown>, Map<string, IdleEntry<unknown>>>();
+  private readonly takers = new Map<IdleKind<unknown>, () => void>();
+
+  add<Item>(kind: IdleKind<Item>, key: string, item: Item, asks = 1): void {
+    const line = this.lineOf(kind);
+    const known = line.get(key);
+    if (known) return void (known.asks += asks);
+    if (line.size >= kind.max) line.delete(oldestWith(line, -1)!.key);
+    line.set(key, { key, item, asks });
+    this.takers.get(kind)?.();
   }
 
-  ask(key: string, item: Item): void {
-    const entry = this.entries.get(key);
-    if (entry) return void entry.asks++;
-    if (this.entries.size >= this.max) this.entries.delete(this.oldestWith((asks, than) => asks < than)!);
-    this.entries.set(key, { item, asks: 1 });
+  take<Item>(kind: IdleKind<Item>): IdleEntry<Item> | undefined {
+    const entry = oldestWith(this.lineOf(kind), 1);
+    if (entry) this.lineOf(kind).delete(entry.key);
+    return entry;
   }
 
-  /** It stays until it is removed, so that it is not added again while it is under way. */
-  next(): { key: string; item: Item } | undefined {
-    const key = this.oldestWith((asks, than) => asks > than);
-    return key === undefined ? undefined : { key, item: this.entries.get(key)!.item };
+  sizeOf(kind: IdleKind<unknown>): number {
+    return this.lineOf(kind).size;
   }
 
-  remove(key: string): void {
-    this.entries.delete(key);
+  /** Resolves once work of this kind waits. Each kind has one taker. */
+  async filled(kind: IdleKind<unknown>): Promise<void> {
+    if (this.sizeOf(kind) === 0) await new Promise<void>((resolve) => this.takers.set(kind, resolve));
   }
 
-  private oldestWith(beats: (asks: number, than: number) => boolean): string | undefined {
-    let [found, best]: [string?, number?] = [];
-    this.entries.forEach(({ asks }, key) => {
-      if (best === undefined || beats(asks, best)) [found, best] = [key, asks];
-    });
-    return found;
+  private lineOf<Item>(kind: IdleKind<Item>): Map<string, IdleEntry<Item>> {
+    if (!this.lines.has(kind)) this.lines.set(kind, new Map());
+    return this.lines.get(kind) as Map<string, IdleEntry<Item>>;
   }
+}
+
+/** The oldest entry with the most asks, or with the fewest if `sign` is -1. */
+function oldestWith<Item>(line: Map<string, IdleEntry<Item>>, sign: 1 | -1): IdleEntry<Item> | undefined {
+  let found: IdleEntry<Item> | undefined;
+  for (const entry of line.values()) if (!found || (entry.asks - found.asks) * sign > 0) found = entry;
+  return found;
 }

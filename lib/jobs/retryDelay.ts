@@ -2,19 +2,12 @@ const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 
-/** Every process knows of a change by then, so a receiver that asks at once does not get the old record. */
-export const FIRST_ATTEMPT_AFTER_MS = SECOND;
-export const TIMEOUT_MS = 15 * SECOND;
-/** After this long, an event whose sender never reported back is anyone's again. */
-export const CLAIM_MS = TIMEOUT_MS + 5 * SECOND;
-export const KEPT_MS = 30 * 24 * HOUR;
-
 const FIRST_DELAYS = [3 * SECOND, 10 * SECOND, 30 * SECOND, MINUTE, 5 * MINUTE, 15 * MINUTE];
 /** Hourly after the first few, which makes three days. */
 const MOST_ATTEMPTS = FIRST_DELAYS.length + 72;
 const JITTER = 0.2;
 
-/** How long to wait after so many failed attempts, or `undefined` to give up. */
+/** How long to wait after so many failed attempts, or `undefined` to give up. `retryAfter` is HTTP's header. */
 export function retryDelay(attempts: number, retryAfter = '', now = Date.now()): number | undefined {
   if (attempts >= MOST_ATTEMPTS) return undefined;
   const own = (FIRST_DELAYS[attempts - 1] ?? HOUR) * (1 + JITTER * Math.random());

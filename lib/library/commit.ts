@@ -1,3 +1,4 @@
+import type { IdleKind } from '../jobs/IdleQueue';
 import type { Transaction } from '../store/db/types';
 import { CropUpError } from '../support/errors';
 import { pathKeyOf } from '../support/picturePaths';
@@ -6,6 +7,14 @@ import type { Library, SaveOptions, StoredImage } from './types';
 import { saveEvent } from './webhooks/events';
 
 const CHANGES_KEPT = 1000;
+
+export interface Warming {
+  id: string;
+  /** `uses` are the URLs that sites have asked for. */
+  what: 'aliases' | 'uses';
+}
+
+export const WARM: IdleKind<Warming> = { name: 'warm', max: 400 };
 
 type Change = (db: Transaction) => Promise<StoredImage>;
 
@@ -39,13 +48,19 @@ export async function commitAll(library: Library, changes: Change[], { erases = 
       }
       return all;
     });
-    for (const image of images)
-      if (!image.record.deletedAt && !image.record.missing) library.onSaved?.(image);
+    for (const image of images) warmAliases(library, image);
     return images;
   } finally {
     // Also after an error: a commit whose answer was lost may have gone through.
     if (notices.length > 0) library.records.forget(notices);
   }
+}
+
+/** An unreviewed picture may never be asked for, and the pictures of a scan would push out what visitors use. */
+function warmAliases({ idle, settings, isInteractive }: Library, { record }: StoredImage): void {
+  const { id, reviewed, deletedAt, missing } = record;
+  if (settings.delivery.warm && isInteractive && reviewed && !deletedAt && !missing)
+    idle.add(WARM, `aliases ${id}`, { id, what: 'aliases' });
 }
 
 /** The picture that a change is about, read inside its transaction. */

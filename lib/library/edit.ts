@@ -10,24 +10,13 @@ import { commit, lockedImage } from './commit';
 import { descriptionIn, serialiseDescription } from './description';
 import { findByPath } from './find';
 import { sameEdits } from './records';
-import { lookBeforeTaking } from './ownership';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { announce } from './webhooks/events';
 import { warningKeys } from './review';
 import { pathTaken, writeState } from './writeState';
 
-export type EditSource = 'editor' | 'import';
-type EditOptions = SaveOptions & { source?: EditSource };
-
-export async function editImage(
-  library: Library,
-  id: string,
-  patch: ImagePatch,
-  options: EditOptions,
-): Promise<StoredImage> {
-  if (patch.path) await lookBeforeTaking(library, patch.path);
-  return commit(library, (db) => editInside(library, db, id, () => patch, options));
-}
+export type SetBy = 'editor' | 'import';
+type EditOptions = SaveOptions & { setBy?: SetBy };
 
 /** An edit within a commit. `patchFor` sees the picture as it is under the lock. */
 export async function editInside(
@@ -35,17 +24,17 @@ export async function editInside(
   db: Transaction,
   id: string,
   patchFor: (record: ImageRecord) => ImagePatch,
-  { source = 'editor', ...options }: EditOptions,
+  { setBy = 'editor', ...options }: EditOptions,
 ): Promise<StoredImage> {
   const before = await lockedImage(library, db, id, options);
   const { record, file } = before;
   const patch = patchFor(record);
-  const state = applyPatch(record, patch, source);
+  const state = applyPatch(record, patch, setBy);
   if (patch.acceptWarnings !== undefined)
     state.acceptedWarnings = patch.acceptWarnings ? warningKeys(state, file, library.settings.site) : [];
   const isReviewed = setsCrops(patch) || record.reviewed;
   if (isSame(state, record) && isReviewed === record.reviewed) return before;
-  const action = source === 'import' ? 'import' : 'edit';
+  const action = setBy === 'import' ? 'import' : 'edit';
   return writeState(library, db, { before, state, file, action, author: options.author, isReviewed });
 }
 
@@ -53,7 +42,7 @@ const setsCrops = ({ focus, area, overrides, keepWhole, fill }: ImagePatch) =>
   [focus, area, overrides, keepWhole, fill].some((value) => value !== undefined);
 
 /** Marks that come with a `rotation` are on the picture as it is after the turn. */
-export function applyPatch(before: ImageState, patch: ImagePatch, source: EditSource): ImageState {
+export function applyPatch(before: ImageState, patch: ImagePatch, setBy: SetBy): ImageState {
   const current = turnedTo(before, patch.rotation ?? before.rotation);
   const state = {
     ...current,
@@ -87,7 +76,7 @@ export function applyPatch(before: ImageState, patch: ImagePatch, source: EditSo
     overrides: patch.overrides ?? current.overrides,
     keepWhole,
     fill: patch.fill ?? current.fill,
-    focusSource: source,
+    focusSource: setBy,
   };
 }
 

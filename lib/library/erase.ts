@@ -1,35 +1,22 @@
+import { runJobsNow, type JobHandler } from '../jobs/runJob';
+import { retryDelay } from '../jobs/retryDelay';
+import { addJob } from '../jobs/table';
 import type { Database } from '../store/db/types';
 import { ownersOf, type DiskCache } from '../store/disk/DiskCache';
 import { isId } from '../support/crypto';
 import { commit, lockedImage } from './commit';
-import { getImage } from './find';
 import { removeUnusedFiles } from './originals';
-import { requireOwnFile } from './ownership';
-import type { Place } from '../sources/Sources';
 import { requireInTrash } from './trash';
 import type { Library } from './types';
 import { eraseFromEvents } from './webhooks/events';
 
-/** Meta keys that start with this name an original whose files are still to be removed. */
-const PENDING = 'erasing:';
 const BATCH = 500;
+const LONGEST_RETRY_MS = 20 * 60_000;
 /** The owner of a cache entry that was made from no picture. */
 export const NO_PICTURE = 'none';
 
-/** Nobody asks an origin about a picture in the trash, so it has not been marked missing. */
-const isGone = async ({ source, name }: Place) => source.kind === 'origin' && !(await source.find(name));
-
 /** The records go first, so that a crash in between never leaves a record without its file. */
-export async function eraseFromTrash(library: Library, id: string): Promise<void> {
-  await eraseRecords(library, id);
-  await tidyAfterErasing(library);
-}
-
 export async function eraseRecords(library: Library, id: string): Promise<void> {
-  const { record } = requireInTrash(await getImage(library, id, { inTrashToo: true }));
-  const place = record.missing ? undefined : library.sources.placeOf(record);
-  // Its file would only be taken in again, without its edits.
-  if (place && !(await isGone(place))) requireOwnFile(record, 'Delete');
   await commit(
     library,
     async (db) => {
@@ -40,27 +27,24 @@ export async function eraseRecords(library: Library, id: string): Promise<void> 
       await db.original.deleteMany({ where: { id: { in: originals.map((original) => original.id) } } });
       await db.change.updateMany({ where: { imageId: id }, data: { pathKey: null } });
       await eraseFromEvents(db, id);
-      await db.meta.createMany({
-        data: originals.map((original) => ({ key: PENDING + original.id, value: original.checksum })),
-      });
+      await db.job.deleteMany({ where: { kind: 'suggest', key: id } });
+      for (const { id: key, checksum } of originals) await addJob(db, { kind: 'erase', key, data: checksum });
       return image;
     },
     { erases: true },
   );
 }
 
-export async function tidyAfterErasing(library: Library): Promise<void> {
-  await library.db.afterErase();
-  await finishErasing(library);
-}
+/** Removes the files of an original that has no record any longer. It is never given up. */
+export const eraseJobs = (library: Library): JobHandler => ({
+  kind: 'erase',
+  retryDelay: (attempts) => Math.min(retryDelay(attempts) ?? Infinity, LONGEST_RETRY_MS),
+  run: ({ key, data }) => removeUnusedFiles(library, { id: key, checksum: data ?? '' }),
+});
 
-/** Removes the files of erased pictures, also those that a crash or an outage left. */
+/** Resolves once nothing of erased pictures is left in the storage or in the database's files. */
 export async function finishErasing(library: Library): Promise<void> {
-  const { meta } = library.db.prisma;
-  for (const { key, value } of await meta.findMany({ where: { key: { startsWith: PENDING } } })) {
-    await removeUnusedFiles(library, { id: key.slice(PENDING.length), checksum: value });
-    await meta.deleteMany({ where: { key } });
-  }
+  await runJobsNow(library.db, eraseJobs(library)).finally(() => library.db.afterErase());
 }
 
 /**

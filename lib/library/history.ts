@@ -7,7 +7,7 @@ import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
 import { DESCRIBE_AUTHOR } from './describeStored';
 import { NO_DESCRIPTION, filledDescription, ownDescription, parseDescription } from './description';
-import { getImage } from './find';
+import { getImage } from './getImage';
 import { followFile } from './followFile';
 import { WITH_ORIGINAL, parseEdits, toOriginalFile } from './records';
 import type { Library, SaveOptions, StoredImage } from './types';

@@ -6,6 +6,7 @@ import { commit, lockedImage } from './commit';
 import { findByPath } from './find';
 import { withNewOriginal, type ReadBytes } from './originals';
 import { WITH_ORIGINAL, toStoredImage } from './records';
+import { suggestLater } from './suggestionJobs';
 import { withFileSuggestion } from './suggestions';
 import type { ImageState, Library, StoredImage } from './types';
 import { BLANK } from './upload';
@@ -17,7 +18,7 @@ export interface Identity {
   createdAt?: string;
   reviewed?: boolean;
   formerPaths?: string[];
-  remoteSources?: { id: string; url: string }[];
+  remoteUrls?: { id: string; url: string }[];
 }
 
 export interface ImportedImage {
@@ -40,7 +41,8 @@ export function addImportedImage(library: Library, image: ImportedImage): Promis
     leavesUnread: image.leavesUnread,
     wasAccepted: image.identity !== undefined,
   };
-  return withNewOriginal(library, image.read, options, async ({ file, description, suggestion, insert }) => {
+  return withNewOriginal(library, image.read, options, async (original) => {
+    const { file, description, suggestion, insert } = original;
     const values = await image.valuesFor(file, description);
     const given: ImageState = { ...BLANK, ...description, ...values, path: image.path };
     const state = suggestion ? withFileSuggestion(given, suggestion) : given;
@@ -53,7 +55,9 @@ export function addImportedImage(library: Library, image: ImportedImage): Promis
         author: IMPORT_AUTHOR,
         isReviewed: image.identity?.reviewed,
       });
-      return image.identity ? giveIdentity(library, db, added, image.identity) : added;
+      const saved = image.identity ? await giveIdentity(library, db, added, image.identity) : added;
+      if (original.isSuggestionOwed) await suggestLater(library, db, saved);
+      return saved;
     });
   });
 }
@@ -71,9 +75,9 @@ async function giveIdentity(library: Library, db: Transaction, added: StoredImag
     if (await findByPath(db, site, path)) continue;
     await db.formerPath.create({ data: { pathKey: pathKeyOf(path), imageId: row.id } });
   }
-  for (const source of identity.remoteSources ?? []) {
-    const create = { ...source, imageId: row.id, freshUntil: new Date(0) };
-    await db.remoteSource.upsert({ where: { id: source.id }, create, update: {} });
+  for (const remote of identity.remoteUrls ?? []) {
+    const create = { ...remote, imageId: row.id, freshUntil: new Date(0) };
+    await db.remoteUrl.upsert({ where: { id: remote.id }, create, update: {} });
   }
   return toStoredImage(row, site);
 }

@@ -1,4 +1,6 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import type { JobHandler } from '../jobs/runJob';
+import { addJob } from '../jobs/table';
 import { FILE_FORMATS } from '../render/decoders/formats';
 import { inspect } from '../render/decoders/inspect';
 import { partlyShown } from '../render/decoders/refusals';
@@ -27,7 +29,6 @@ const UNCHECKED = {
 };
 
 const mending = new SingleFlight<void>();
-const warnOf = (id: string) => (error: unknown) => log.warn(`Cannot read the original ${id} again.`, error);
 
 /** Reads again a file that earlier decoders took in, and puts right what they got wrong. The edits stay. */
 function mendOriginal(library: Library, id: string, priority: 'visitor' | 'upload'): Promise<void> {
@@ -63,12 +64,14 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
   });
 }
 
-/** For a picture that is asked for before its turn has come. */
+/** For a picture that is asked for before the job has come to it. */
 export async function mendBeforeUse(library: Library, { file }: StoredImage): Promise<void> {
   // As an upload, because a visitor's time limit could end a long decoding again and again.
   if (FILE_FORMATS[file.format].slow) return mendOriginal(library, file.id, 'upload');
   // Few files of the other formats were misread, so a full disk or a lost original must not take them all offline.
-  await mendOriginal(library, file.id, 'visitor').catch(warnOf(file.id));
+  await mendOriginal(library, file.id, 'visitor').catch((error: unknown) =>
+    log.warn(`Cannot read the original ${file.id} again.`, error),
+  );
 }
 
 /** The columns to change, if any. */
@@ -79,7 +82,7 @@ async function readAgain({ levels }: Library, file: OriginalFile, lease: MemoryL
     if (edition === file.edition)
       return notices.length > 0 ? { notices: JSON.stringify(notices) } : undefined;
     const prepared = await prepareFile(bytes, NO_LIMITS, lease);
-    await levels.store({ checksum: file.checksum, edition }, 1, prepared.levels);
+    await levels.storeUnlessErased({ checksum: file.checksum, edition }, 1, prepared.levels);
     return { ...factColumns(prepared.facts), placeholder: prepared.placeholder };
   } catch (error) {
     if (!isCropUpError(error) || ![415, 422].includes(error.status)) throw error;
@@ -92,24 +95,32 @@ async function removeOtherEditions({ storage }: Library, checksum: string, editi
     if (!isLevelOfEdition(key, edition)) await storage.remove(key);
 }
 
-/** Goes through all that are left, also those in the trash and the history. One that fails is tried next time. */
-export async function mendOriginals(library: Library, signal?: AbortSignal): Promise<void> {
-  // The index tells this at once. The search below would read every row, at every start.
-  const { _min: oldest } = await library.db.prisma.original.aggregate({ _min: { checkedBy: true } });
-  if ((oldest.checkedBy ?? DECODERS_VERSION) >= DECODERS_VERSION) return;
-  for (let after = ''; ;) {
-    const batch = await library.db.prisma.original.findMany({
-      where: { id: { gt: after }, ...UNCHECKED },
-      orderBy: { id: 'asc' },
-      select: { id: true },
-      take: BATCH,
-    });
-    if (batch.length === 0) return;
-    for (const { id } of batch) {
-      if (signal?.aborted) return;
-      after = id;
-      await mendOriginal(library, id, 'upload').catch(warnOf(id));
-      await yieldToRequests();
-    }
-  }
+export async function addMendJob({ db }: Library): Promise<void> {
+  // Counting goes by the index of `checkedBy`. Paging by id, as the job does, would read every row at every start.
+  if ((await db.prisma.original.count({ where: UNCHECKED })) > 0)
+    await db.write((transaction) => addJob(transaction, { kind: 'mend', key: '' }));
 }
+
+/** Goes through all files that are left, also those in the trash and the history. One that fails holds up no other. */
+export const mendJobs = (library: Library): JobHandler => ({
+  kind: 'mend',
+  async run(_job, signal) {
+    let failure: unknown;
+    for (let after = ''; ;) {
+      const batch = await library.db.prisma.original.findMany({
+        where: { id: { gt: after }, ...UNCHECKED },
+        orderBy: { id: 'asc' },
+        select: { id: true },
+        take: BATCH,
+      });
+      if (batch.length === 0) break;
+      for (const { id } of batch) {
+        signal.throwIfAborted();
+        after = id;
+        await mendOriginal(library, id, 'upload').catch((error: unknown) => (failure = error));
+        await yieldToRequests();
+      }
+    }
+    if (failure) throw failure;
+  },
+});

@@ -5,6 +5,8 @@ import { prepareFile } from '../render/prepare';
 import type { OriginalFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
 import { levelsPrefix, originalKey, type Storage } from '../store/files/Storage';
+import type { SuggestInput } from '../render/suggestInput';
+import type { DetectorError } from '../suggest/DetectorError';
 import type { Suggester } from '../suggest/types';
 import { newId, sha256Async } from '../support/crypto';
 import { toCropUpError } from '../support/errors';
@@ -12,7 +14,7 @@ import { log } from '../support/log';
 import { NO_DESCRIPTION, serialiseDescription } from './description';
 import { describeFile } from './fileDescription';
 import { factColumns } from './records';
-import type { Library } from './types';
+import type { Library, SharedSuggester } from './types';
 
 /** Called only once there is room to decode, so that waiting uploads hold no memory. */
 export type ReadBytes = () => Promise<Buffer>;
@@ -21,7 +23,7 @@ export interface NewOriginal {
   file: OriginalFile;
   description: Description;
   suggestion: Suggestion | null;
-  /** The detector was busy, so the suggestion is still to be made. */
+  /** The detector was busy or failed, so the suggestion is still to be made. */
   isSuggestionOwed: boolean;
   /** Adds its row. */
   insert(db: Transaction): Promise<unknown>;
@@ -41,13 +43,12 @@ export async function withNewOriginal<T>(
   );
 
   try {
-    const make = suggester && sample && (() => suggester.suggest(sample));
-    const suggestion = make && (await (library.backlog ? library.backlog.unlessBusy(make) : make()));
     return await use({
       file,
       description: leavesUnread ? NO_DESCRIPTION : description,
-      suggestion: suggestion ?? null,
-      isSuggestionOwed: Boolean(make && !suggestion),
+      ...(suggester && sample
+        ? await trySuggesting(library, suggester, sample)
+        : { suggestion: null, isSuggestionOwed: false }),
       insert: (db) => db.original.create({ data: { ...data, ...(leavesUnread && { description: null }) } }),
     });
   } catch (error) {
@@ -57,6 +58,19 @@ export async function withNewOriginal<T>(
     // A database that is away would keep the caller waiting a second time.
     if (toCropUpError(error).code !== 'unavailable') await removing;
     throw error;
+  }
+}
+
+/** A command waits for the detector. An upload does not, or a batch of them would. */
+async function trySuggesting({ isInteractive }: Library, suggester: SharedSuggester, sample: SuggestInput) {
+  try {
+    const suggestion = await (isInteractive
+      ? suggester.suggestUnlessBusy(sample)
+      : suggester.suggest(sample));
+    return { suggestion: suggestion ?? null, isSuggestionOwed: !suggestion };
+  } catch (error) {
+    log.warn('The detector failed, so a suggestion is left for later.', error);
+    return { suggestion: (error as DetectorError).fallback ?? null, isSuggestionOwed: true };
   }
 }
 

@@ -1,4 +1,5 @@
 import type { ImageRecord } from '../crop';
+import { sourceWithPrefixOf } from '../settings/sources';
 import type { Transaction } from '../store/db/types';
 import { CropUpError, quote } from '../support/errors';
 import { pathKeyOf } from '../support/picturePaths';
@@ -15,17 +16,13 @@ export function requireOwnFile({ path, source }: ImageRecord, verb: string): voi
 }
 
 /** A picture that CropUp stores must not hide a file of a source. */
-export async function requireOwnPath({ sources }: Library, db: Transaction, path: string): Promise<void> {
+export async function requireOwnPath({ settings }: Library, db: Transaction, path: string): Promise<void> {
   const where = { sourceKey: pathKeyOf(path) };
-  const source = sources.owning(path)?.name ?? (await db.image.findUnique({ where }))?.source;
+  const source =
+    sourceWithPrefixOf(settings.sources.mounted, path)?.name ??
+    (await db.image.findUnique({ where }))?.source;
   if (!source) return;
   throw readOnly(
     `${quote(path)} belongs to the source ${quote(source)}, which CropUp only reads. Put the file there, or choose another path.`,
   );
-}
-
-/** Takes in the file that a folder with no prefix may have at a path, so that the path is then seen to be taken. */
-export async function lookBeforeTaking({ sources, records }: Library, path: string): Promise<void> {
-  // A file that cannot be served stands in nobody's way.
-  if (!sources.owning(path) && sources.locate(path)) await records.find({ src: path }).catch(() => {});
 }

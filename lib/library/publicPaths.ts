@@ -1,8 +1,8 @@
 import type { Library } from './types';
 
 /** Some pictures that anyone could be served: the newest, with those that a person has framed first, and clear ones last. */
-export async function publicPaths({ db, sources }: Library, count: number): Promise<string[]> {
-  const mounted = sources.all.map(({ name }) => name);
+export async function publicPaths({ db, settings }: Library, count: number): Promise<string[]> {
+  const mounted = settings.sources.mounted.map(({ name }) => name);
   const paths: string[] = [];
   const solid = { original: { hasAlpha: false } };
   for (const kind of [

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { ROTATIONS } from '../crop/turn';
 import { editsSchema } from '../settings/geometry';
+import { pathProblem } from '../support/picturePaths';
 import { textSchema } from '../support/validation';
 import { DESCRIPTION_LIMITS as LIMITS, distinctTags } from './description';
 
@@ -36,3 +37,7 @@ export const imagePatchSchema = z
     acceptWarnings: z.boolean(),
   })
   .partial();
+
+export const pathSchema = z
+  .string()
+  .refine((text) => !pathProblem(text), 'expected a path such as team/offsite.jpg');

@@ -1,4 +1,6 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import type { JobHandler } from '../jobs/runJob';
+import { addJob } from '../jobs/table';
 import { readMeta, writeMeta } from '../store/db/meta';
 import { sha256 } from '../support/crypto';
 import { eachImage } from './find';
@@ -21,21 +23,38 @@ export async function noteSiteConfig(library: Pick<Library, 'db' | 'settings'>):
   return new Date(changedAt);
 }
 
-/** Which pictures have warnings depends on the aliases. It starts over next time if it is stopped. */
-export async function refreshWarnings(library: Library, signal?: AbortSignal): Promise<void> {
-  const { prisma } = library.db;
-  const wanted = `${siteDigest(library)} ${WARNING_RULES}`;
-  if ((await readMeta(prisma, 'warnings-for')) === wanted) return;
-  for await (const { record } of eachImage(library)) {
-    if (signal?.aborted) return;
-    const now = hasWarnings(record, library.settings.site);
-    if (now !== record.hasWarnings) {
-      await prisma.image.updateMany({
-        where: { id: record.id, version: record.version },
-        data: { hasWarnings: now },
-      });
-    }
-    await yieldToRequests();
-  }
-  await writeMeta(prisma, 'warnings-for', wanted);
+const warningsDigest = (library: Library) => `${siteDigest(library)} ${WARNING_RULES}`;
+
+/** Which pictures have warnings depends on the aliases. The job's key stands for them. */
+export async function addWarningsJob(library: Library): Promise<void> {
+  const key = warningsDigest(library);
+  const isPending = (await library.db.prisma.job.count({ where: { kind: 'warnings' } })) > 0;
+  // A job for other aliases may have been stopped half way.
+  if (!isPending && (await readMeta(library.db.prisma, 'warnings-for')) === key) return;
+  await library.db.write(async (db) => {
+    await db.job.deleteMany({ where: { kind: 'warnings', key: { not: key } } });
+    if (!(await db.job.findFirst({ where: { kind: 'warnings' } })))
+      await addJob(db, { kind: 'warnings', key });
+  });
 }
+
+/** It starts over if it is stopped. */
+export const warningsJobs = (library: Library): JobHandler => ({
+  kind: 'warnings',
+  keys: [warningsDigest(library)],
+  async run({ key }, signal) {
+    const { prisma } = library.db;
+    for await (const { record } of eachImage(library)) {
+      signal.throwIfAborted();
+      const now = hasWarnings(record, library.settings.site);
+      if (now !== record.hasWarnings) {
+        await prisma.image.updateMany({
+          where: { id: record.id, version: record.version },
+          data: { hasWarnings: now },
+        });
+      }
+      await yieldToRequests();
+    }
+    await writeMeta(prisma, 'warnings-for', key);
+  },
+});

@@ -11,7 +11,7 @@ import type { OriginalFile } from '../render/types';
 import { pickFill } from '../suggest/pickFill';
 import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
-import { getImage } from './find';
+import { getImage } from './getImage';
 import { WITH_ORIGINAL, sameEdits, toStoredImage } from './records';
 import type { ImageState, Library, StoredImage } from './types';
 import { writeState } from './writeState';
@@ -50,6 +50,8 @@ export async function suggestAgain(
   return commit(library, async (db) => {
     const before = await lockedImage(library, db, id);
     if (before.file.id !== file.id) return before;
+    // A job that was given up would stay listed as failing.
+    await db.job.deleteMany({ where: { kind: 'suggest', key: id, dueAt: null, holder: null } });
     const suggestion = turnSuggestion(found, asRotation(before.record.rotation - rotation));
     const state = withSuggestion(before.record, suggestion);
     if (!sameEdits(state, before.record, file) || state.focusSource !== before.record.focusSource) {

@@ -1,6 +1,7 @@
 import { CropUpError } from '../support/errors';
 import { checkPath } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
+import { suggestIfLacking } from './suggestionJobs';
 import type { Library, SaveOptions, StoredImage } from './types';
 import { writeState } from './writeState';
 
@@ -30,6 +31,14 @@ export function restoreFromTrash(
   return commit(library, async (db) => {
     const before = requireInTrash(await lockedImage(library, db, id, { inTrashToo: true }));
     const state = { ...before.record, path: checkPath(path ?? before.record.path) };
-    return writeState(library, db, { before, state, file: before.file, action: 'restore', author });
+    const image = await writeState(library, db, {
+      before,
+      state,
+      file: before.file,
+      action: 'restore',
+      author,
+    });
+    await suggestIfLacking(library, db, image);
+    return image;
   });
 }

@@ -1,4 +1,7 @@
 import type { Description, Edits, FocusSource, ImageRecord, Rotation, Suggestion } from '../crop';
+import type { IdleQueue } from '../jobs/IdleQueue';
+import type { Levels } from '../render/levels/Levels';
+import type { SuggestInput } from '../render/suggestInput';
 import type { FinalMaker } from '../render/final/FinalMaker';
 import type { Workspace } from '../render/memory/MemoryLease';
 import type { RenderQueue } from '../render/RenderQueue';
@@ -8,29 +11,28 @@ import type { Database } from '../store/db/types';
 import type { Storage } from '../store/files/Storage';
 import type { Suggester } from '../suggest/types';
 import type { RecordCache } from './RecordCache';
-import type { SourceLevels } from '../sources/SourceLevels';
-import type { Sources } from '../sources/Sources';
-import type { SuggestionBacklog } from './SuggestionBacklog';
 
 /** What the library's functions work with. */
 export interface Library {
   settings: Settings;
   db: Database;
   storage: Storage;
-  sources: Sources;
-  levels: SourceLevels;
+  levels: Levels;
   queue: RenderQueue;
   workspace: Workspace;
   records: RecordCache;
-  /** Reads again the file of a picture that `mayBeMisread`. */
-  mend(image: StoredImage): Promise<void>;
-  suggester?: Suggester;
-  /** Only in a server. A command waits for each suggestion. */
-  backlog?: SuggestionBacklog;
+  idle: IdleQueue;
+  suggester?: SharedSuggester;
   /** Absent while there are to be no drafts and finals. */
   finals?: FinalMaker;
-  /** Called after every save of a picture that is not in the trash. */
-  onSaved?(image: StoredImage): void;
+  /** Whether someone waits for each change, as in a request and not in a command or a scan. */
+  isInteractive: boolean;
+}
+
+/** It takes one picture at a time. */
+export interface SharedSuggester extends Suggester {
+  /** `undefined` if other pictures keep it busy. */
+  suggestUnlessBusy(input: SuggestInput): Promise<Suggestion | undefined>;
 }
 
 export interface StoredImage {

@@ -5,12 +5,14 @@ import { sha256Async } from '../support/crypto';
 import { checkPath, numberedPath } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
 import { NO_DESCRIPTION } from './description';
-import { applyPatch, type EditSource } from './edit';
-import { findAtPath, getImage } from './find';
+import { applyPatch } from './edit';
+import { findAtPath } from './find';
+import { getImage } from './getImage';
 import { followFile } from './followFile';
 import { withNewOriginal, type NewOriginal, type ReadBytes } from './originals';
 import { keepWholeEdits } from './records';
-import { lookBeforeTaking, requireOwnFile } from './ownership';
+import { requireOwnFile } from './ownership';
+import { suggestLater } from './suggestionJobs';
 import { withFileSuggestion } from './suggestions';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { pathTaken, writeState } from './writeState';
@@ -20,9 +22,8 @@ export interface Upload {
   path: string;
   author: string;
   onConflict?: 'fail' | 'replace' | 'rename';
-  /** Values that the picture has from the start, and who set the focus among them. */
+  /** Values that the picture has from the start. */
   values?: Omit<ImagePatch, 'path'>;
-  source?: EditSource;
   suggest?: boolean;
 }
 
@@ -43,10 +44,9 @@ export const BLANK: Omit<ImageState, 'path'> = {
 
 /** Resolves once the original and its record are durable. A replaced picture has a version above 1. */
 export async function addImage(library: Library, upload: Upload): Promise<StoredImage> {
-  const { author, onConflict = 'fail', values = {}, source = 'editor', suggest = true } = upload;
+  const { author, onConflict = 'fail', values = {}, suggest = true } = upload;
   const { site } = library.settings;
   const path = checkPath(upload.path);
-  await lookBeforeTaking(library, path);
   // Checked again under the lock; this spares decoding a file that has no place.
   const holder = onConflict === 'fail' && (await findAtPath(library.db.prisma, site, path));
   if (holder) {
@@ -64,8 +64,8 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
           ...description,
           path: onConflict === 'rename' ? await freePath(library, db, path) : path,
         };
-    const state = applyPatch(withFileSuggestion(start, suggestion), values, source);
-    const action = before ? 'replace' : source === 'import' ? 'import' : 'upload';
+    const state = applyPatch(withFileSuggestion(start, suggestion), values, 'editor');
+    const action = before ? 'replace' : 'upload';
     return writeState(library, db, { before, state, file, action, author });
   });
 }
@@ -105,17 +105,14 @@ function saveFile(
   suggest: boolean,
   save: (db: Transaction, original: NewOriginal) => Promise<StoredImage>,
 ) {
-  return withNewOriginal(library, read, { suggest }, async (original) => {
-    const backlog = original.isSuggestionOwed ? library.backlog : undefined;
-    const image = await commit(library, async (db) => {
+  return withNewOriginal(library, read, { suggest }, (original) =>
+    commit(library, async (db) => {
       await original.insert(db);
       const saved = await save(db, original);
-      await backlog?.add(db, saved.record.id);
+      if (original.isSuggestionOwed) await suggestLater(library, db, saved);
       return saved;
-    });
-    backlog?.start();
-    return image;
-  });
+    }),
+  );
 }
 
 async function freePath(library: Library, db: Transaction, path: string): Promise<string> {

@@ -32,7 +32,7 @@ export interface Write {
   /** `true` where a person confirms the edits, and `false` where the picture needs another look. */
   isReviewed?: boolean;
   /** Only from a source, which alone decides its pictures' paths and files. */
-  inSource?: Partial<Pick<ImageRow, 'stamp' | 'sidecarStamp' | 'sidecarChecksum' | 'awaitsSuggestion'>> & {
+  inSource?: Partial<Pick<ImageRow, 'stamp' | 'sidecarStamp' | 'sidecarChecksum'>> & {
     source: string;
   };
 }

@@ -1,10 +1,9 @@
 import { DESCRIBE_AUTHOR, describeStored } from '../library/describeStored';
-import { getImage } from '../library/find';
+import { getImage } from '../library/getImage';
 import { IMPORT_AUTHOR, saveImportedState } from '../library/importImage';
 import { parseEdits } from '../library/records';
 import type { Library, StoredImage } from '../library/types';
 import { fieldsSetIn } from './fieldsSetIn';
-import type { ImportOptions } from '../transfer/import/types';
 import { merge, valuesOf, type MergeOptions, type Wanted } from './wantedState';
 
 const BY_CROPUP = ['suggest', 'find', 'change', 'move'];
@@ -23,7 +22,7 @@ export async function updatePicture(
   library: Library,
   found: StoredImage,
   wanted: Wanted,
-  options: ImportOptions & MergeOptions,
+  options: MergeOptions & { dryRun?: boolean },
 ) {
   if (Object.keys(wanted).length === 0 && !options.hasNoFocus) return { isChanged: false };
   const image = options.dryRun ? found : await readIfCleared(library, found, wanted);

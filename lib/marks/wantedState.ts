@@ -8,7 +8,6 @@ import { withSuggestion } from '../library/suggestions';
 import type { ImageState } from '../library/types';
 import { BLANK } from '../library/upload';
 import { quote } from '../support/errors';
-import type { ExportedPicture } from '../transfer/export/format';
 import { invalid, within } from '../support/problems';
 import { hasGeometry, isOnlyDefault, marksToEdits } from './marksToEdits';
 import type { FoundMarks } from './sidecar';
@@ -42,29 +41,6 @@ export function wantedFromMarks({ marks, where }: FoundMarks, picture: Size, sit
     const { edits, notes } = marksToEdits(marks, picture, site.aliases);
     return { wanted: { ...edits, focusSource: 'import', ...alt }, notes };
   });
-}
-
-/** An export has none of a picture whose file was never read, and importing it must not publish more than there was. */
-export const isUndescribed = (exported?: ExportedPicture): boolean =>
-  exported !== undefined && Object.keys(descriptionIn(exported)).length === 0;
-
-export function wantedFromExport(exported: ExportedPicture): Wanted {
-  const { focus, area, overrides, keepWhole, fill, focusSource, suggestion, alt, maxAge } = exported;
-  return {
-    focus,
-    area,
-    overrides,
-    keepWhole,
-    fill,
-    focusSource,
-    suggestion,
-    alt,
-    maxAge,
-    description: isUndescribed(exported) ? undefined : descriptionIn(exported),
-    private: exported.private,
-    rotation: exported.rotation ?? 0,
-    acceptedWarnings: exported.acceptedWarnings ?? [],
-  };
 }
 
 export interface MergeOptions {

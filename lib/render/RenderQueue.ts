@@ -1,5 +1,6 @@
 import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
+import { pause } from '../support/waiting';
 
 interface Waiter {
   since: number;
@@ -8,6 +9,9 @@ interface Waiter {
 
 /** After this long, an upload goes ahead even though visitors are waiting. */
 const UPLOAD_PATIENCE_MS = 2000;
+/** A site that is never quiet still gets its background work done, slowly. */
+export const LULL_PATIENCE_MS = 500;
+const LULL_STEP_MS = 25;
 
 /** Runs as much pixel work at once as the cores can take. Visitors come first, then uploads, then warming. */
 export class RenderQueue {
@@ -20,6 +24,12 @@ export class RenderQueue {
   get depth(): { running: number; waiting: number } {
     const { visitor, upload, warming } = this.lines;
     return { running: this.running, waiting: visitor.length + upload.length + warming.length };
+  }
+
+  /** Waits until nothing runs. Visitors go first in the queue, but work that has started takes a core from them. */
+  async lull(patienceMs = LULL_PATIENCE_MS, signal?: AbortSignal): Promise<void> {
+    for (let waited = 0; this.running > 0 && waited < patienceMs && !signal?.aborted; waited += LULL_STEP_MS)
+      await pause(LULL_STEP_MS);
   }
 
   run<T>(priority: keyof RenderQueue['lines'], work: () => Promise<T>): Promise<T> {

@@ -1,12 +1,16 @@
+import { Mutex, withTimeout } from 'async-mutex';
+import type { SharedSuggester } from '../library/types';
 import { MB, MemoryBudget, SERVER_BYTES } from '../render/memory/MemoryBudget';
+import type { SuggestInput } from '../render/suggestInput';
 import type { Settings } from '../settings/readSettings';
-import type { Suggester } from '../suggest/types';
 import { log } from '../support/log';
 
 const DETECTOR_BYTES = 450 * MB;
+/** How long an upload waits for other pictures' suggestions before it leaves its own for later. */
+const PATIENCE_MS = 300;
 
 /** A detector that cannot fit would have the system kill the server along with it. */
-export function affordableSuggestions({ limits, suggest }: Settings): Settings['suggest'] {
+function affordableMode({ limits, suggest }: Settings): Settings['suggest'] {
   const needed = SERVER_BYTES + DETECTOR_BYTES;
   if (suggest !== 'on' || limits.memoryBytes >= needed) return suggest;
   log.warn(
@@ -16,17 +20,36 @@ export function affordableSuggestions({ limits, suggest }: Settings): Settings['
 }
 
 /** The memory budget, and a suggester that keeps to it: its process gives way to work that needs the room. */
-export function shareMemory({ limits, cache, suggest }: Settings, own: Suggester | undefined) {
-  const detector = own && suggest === 'on' ? { bytes: DETECTOR_BYTES, evict: () => own.close() } : undefined;
-  const memory = new MemoryBudget(limits.memoryBytes, cache.memoryBytes + cache.levelBytes, detector);
-  if (!own || !detector) return { memory, suggester: own };
+export async function openSuggester(
+  settings: Settings,
+): Promise<{ memory: MemoryBudget; suggester?: SharedSuggester }> {
+  const { limits, cache } = settings;
+  const cacheBytes = cache.memoryBytes + cache.levelBytes;
+  const mode = affordableMode(settings);
+  if (mode === 'off') return { memory: new MemoryBudget(limits.memoryBytes, cacheBytes) };
 
-  const suggester: Suggester = {
-    ...own,
+  const { createSuggester } = await import('../suggest/createSuggester');
+  const own = createSuggester({
+    mode,
+    onError: (error) => log.warn('A suggestion was made without some of the file’s metadata.', error),
+  });
+  const detector = mode === 'on' ? { bytes: DETECTOR_BYTES, evict: own.close } : undefined;
+  const memory = new MemoryBudget(limits.memoryBytes, cacheBytes, detector);
+  async function suggest(input: SuggestInput) {
+    const free = detector && (await memory.take(0));
+    return own.suggest(input).finally(free);
+  }
+
+  const lock = new Mutex();
+  const suggester: SharedSuggester = {
+    close: own.close,
     warmUp: () => memory.hasRoomForEvictable && own.warmUp(),
-    async suggest(input) {
-      const free = await memory.take(0);
-      return own.suggest(input).finally(free);
+    suggest: (input) => lock.runExclusive(() => suggest(input)),
+    async suggestUnlessBusy(input) {
+      const release = await withTimeout(lock, PATIENCE_MS)
+        .acquire(1)
+        .catch(() => undefined);
+      return release && suggest(input).finally(release);
     },
   };
   return { memory, suggester };

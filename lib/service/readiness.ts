@@ -1,9 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { writeMeta } from '../store/db/meta';
 import type { Transaction } from '../store/db/types';
 import type { TempFolder } from '../store/disk/TempFolder';
 import { CropUpError, codeOf } from '../support/errors';
 import { sharedRuns } from '../support/SingleFlight';
+import { pause } from '../support/waiting';
 import type { Library } from '../library/types';
 
 /** Anyone may ask, and each check takes the write lock. */
@@ -19,9 +19,7 @@ export function readinessCheck({ db, storage }: Library, temp: TempFolder): () =
   }).map(([name, probe]) => ({ name, run: sharedRuns(probe, PAUSE_MS) }));
 
   return async () => {
-    const timeUp = sleep(PATIENCE_MS, undefined, { ref: false }).then(() =>
-      Promise.reject(new Error('It takes too long.')),
-    );
+    const timeUp = pause(PATIENCE_MS).then(() => Promise.reject(new Error('It takes too long.')));
     await Promise.all(
       probes.map(({ name, run }) =>
         Promise.race([run(), timeUp]).catch((cause: unknown) => {

@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { foldText } from '../crop/pathKey';
 import type { SourceKind } from '../support/apiTypes';
 import { CropUpError, quote } from '../support/errors';
 import { isWithin } from '../support/isWithin';
@@ -12,6 +13,12 @@ export interface SourceSetting {
   kind: SourceKind;
   /** An absolute path, `s3://bucket/prefix`, or a URL that ends in a slash. */
   location: string;
+}
+
+/** The source whose prefix a path starts with. The folder with no name has none. */
+export function sourceWithPrefixOf<Source extends SourceSetting>(sources: Source[], picturePath: string) {
+  const start = foldText(picturePath.slice(0, picturePath.indexOf('/') + 1));
+  return sources.find(({ name }) => name !== ROOT_SOURCE && foldText(`${name}/`) === start);
 }
 
 const NAME = /^[a-z0-9][\w-]{0,63}$/i;

@@ -1,120 +1,130 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import type { Charge } from './charge';
-import type { Place } from './Sources';
-import type { Library, StoredImage } from '../library/types';
+import type { CachedImage } from '../library/RecordCache';
 import { RenderQueue } from '../render/RenderQueue';
-import type { Source } from './Source';
+import type { Limits } from '../settings/readSettings';
 import { isCropUpError } from '../support/errors';
 import { log } from '../support/log';
-import { askSource, isAsSeen, type Answer, type Seen } from './checkFile';
-import { isRefusal } from './intake/takeIn';
+import { isFileProblem } from '../support/problems';
+import { pause } from '../support/waiting';
+import type { BeforeFetch } from './types';
 
-/** What came of asking a source for one path. Times are those of `performance.now()`. */
-export interface Look {
+export interface Answer {
+  /** Whatever lets the next check tell cheaply that nothing has changed. */
+  fingerprint?: string;
+  /** For how long the answer holds, if the other side says so. */
+  freshMs?: number;
+}
+
+/** What came of asking about one file. Times are those of `performance.now()`. */
+export interface Check extends Answer {
   at: number;
-  /** Until then, the picture at the path is served without another look. */
+  /** Until then, the picture is served without another check. */
   until: number;
   error?: unknown;
-  seen?: Seen;
 }
 
-interface Flight {
-  done: Promise<Look>;
-  /** As `done`, but it does not wait long for a source that is slow to answer. */
-  soon: Promise<Look>;
+interface Question {
+  /** Whether there is a picture that could be served without the answer. */
+  hasCopy: boolean;
+  beforeFetch?: BeforeFetch;
+  /** Calls `holdBackCopy` once it knows of a change, so that the old picture is not served while the new one is read. */
+  ask(holdBackCopy: () => void, last?: Answer): Promise<Answer>;
 }
 
-const FOLDER_CHECK_MS = 2000;
-const SHORTEST_MS = 1000;
+export interface Timing {
+  /** The limits of how long an answer holds. */
+  shortestMs: number;
+  longestMs: number;
+  /** For how long "no such picture" is believed. */
+  absenceMs: number;
+}
+
 const RETRY_MS = 30_000;
-/** For how long "no such picture" is believed. Asking a folder costs next to nothing. */
-const ABSENCE_MS = { folder: 0, bucket: 1000, origin: 10_000 };
+/** A visitor gets the copy after this long, and a slow answer serves the next one. */
 const PATIENCE_MS = 2000;
 /** Each holds its whole file in memory. */
 const READS_AT_ONCE = 8;
 
-/** Decides when one source is asked about a path: once however many want it, and not again while its answer holds. */
-export class Lookout {
-  private readonly looks = new LRUCache<string, Look>({ max: 20_000 });
-  private readonly flights = new Map<string, Flight>();
-  private readonly queue: RenderQueue;
-  private readonly checkMs: number;
+/** Decides when a source or a remote host is asked about a file: once however many want it, and not again while the answer holds. */
+export class CheckSchedule {
+  private readonly checks = new LRUCache<string, Check>({ max: 20_000 });
+  /** `soon` does not wait long for a slow answer. */
+  private readonly running = new Map<string, { done: Promise<Check>; soon: Promise<Check> }>();
+  private readonly reads: RenderQueue;
 
   constructor(
-    private readonly library: Library,
-    private readonly source: Source,
+    limits: Limits,
+    private readonly timing: Timing,
   ) {
-    const { limits, sources } = library.settings;
     // The queue keeps one place back for renders, which never come to this one.
-    this.queue = new RenderQueue({ ...limits, concurrency: READS_AT_ONCE + 1 });
-    this.checkMs = source.kind === 'folder' ? FOLDER_CHECK_MS : sources.checkMs;
+    this.reads = new RenderQueue({ ...limits, concurrency: READS_AT_ONCE + 1 });
   }
 
-  forget(path: string): void {
-    this.looks.delete(path);
+  /** For the part of a check that may read a whole file. */
+  queued<T>(read: () => Promise<T>): Promise<T> {
+    return this.reads.run('upload', read);
   }
 
-  /** `copy` is the picture that could be served without the source's answer. It never rejects. */
-  async look(place: Place, copy?: StoredImage, charge?: Charge): Promise<Look> {
-    const last = this.looks.get(place.path);
+  forget(key: string): void {
+    this.checks.delete(key);
+  }
+
+  /** It never rejects. */
+  async check(key: string, question: Question): Promise<Check> {
+    const { hasCopy, beforeFetch } = question;
+    const last = this.checks.get(key);
     const now = performance.now();
-    if (last && now < (copy ? last.until : Math.min(last.until, last.at + ABSENCE_MS[this.source.kind])))
-      return last;
-    if (this.source.kind === 'origin' && !this.flights.has(place.path)) {
+    if (last && now < Math.min(last.until, hasCopy ? Infinity : last.at + this.timing.absenceMs)) return last;
+    if (beforeFetch && !this.running.has(key)) {
       try {
-        // Outside the flight, so that one caller's refusal is not shared with the others.
-        await charge?.();
+        // Before the shared part, so that one caller's refusal does not reach the others.
+        await beforeFetch();
       } catch (error) {
         return { at: now, until: now, error };
       }
     }
-    const flight = this.flights.get(place.path) ?? this.start(place, copy);
-    return copy ? flight.soon : flight.done;
+    const { done, soon } = this.running.get(key) ?? this.start(key, question);
+    return hasCopy ? soon : done;
   }
 
-  private start(place: Place, copy?: StoredImage): Flight {
+  private start(key: string, { ask, hasCopy }: Question) {
     const at = performance.now();
-    let hasAnswered = false;
-    const done = this.ask(place, copy, () => (hasAnswered = true))
+    let isCopyOutdated = false;
+    const done = ask(() => (isCopyOutdated = true), this.checks.get(key))
       .then(
-        // From before the source was asked, so that a slow answer does not add to the stated time.
-        ({ seen, freshMs }): Look => ({ seen, at: performance.now(), until: at + this.holdsFor(freshMs) }),
-        (error: unknown) => this.afterFailure(error, copy),
+        // From before the question, so that a slow answer does not add to the stated time.
+        (answer): Check => ({ ...answer, at: performance.now(), until: at + this.holdsFor(answer.freshMs) }),
+        (error: unknown) => this.afterFailure(error, hasCopy),
       )
-      .then((look) => {
-        this.looks.set(place.path, look);
-        this.flights.delete(place.path);
-        return look;
+      .then((check) => {
+        this.checks.set(key, check);
+        this.running.delete(key);
+        return check;
       });
-    // Once the source has said that the file is another, the old picture is not served.
-    const impatient = sleep(PATIENCE_MS, undefined, { ref: false }).then(() =>
-      hasAnswered ? done : { at, until: at },
-    );
-    const flight = { done, soon: Promise.race([done, impatient]) };
-    this.flights.set(place.path, flight);
-    return flight;
+    const impatient = pause(PATIENCE_MS).then(() => (isCopyOutdated ? done : { at, until: at }));
+    const started = { done, soon: Promise.race([done, impatient]) };
+    this.running.set(key, started);
+    return started;
   }
 
-  private async ask(place: Place, copy: StoredImage | undefined, onAnswer: () => void): Promise<Answer> {
-    const { seen } = this.looks.get(place.path) ?? {};
-    // The usual case takes no place in the queue. An origin may send the whole file, so it always does.
-    if (this.source.list && seen && seen.checksum === copy?.file.checksum) {
-      if (await isAsSeen(place, seen)) return { seen };
-      onAnswer();
-    }
-    return this.queue.run('upload', () => askSource(this.library, place, onAnswer));
-  }
-
-  private afterFailure(error: unknown, copy?: StoredImage): Look {
+  private afterFailure(error: unknown, hasCopy: boolean): Check {
     const isBeingWritten = isCropUpError(error, 'source_changed');
-    if (copy && !isBeingWritten && !isRefusal(error))
-      log.warn('Cannot look for changes in a source, so what is cached is served.', error);
+    if (hasCopy && !isBeingWritten && !isFileProblem(error))
+      log.warn('Cannot check a picture’s file for changes, so what is cached is served.', error);
     const at = performance.now();
-    return { error, at, until: at + this.holdsFor(isBeingWritten ? 0 : RETRY_MS) };
+    const passesSoon = isBeingWritten || isCropUpError(error, 'overloaded');
+    return { error, at, until: at + this.holdsFor(passesSoon ? 0 : RETRY_MS) };
   }
 
   private holdsFor(freshMs = Infinity): number {
-    return Math.max(SHORTEST_MS, Math.min(freshMs, this.checkMs));
+    return Math.max(this.timing.shortestMs, Math.min(freshMs, this.timing.longestMs));
   }
 }
+
+/** Repeats of a URL are answered from memory until the entry is outdated, which it now also is when its next check is due. */
+export const expiring = (entry: CachedImage, until: number): CachedImage => ({
+  ...entry,
+  get outdated() {
+    return entry.outdated || performance.now() >= until;
+  },
+});

@@ -1,8 +1,9 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { IdleQueue } from '../jobs/IdleQueue';
 import { MemoryLease } from '../render/memory/MemoryLease';
 import { levelKey } from '../store/files/Storage';
-import { SourceLevels } from './SourceLevels';
+import { LEVELS, SourceLevels } from './SourceLevels';
 
 test.each([
   [3, 300],
@@ -27,14 +28,17 @@ test.each([
     read: async (key) => stored.get(key),
     write: async (key, value) => void stored.set(key, value),
   };
-  const levels = new SourceLevels(storage, 0, { read: async () => bytes });
-  const begun = [];
-  levels.onBegun = ({ id }, page) => begun.push([id, page]);
+  const idle = new IdleQueue();
+  const levels = new SourceLevels(
+    { storage, memoryBytes: 0, isErased: async () => false },
+    { read: async () => bytes },
+    idle,
+  );
 
   const level = await MemoryLease.run(async (lease) =>
     (await levels.readerFor(file, lease).openLevel(1, wanted)).metadata(),
   );
   expect(level).toMatchObject({ width });
   expect([...stored.keys()]).toEqual([levelKey(file, 1, wanted)]);
-  expect(begun).toEqual([['a', 1]]);
+  expect(idle.take(LEVELS).item).toEqual({ file, page: 1 });
 });

@@ -1,25 +1,31 @@
+import type { IdleKind, IdleQueue } from '../jobs/IdleQueue';
+import type { IdleHandler } from '../jobs/IdleRunner';
+import type { Library } from '../library/types';
 import { FILE_FORMATS } from '../render/decoders/formats';
 import { buildOneLevel } from '../render/examineFile';
-import { Levels } from '../render/levels/Levels';
-import type { MemoryLease } from '../render/memory/MemoryLease';
+import { Levels, type LevelStore } from '../render/levels/Levels';
+import { MemoryLease } from '../render/memory/MemoryLease';
+import { LULL_PATIENCE_MS } from '../render/RenderQueue';
 import type { OriginalFile } from '../render/types';
-import type { TypedBytes } from '../store/disk/seal';
-import { levelKey, type Storage } from '../store/files/Storage';
-import { SingleFlight } from '../support/SingleFlight';
+import { levelKey } from '../store/files/Storage';
+import { isCropUpError } from '../support/errors';
 import type { SourceOriginals } from './SourceOriginals';
+
+interface Page {
+  file: OriginalFile;
+  page: number;
+}
+
+export const LEVELS: IdleKind<Page> = { name: 'levels', max: 200 };
 
 /** A picture of a source gets no levels until it is used. Its first crop then waits only for what it reads. */
 export class SourceLevels extends Levels {
-  private readonly buildingOne = new SingleFlight<Map<number, TypedBytes>>();
-  /** Called for a file that has been given one level, and may lack the others. */
-  onBegun?: (file: OriginalFile, page: number) => void;
-
   constructor(
-    storage: Storage,
-    memoryBytes: number,
+    store: LevelStore,
     readonly originals: SourceOriginals,
+    private readonly idle: IdleQueue,
   ) {
-    super(storage, memoryBytes);
+    super(store);
   }
 
   override readOriginal(file: OriginalFile): Promise<Buffer> {
@@ -31,11 +37,20 @@ export class SourceLevels extends Levels {
       return super.rebuild(file, lease, page, wanted);
     const build = async () => {
       const entry = await buildOneLevel(await this.readOriginal(file), file, { page, level: wanted }, lease);
-      const levels = new Map([[wanted, entry]]);
-      await this.store(file, page, levels);
-      this.onBegun?.(file, page);
-      return levels;
+      this.idle.add(LEVELS, `${file.checksum} ${page}`, { file, page });
+      return new Map([[wanted, entry]]);
     };
-    return lease.aside(() => this.buildingOne.run(levelKey(file, page, wanted), build));
+    return lease.aside(() => this.buildOnce(`${levelKey(file, page, wanted)} alone`, file, page, build));
   }
 }
+
+/** Makes the other levels of pictures that have been used, so that further sizes need not go to the source. */
+export const levelWork = ({ queue, levels, workspace }: Library): IdleHandler<Page> => ({
+  kind: LEVELS,
+  patienceMs: LULL_PATIENCE_MS,
+  async run({ file, page }) {
+    await queue
+      .run('warming', () => MemoryLease.run((lease) => levels.rebuild(file, lease, page), workspace))
+      .catch((error: unknown) => isCropUpError(error, 'source_changed') || Promise.reject(error));
+  },
+});

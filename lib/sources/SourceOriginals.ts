@@ -18,8 +18,6 @@ export class SourceOriginals {
     sizeCalculation: (bytes) => Math.max(1, bytes.length),
   });
   private readonly reading = new SingleFlight<Buffer>();
-  /** Called with the path of a picture whose file has turned out to be another, or gone. */
-  onStale?: (path: string) => void;
 
   constructor(
     private readonly db: Database,
@@ -57,7 +55,7 @@ export class SourceOriginals {
       where: { id: image.id, originalId: file.id },
       data: { stamp: null },
     });
-    this.onStale?.(image.path);
+    this.sources.scheduleOf(place.source).forget(place.path);
     throw sourceChanged();
   }
 }

@@ -1,10 +1,11 @@
 import type { Settings } from '../settings/readSettings';
-import { ROOT_SOURCE, type SourceSetting } from '../settings/sources';
+import { ROOT_SOURCE, sourceWithPrefixOf, type SourceSetting } from '../settings/sources';
 import { isHidden, isSidecar } from '../store/files/fileNames';
 import { BucketSource } from './BucketSource';
+import { CheckSchedule, type Timing } from './CheckSchedule';
 import { FolderSource } from './folder/FolderSource';
 import type { Source } from './Source';
-import { checkPath, foldText, pathProblem } from '../support/picturePaths';
+import { checkPath, pathProblem } from '../support/picturePaths';
 import { remoteUrlOf } from './origin/hosts';
 import { OriginSource } from './origin/OriginSource';
 
@@ -16,6 +17,10 @@ export interface Place {
   /** In the library. */
   path: string;
 }
+
+const FOLDER_CHECK_MS = 2000;
+/** Asking a folder costs next to nothing. */
+const ABSENCE_MS = { folder: 0, bucket: 1000, origin: 10_000 };
 
 const prefixOf = (source: string) => (source === ROOT_SOURCE ? '' : `${source}/`);
 
@@ -30,26 +35,39 @@ export const nameInSource = (source: string, path: string): string => path.slice
 /** The mounted sources, and which of them a path belongs to. Nothing here does any I/O. */
 export class Sources {
   readonly all: Source[];
+  /** For remote pictures, whose freshness is in their rows. It remembers only failures. */
+  readonly remoteSchedule: CheckSchedule;
+  private readonly schedules: Map<Source, CheckSchedule>;
 
   constructor(settings: Settings) {
-    this.all = settings.sources.mounted.map((setting) => openSource(setting, settings));
+    const { limits, sources } = settings;
+    const timingOf = ({ kind }: Source): Timing => ({
+      shortestMs: 1000,
+      longestMs: kind === 'folder' ? FOLDER_CHECK_MS : sources.checkMs,
+      absenceMs: ABSENCE_MS[kind],
+    });
+    this.all = sources.mounted.map((setting) => openSource(setting, settings));
+    this.schedules = new Map(this.all.map((source) => [source, new CheckSchedule(limits, timingOf(source))]));
+    this.remoteSchedule = new CheckSchedule(limits, {
+      shortestMs: 0,
+      longestMs: ABSENCE_MS.origin,
+      absenceMs: ABSENCE_MS.origin,
+    });
+  }
+
+  scheduleOf(source: Source): CheckSchedule {
+    return this.schedules.get(source)!;
   }
 
   named(name?: string | null): Source | undefined {
     return this.all.find((source) => source.name === name);
   }
 
-  /** The source whose prefix a path starts with. */
-  owning(path: string): Source | undefined {
-    const start = foldText(path.slice(0, path.indexOf('/') + 1));
-    return this.all.find(({ name }) => name !== ROOT_SOURCE && foldText(prefixOf(name)) === start);
-  }
-
   /** `undefined` if no source may serve a file by this `src`. */
   locate(src: string): Place | undefined {
     if (this.all.length === 0 || pathProblem(src) || remoteUrlOf(src)) return undefined;
     const path = checkPath(src);
-    const source = this.owning(path) ?? this.named(ROOT_SOURCE);
+    const source = sourceWithPrefixOf(this.all, path) ?? this.named(ROOT_SOURCE);
     if (!source) return undefined;
     const given = source.name === ROOT_SOURCE ? path : path.slice(path.indexOf('/') + 1);
     // Most origins ignore a query, so every made-up one would be another picture.

@@ -1,31 +1,41 @@
-import type { Place } from './Sources';
-import type { Library } from '../library/types';
-import { requireFiles, type FoundFile } from './Source';
+import type { StoredImage } from '../library/types';
+import type { Answer, Check } from './CheckSchedule';
 import { markMissing, pictureAt } from './intake/markMissing';
 import { findSourceImage } from './intake/sourceImages';
 import { takeIn } from './intake/takeIn';
+import { requireFiles, type FoundFile } from './Source';
+import type { Place } from './Sources';
+import type { BeforeFetch, MountedLibrary } from './types';
 
-/** The stamps of a file and its sidecar, and the checksum that its picture had with them. */
-export interface Seen {
-  stamps: string;
-  checksum: string;
+const fingerprintOf = (checksum: string, { stamp, sidecar }: FoundFile) =>
+  `${checksum}\n${stamp}\n${sidecar?.stamp}`;
+
+/** Brings the library in line with what a source has at one place, if that is due. `copy` is the picture known there. */
+export function checkFile(
+  library: MountedLibrary,
+  place: Place,
+  copy?: StoredImage,
+  beforeFetch?: BeforeFetch,
+): Promise<Check> {
+  const { source, name, path } = place;
+  const schedule = library.sources.scheduleOf(source);
+  return schedule.check(path, {
+    hasCopy: copy !== undefined,
+    beforeFetch: source.kind === 'origin' ? beforeFetch : undefined,
+    async ask(holdBackCopy, last) {
+      // The usual case needs no database and no place in the queue. An origin may send the whole file.
+      if (source.list && copy && last?.fingerprint?.startsWith(copy.file.checksum)) {
+        const found = await source.find(name, { withSidecar: true });
+        if (found && fingerprintOf(copy.file.checksum, found) === last.fingerprint)
+          return { fingerprint: last.fingerprint };
+        holdBackCopy();
+      }
+      return schedule.queued(() => askSource(library, place, holdBackCopy));
+    },
+  });
 }
 
-export interface Answer {
-  seen?: Seen;
-  freshMs?: number;
-}
-
-const stampsOf = ({ stamp, sidecar }: FoundFile) => `${stamp}\n${sidecar?.stamp}`;
-
-/** It needs no database. */
-export async function isAsSeen({ source, name }: Place, seen: Seen): Promise<boolean> {
-  const found = await source.find(name, { withSidecar: true });
-  return found !== undefined && stampsOf(found) === seen.stamps;
-}
-
-/** Brings the library in line with what a source has at one place. `onAnswer` is called once the source has told. */
-export async function askSource(library: Library, place: Place, onAnswer: () => void): Promise<Answer> {
+async function askSource(library: MountedLibrary, place: Place, holdBackCopy: () => void): Promise<Answer> {
   const { source, name, path } = place;
   const known = source.list ? null : await findSourceImage(library, path);
   if (known?.trashed) return {};
@@ -33,7 +43,7 @@ export async function askSource(library: Library, place: Place, onAnswer: () => 
     withSidecar: true,
     stamp: known?.path === path ? known.stamp : null,
   });
-  onAnswer();
+  holdBackCopy();
 
   if (!found) {
     if (await pictureAt(library, place)) await requireFiles(source).then(() => markMissing(library, place));
@@ -42,7 +52,7 @@ export async function askSource(library: Library, place: Place, onAnswer: () => 
   await takeIn(library, source, found, 'visitor');
   const image = await findSourceImage(library, path);
   // The file of a picture in the trash has not been read.
-  const seen =
-    image?.stamp === found.stamp ? { stamps: stampsOf(found), checksum: image.original.checksum } : undefined;
-  return { seen, freshMs: found.freshMs };
+  const fingerprint =
+    image?.stamp === found.stamp ? fingerprintOf(image.original.checksum, found) : undefined;
+  return { fingerprint, freshMs: found.freshMs };
 }

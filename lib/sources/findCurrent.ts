@@ -1,59 +1,80 @@
+import { findMended, getImage } from '../library/getImage';
 import type { CachedImage, ImageName } from '../library/RecordCache';
-import type { Charge } from './charge';
-import type { Place } from './Sources';
-import type { Library } from '../library/types';
+import { sourceWithPrefixOf } from '../settings/sources';
 import { isCropUpError } from '../support/errors';
 import { pathKeyOf } from '../support/picturePaths';
-import { Lookout, type Look } from './CheckSchedule';
+import { checkFile } from './checkFile';
+import { expiring, type Check } from './CheckSchedule';
 import { isNoPicture } from './intake/takeIn';
+import type { Place } from './Sources';
+import { ALLOW_FETCH, type BeforeFetch, type MountedLibrary } from './types';
 
-/** From now on, finding a picture first takes in its file if that is new, changed or gone. */
-export function lookIntoSources(library: Library): void {
-  const { records, sources, levels } = library;
-  if (sources.all.length === 0) return;
-  const lookouts = new Map(sources.all.map((source) => [source, new Lookout(library, source)]));
-  levels.originals.onStale = (path) => lookouts.forEach((lookout) => lookout.forget(path));
+/**
+ * A picture that can be shown. A source's file is first taken in if it is new, changed or gone, so this may download
+ * and write. Without `beforeFetch`, an origin is not asked for a picture that is new.
+ */
+export async function findCurrent(
+  library: MountedLibrary,
+  given: ImageName,
+  beforeFetch?: BeforeFetch,
+): Promise<CachedImage | undefined> {
+  const { sources } = library;
+  const asked = 'src' in given ? sources.locate(given.src) : undefined;
+  const name = asked ? { src: asked.path } : given;
+  let entry = await findMended(library, name);
+  const isUpload = entry !== undefined && entry.record.source === undefined;
+  if (entry && isUpload && (!asked || pathKeyOf(asked.path) === pathKeyOf(entry.record.path))) return entry;
 
-  async function look(place: Place, entry?: CachedImage, charge?: Charge): Promise<Look | undefined> {
-    const copy = entry?.record.missing ? undefined : entry;
-    // A visitor must not get round the limit on fetches by naming a fallback or a watermark.
-    if (!place.source.list && !charge && copy?.record.path !== place.path) return undefined;
-    const result = await lookouts.get(place.source)?.look(place, copy, charge);
-    const error = result?.error;
-    if (!error || isNoPicture(error)) return result;
-    // The picture of the other spelling would be the wrong one. Of a private one, nothing is told.
-    const isWrongPicture = isCropUpError(error, 'name_conflict');
-    if (!entry?.record.private && (!copy || isWrongPicture)) throw error;
-    return result;
+  let until = Infinity;
+  const checked = new Set<string>();
+  // The path that was asked for may be a former one, or another spelling, and have a file of its own.
+  for (const placeNow of [() => asked, () => entry && sources.placeOf(entry.record)]) {
+    const place = placeNow();
+    if (!place || checked.has(place.path)) continue;
+    checked.add(place.path);
+    const result = await checkOrRefuse(library, place, entry, beforeFetch);
+    if (isCropUpError(result?.error, 'name_conflict')) return undefined;
+    until = Math.min(until, result?.until ?? Infinity);
+    entry = await findMended(library, name);
   }
-
-  records.findInSources = async (given: ImageName, charge?: Charge) => {
-    const asked = 'src' in given ? sources.locate(given.src) : undefined;
-    const name = asked ? { src: asked.path } : given;
-    let entry = await records.findStored(name);
-    const isUpload = entry !== undefined && entry.record.source === undefined;
-    if (entry && isUpload && (!asked || pathKeyOf(asked.path) === pathKeyOf(entry.record.path))) return entry;
-
-    let until = Infinity;
-    const looked = new Set<string>();
-    // The path that was asked for may be a former one, or another spelling, and have a file of its own.
-    for (const placeNow of [() => asked, () => entry && sources.placeOf(entry.record)]) {
-      const place = placeNow();
-      if (!place || looked.has(place.path)) continue;
-      looked.add(place.path);
-      const result = await look(place, entry, charge);
-      if (isCropUpError(result?.error, 'name_conflict')) return undefined;
-      until = Math.min(until, result?.until ?? Infinity);
-      entry = await records.findStored(name);
-    }
-    return entry && expiring(entry, until);
-  };
+  return entry && !entry.record.missing ? expiring(entry, until) : undefined;
 }
 
-/** Repeats of a URL are answered from memory until this is outdated, and then come by the source again. */
-const expiring = (entry: CachedImage, until: number): CachedImage => ({
-  ...entry,
-  get outdated() {
-    return entry.outdated || performance.now() >= until;
-  },
-});
+async function checkOrRefuse(
+  library: MountedLibrary,
+  place: Place,
+  entry?: CachedImage,
+  beforeFetch?: BeforeFetch,
+): Promise<Check | undefined> {
+  const copy = entry?.record.missing ? undefined : entry;
+  // A visitor must not get round the limit on fetches by naming a fallback or a watermark.
+  if (!place.source.list && !beforeFetch && copy?.record.path !== place.path) return undefined;
+  const result = await checkFile(library, place, copy, beforeFetch);
+  const { error } = result;
+  if (!error || isNoPicture(error)) return result;
+  // The picture of the other spelling would be the wrong one. Of a private one, nothing is told.
+  const isWrongPicture = isCropUpError(error, 'name_conflict');
+  if (!entry?.record.private && (!copy || isWrongPicture)) throw error;
+  return result;
+}
+
+/** Takes in any change to a picture's file. One whose file cannot be used can still be edited. */
+export async function checkFileOf(library: MountedLibrary, id: string): Promise<void> {
+  await findCurrent(library, { id }, ALLOW_FETCH).catch(() => {});
+}
+
+/** As `getImage`, for someone who is about to look at the picture, and so must get what its source has now. */
+export async function getCurrentImage(library: MountedLibrary, id: string, options = { inTrashToo: false }) {
+  const image = await getImage(library, id, options);
+  if (image.record.source === undefined || image.record.deletedAt) return image;
+  await checkFileOf(library, id);
+  return getImage(library, id, options);
+}
+
+/** Takes in the file that a folder with no prefix may have at a path, so that the path is then seen to be taken. */
+export async function checkBeforeTaking(library: MountedLibrary, path: string): Promise<void> {
+  const isInRoot =
+    !sourceWithPrefixOf(library.settings.sources.mounted, path) && library.sources.locate(path);
+  // A file that cannot be served stands in nobody's way.
+  if (isInRoot) await findCurrent(library, { src: path }).catch(() => {});
+}

@@ -1,5 +1,6 @@
 import type { Suggestion } from '../crop';
 import { WorkerProcess } from '../support/workers/WorkerProcess';
+import { DetectorError } from './DetectorError';
 import { fromHint, fromRegions } from './fromRegions';
 import { isFeatureless } from './ground/smoothness';
 import { readRegions } from './metadata/readRegions';
@@ -29,8 +30,7 @@ export function createSuggester(
         if (mode === 'metadata' || isFeatureless(pixels)) return fromHint(hint);
         return (await worker.run({ pixels, hint })) ?? fromHint(hint);
       } catch (error) {
-        onError(error);
-        return fromHint(hint);
+        throw new DetectorError(error, hint ? fromHint(hint) : null);
       }
     },
     warmUp: () => mode === 'on' && worker.warmUp(),

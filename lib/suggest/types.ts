@@ -3,7 +3,7 @@ import type { SuggestInput } from '../render/suggestInput';
 import type { Pixels } from '../render/types';
 
 export interface Suggester {
-  /** Never rejects: a failure is reported through `onError`, and gives the best that is left. */
+  /** Rejects with a `DetectorError`, since a detector that fails has not found that there is nothing. */
   suggest(input: SuggestInput): Promise<Suggestion>;
   /** A picture is on its way, so whatever takes long to start may start now. */
   warmUp(): void;
@@ -13,6 +13,7 @@ export interface Suggester {
 export interface SuggesterOptions {
   /** `metadata` reads only the regions that the file carries, and starts no detector. */
   mode: 'on' | 'metadata';
+  /** For metadata that cannot be read. */
   onError(error: unknown): void;
 }
 

@@ -27,6 +27,24 @@ export class Metrics {
     });
   }
 
+  addGaugeByKind(
+    name: string,
+    help: string,
+    read: () => Promise<(readonly [kind: string, value: number])[]>,
+    aggregator: 'sum' | 'max' = 'sum',
+  ): void {
+    const gauge: Gauge = new Gauge({
+      ...this.named(name, help),
+      aggregator,
+      labelNames: ['kind'],
+      async collect() {
+        const values = await read();
+        gauge.reset();
+        for (const [kind, value] of values) gauge.set({ kind }, value);
+      },
+    });
+  }
+
   text(): Promise<string> {
     return this.registry.metrics();
   }

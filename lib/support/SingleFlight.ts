@@ -8,6 +8,10 @@ export class SingleFlight<Value> {
     return this.running.has(key);
   }
 
+  allSettled(): Promise<unknown> {
+    return Promise.allSettled(this.running.values());
+  }
+
   run(key: string, work: () => Promise<Value>): Promise<Value> {
     let flight = this.running.get(key);
     if (!flight) {

@@ -10,9 +10,13 @@ export const cannot =
     throw isCropUpError(cause) ? cause : invalid(`Cannot ${action}: ${fileProblem(cause)}.`);
   };
 
-/** The message of an error that concerns one file or row only. Any other error is thrown on. */
+/** Whether an error is about one file or row, and says nothing of the others. */
+export const isFileProblem = (error: unknown): error is CropUpError =>
+  isCropUpError(error) && (error.status < 500 || error.code === 'decoder_failed');
+
+/** The message of a file's problem. Any other error is thrown on. */
 export function problemOf(error: unknown): string {
-  if (isCropUpError(error) && (error.status < 500 || error.code === 'decoder_failed')) return error.message;
+  if (isFileProblem(error)) return error.message;
   throw error;
 }
 
@@ -23,4 +27,13 @@ export function within<T>(where: string, read: () => T): T {
   } catch (error) {
     throw invalid(`${where}: ${problemOf(error)}`);
   }
+}
+
+export function checkFileSize(size: number, maxBytes: number): void {
+  if (size <= maxBytes) return;
+  const megabytes = (bytes: number) => Number((bytes / 2 ** 20).toFixed(3));
+  throw new CropUpError(
+    'upload_too_large',
+    `It has ${megabytes(size)} MB. The limit is ${megabytes(maxBytes)} (CROPUP_MAX_UPLOAD_MB).`,
+  );
 }

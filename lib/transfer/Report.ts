@@ -1,18 +1,12 @@
 import { appendFileSync, createReadStream, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { printable } from '../support/printable';
 
 export type Outcome = 'added' | 'updated' | 'exported' | 'unchanged' | 'skipped' | 'failed';
 
 const SECTIONS = ['Would be added', 'Would be updated', 'Skipped', 'Notes', 'Failed'] as const;
 type Section = (typeof SECTIONS)[number];
-
-/** A name from someone else's disk or database must not move the cursor, or pass for a line of the report. */
-export const printable = (text: string): string =>
-  text.replace(
-    /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 
 /** What a run did. The lines wait in temporary files, so that a long run takes no more memory than a short one. */
 export class Report {

@@ -1,8 +1,9 @@
 import { renderArtwork } from '../../render/artwork/renderArtwork';
 import { isCropUpError } from '../../support/errors';
 import { findByPath } from '../../library/find';
-import type { Library, StoredImage } from '../../library/types';
-import { addImage } from '../../library/upload';
+import type { StoredImage } from '../../library/types';
+import type { MountedLibrary } from '../../sources/types';
+import { uploadImage } from '../changes';
 import { balloon } from './drawings/balloon';
 import { bottle } from './drawings/bottle';
 import { fox } from './drawings/fox';
@@ -20,14 +21,14 @@ async function sampleJpeg({ width, height, draw }: Sample): Promise<Buffer> {
 }
 
 /** Adds the samples that the library lacks, and gives all of them. One that is there keeps its edits. */
-export async function addSamples(library: Library, author: string): Promise<StoredImage[]> {
+export async function addSamples(library: MountedLibrary, author: string): Promise<StoredImage[]> {
   const images: StoredImage[] = [];
   // The library lists the newest first.
   for (const sample of SAMPLES.toReversed()) images.unshift(await addSample(library, sample, author));
   return images;
 }
 
-async function addSample(library: Library, sample: Sample, author: string): Promise<StoredImage> {
+async function addSample(library: MountedLibrary, sample: Sample, author: string): Promise<StoredImage> {
   const { path, alt, focus, area, fill } = sample;
   const find = async () => {
     const image = await findByPath(library.db.prisma, library.settings.site, path);
@@ -37,7 +38,7 @@ async function addSample(library: Library, sample: Sample, author: string): Prom
   try {
     return (
       (await find()) ??
-      (await addImage(library, {
+      (await uploadImage(library, {
         read,
         path,
         author,

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { convertXmlConfig } from '../../transfer/import/xmlConfig';
 import { cannot, within } from '../../support/problems';
-import { printable } from '../../transfer/Report';
+import { printable } from '../../support/printable';
 import { readArguments } from '../command';
 import { withPrintableErrors, writeOutput } from '../output';
 

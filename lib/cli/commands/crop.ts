@@ -10,7 +10,7 @@ import { SIDECAR_SUFFIX } from '../../store/files/fileNames';
 import { readSidecar } from '../../marks/sidecar';
 import { wantedFromMarks } from '../../marks/wantedState';
 import { cannot, invalid } from '../../support/problems';
-import { printable } from '../../transfer/Report';
+import { printable } from '../../support/printable';
 import { Parameters } from '../../urls/Parameters';
 import { UsageError, readArguments } from '../command';
 import { withPrintableErrors, writeOutput } from '../output';

@@ -5,9 +5,10 @@ import { Progress } from '../Progress';
 export const command: Command = {
   help: `Usage: cropup doctor [--prune]
 
-Checks every original against its record's checksum, and rebuilds missing or damaged levels. The server may
-keep running. Run as root, it also gives root’s files in the data folder to that folder’s owner.
-The originals in sources are not CropUp’s, and are not checked. The exit code is 1 if something is lost.
+Checks every original against its record's checksum, rebuilds missing or damaged levels, and lists the
+background jobs that wait or fail. The server may keep running. Run as root, it also gives root’s files in
+the data folder to that folder’s owner. The originals in sources are not CropUp’s, and are not checked.
+The exit code is 1 if something is lost.
 
   --prune   Also delete originals that no record names`,
 

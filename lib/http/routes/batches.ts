@@ -23,13 +23,13 @@ async function batch(context: SignedInContext) {
   const { service, principal } = context;
   const body = await readJson(context, batchSchema);
   const items = await runBatch(service, body.ids, body, principal.name);
-  if (body.action === 'erase') await service.sweeper.sweep();
+  if (body.action === 'erase') await service.cleaner.clean();
   return jsonAnswer(200, { items });
 }
 
 async function eraseAll({ service }: SignedInContext) {
   const result = await emptyTrash(service);
-  await service.sweeper.sweep();
+  await service.cleaner.clean();
   return jsonAnswer(200, result);
 }
 

@@ -2,7 +2,7 @@ import { downloadZip } from 'client-zip';
 import { INERT_HEADERS } from '../../delivery/answers';
 import { parseFormat } from '../../delivery/parseQuery';
 import { savedName } from '../../delivery/savedName';
-import { getCurrentImage } from '../../library/find';
+import { getCurrentImage } from '../../sources/findCurrent';
 import type { StoredImage } from '../../library/types';
 import { contentDisposition } from '../../support/contentDisposition';
 import { nameOf } from '../../support/picturePaths';

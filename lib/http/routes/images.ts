@@ -3,8 +3,9 @@ import { signUrl } from '../../access/signing';
 import { findAlias } from '../../crop/alias';
 import { ROTATIONS, turnedTo } from '../../crop/turn';
 import { jsonAnswer } from '../../delivery/answers';
-import { editImage } from '../../library/edit';
-import { getCurrentImage, getImage } from '../../library/find';
+import { editImage } from '../../actions/changes';
+import { getCurrentImage } from '../../sources/findCurrent';
+import { getImage } from '../../library/getImage';
 
 import { imagePatchSchema } from '../../library/schemas';
 import { suggestAgain, suggestFill } from '../../library/suggestions';

@@ -11,7 +11,7 @@ async function ready({ service }: Context) {
 }
 
 async function metrics({ service }: Context) {
-  const text = await (service.metricsOfAllWorkers?.() ?? service.metrics.text());
+  const text = await service.metricsText();
   const headers = { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8', 'Cache-Control': 'no-store' };
   return { status: 200, headers, body: Buffer.from(text) };
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { uploadImage } from '../../actions/changes';
 import { INERT_HEADERS, jsonAnswer } from '../../delivery/answers';
 import { filledDescription } from '../../library/description';
-import { getCurrentImage } from '../../library/find';
+import { getCurrentImage } from '../../sources/findCurrent';
 import { addSamples } from '../../actions/samples/addSamples';
 import { altSchema, descriptionSchema } from '../../library/schemas';
 import { streamOriginal } from '../../library/streamOriginal';
-import { addImage, findTwins, replaceOriginal } from '../../library/upload';
+import { findTwins, replaceOriginal } from '../../library/upload';
 import { FILE_FORMATS } from '../../render/decoders/formats';
 import { originalLost } from '../../store/files/originals';
 
@@ -37,7 +38,7 @@ async function upload(context: SignedInContext) {
     const { path, onConflict, caption, credit, copyright, ...rest } = checkBody(uploadFields, fields);
     // A form sends its blank fields too, which must not wipe what the file says.
     const values = { ...rest, ...filledDescription({ caption, credit, copyright }) };
-    const image = await addImage(context.service, {
+    const image = await uploadImage(context.service, {
       read,
       path: path || name,
       onConflict,

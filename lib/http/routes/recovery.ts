@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
-import { eraseFromTrash } from '../../library/erase';
+import { eraseImage } from '../../actions/changes';
+import { finishErasing } from '../../library/erase';
 import { listHistory, restoreSave } from '../../library/history';
 import { moveToTrash, restoreFromTrash } from '../../library/trash';
 import { CropUpError, quote } from '../../support/errors';
@@ -23,8 +24,9 @@ async function untrash(context: SignedInContext) {
 }
 
 async function erase({ service, param }: SignedInContext) {
-  await eraseFromTrash(service, param('id'));
-  await service.sweeper.sweep();
+  await eraseImage(service, param('id'));
+  await finishErasing(service);
+  await service.cleaner.clean();
   return noContent();
 }
 

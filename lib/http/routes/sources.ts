@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { jsonAnswer } from '../../delivery/answers';
 import { isCropUpError } from '../../support/errors';
-import { describeSources, requestScan } from '../../sources/status';
+import { requestScan } from '../../sources/scan/scanJobs';
+import { describeSources } from '../../sources/status';
 import { sourcesSchema } from '../openapi/sourceSchemas';
 import { readJson } from '../readBody';
 import type { ApiAnswer, Context, Route, SignedInContext } from '../route';
@@ -23,7 +24,9 @@ async function list({ service }: SignedInContext) {
 async function scan(context: SignedInContext) {
   const { name } = await readJson(context, scanSchema);
   await requestScan(context.service, name);
-  return jsonAnswer(202, { items: await describeSources(context.service) });
+  const items = await describeSources(context.service);
+  void context.service.jobs.wake();
+  return jsonAnswer(202, { items });
 }
 
 export const sourceRoutes: Route[] = [

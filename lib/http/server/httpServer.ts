@@ -8,7 +8,7 @@ import { lazyPages } from './pages';
 import { sendAnswer } from './sendAnswer';
 import { subPathRemover } from './subPath';
 
-/** A client that stops reading lets go of its answer after this. An upload may wait as long for its turn. */
+/** A client that stops reading lets go of its answer after this. An upload may wait as long in the queue. */
 const SILENCE_MS = 5 * 60_000;
 
 class NodeRequest implements ApiRequest {
@@ -78,9 +78,9 @@ export function createHttpServer(service: Service): Server {
 /** Takes no new connections, and gives running requests some time to finish. */
 export async function drain(server: Server, graceMs: number): Promise<void> {
   server.close();
-  const sweep = setInterval(() => server.closeIdleConnections(), 20);
+  const closing = setInterval(() => server.closeIdleConnections(), 20);
   const deadline = setTimeout(() => server.closeAllConnections(), graceMs);
   await once(server, 'close');
-  clearInterval(sweep);
+  clearInterval(closing);
   clearTimeout(deadline);
 }

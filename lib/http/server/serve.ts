@@ -7,7 +7,7 @@ import { CropUpError, codeOf } from '../../support/errors';
 import { openService } from '../../service/openService';
 import { shareService } from '../sharedService';
 import { createHttpServer, drain } from './httpServer';
-import { joinSupervisor } from './workers';
+import { joinSupervisor, metricsOfAllWorkers } from './workers';
 
 export interface RunningServer {
   port: number;
@@ -19,7 +19,8 @@ const GRACE_MS = 30_000;
 
 export async function serve(settings: Settings, { supervised = false } = {}): Promise<RunningServer> {
   shareBasePath(settings.basePath);
-  const service = await openService(settings);
+  const worker = supervised ? cluster.worker : undefined;
+  const service = await openService(settings, worker && ((own) => metricsOfAllWorkers(worker, own)));
   shareService(service);
   const setupToken = await service.access.setupToken();
   const server = createHttpServer(service);
@@ -44,7 +45,6 @@ export async function serve(settings: Settings, { supervised = false } = {}): Pr
       await service.close();
     },
   };
-  if (supervised && cluster.worker)
-    service.metricsOfAllWorkers = joinSupervisor(cluster.worker, running, service.metrics);
+  if (worker) joinSupervisor(worker, running, service.metrics);
   return running;
 }

@@ -95,15 +95,16 @@ export async function superviseWorkers(count: number, { limits }: Settings): Pro
   throw new CropUpError('invalid_setting', 'A worker could not start.');
 }
 
-/** The worker's side. It gives a function that gathers the metrics of all workers. */
+/** The worker's side. */
 export function joinSupervisor(worker: Worker, { port, setupToken }: RunningServer, metrics: Metrics) {
   worker.on('message', async (message: Message) => {
     if (message.kind === 'report')
       worker.send({ kind: 'metrics', id: message.id, snapshots: [await metrics.snapshot()] }, () => {});
   });
   worker.send({ kind: 'ready', port, setupToken });
-  return async () => {
-    const snapshots = await askForMetrics(worker, 'collect', 2 * METRICS_WAIT_MS);
-    return snapshots.length > 0 ? textOfAll(snapshots) : metrics.text();
-  };
+}
+
+export async function metricsOfAllWorkers(worker: Worker, own: Metrics): Promise<string> {
+  const snapshots = await askForMetrics(worker, 'collect', 2 * METRICS_WAIT_MS);
+  return snapshots.length > 0 ? textOfAll(snapshots) : own.text();
 }

@@ -1,41 +1,42 @@
-import type { WebhookStatus, WebhookType } from '../../support/webhookTypes';
+import { HAS_FAILED, dropJobs, retryJobs } from '../../jobs/table';
+import type { WebhookStatus } from '../../support/webhookTypes';
 import type { Library } from '../types';
-import { forgetGone, isGone } from './listening';
+import { storedEventOf } from './events';
+import { forgetReceiverLeft, hasReceiverLeft } from './listening';
 
 const SHOWN = 20;
-const HAS_FAILED = { failedAt: { not: null } };
+const EVENTS = { kind: 'webhook' };
 
 export async function webhookStatus({
   db: { prisma },
   settings: { webhook },
 }: Library): Promise<WebhookStatus> {
-  const events = prisma.webhookEvent;
-  const latest = await events.findMany({ where: HAS_FAILED, orderBy: { failedAt: 'desc' }, take: SHOWN });
+  const failed = { ...EVENTS, ...HAS_FAILED };
+  const latest = await prisma.job.findMany({ where: failed, orderBy: { failedAt: 'desc' }, take: SHOWN });
   const url = webhook && new URL(webhook.url);
   return {
     url: url ? url.origin + url.pathname : null,
-    stopped: webhook ? await isGone(prisma, webhook.url) : false,
-    undelivered: await events.count(),
-    failed: await events.count({ where: HAS_FAILED }),
-    items: latest.map(({ id, type, path, attempts, createdAt, failedAt, failure, dueAt }) => ({
-      id,
-      type: type as WebhookType,
-      path,
-      attempts,
-      failedAt: (failedAt ?? createdAt).toISOString(),
-      reason: failure ?? '',
-      nextAttemptAt: dueAt?.toISOString() ?? null,
-    })),
+    stopped: webhook ? await hasReceiverLeft(prisma, webhook.url) : false,
+    undelivered: await prisma.job.count({ where: EVENTS }),
+    failed: await prisma.job.count({ where: failed }),
+    items: latest.map((job) => {
+      const { id, type, path } = storedEventOf(job);
+      return {
+        ...{ id, type, path, attempts: job.attempts },
+        failedAt: (job.failedAt ?? job.createdAt).toISOString(),
+        reason: job.failure ?? '',
+        nextAttemptAt: job.dueAt?.toISOString() ?? null,
+      };
+    }),
   };
 }
 
 /** Makes every failed event due, also those that were given up. */
 export const retryFailures = ({ db }: Library): Promise<void> =>
   db.write(async (transaction) => {
-    await forgetGone(transaction);
-    await transaction.webhookEvent.updateMany({ where: HAS_FAILED, data: { dueAt: new Date() } });
+    await forgetReceiverLeft(transaction);
+    await retryJobs(transaction, EVENTS);
   });
 
-export async function discardFailures({ db }: Library): Promise<void> {
-  await db.write(({ webhookEvent }) => webhookEvent.deleteMany({ where: HAS_FAILED }));
-}
+export const discardFailures = ({ db }: Library): Promise<void> =>
+  db.write((transaction) => dropJobs(transaction, 'webhook', HAS_FAILED));

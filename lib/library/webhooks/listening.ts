@@ -1,8 +1,9 @@
 import { readMeta, writeMeta } from '../../store/db/meta';
 import type { Transaction } from '../../store/db/types';
 import { sha256 } from '../../support/crypto';
-import { KEPT_MS } from '../../jobs/retryDelay';
 
+/** An event that was never delivered is dropped after this long. */
+export const KEPT_MS = 30 * 24 * 60 * 60_000;
 const LAST_SENDER = 'webhook-sender-seen';
 const GONE = 'webhook-receiver-gone';
 
@@ -13,11 +14,12 @@ export const hadSenderLately = async (db: Transaction): Promise<boolean> =>
   Date.now() - Number(await readMeta(db, LAST_SENDER)) < KEPT_MS;
 
 /** A receiver that answers 410 wants no more. That holds for its URL only, which may hold a password. */
-export const noteGone = (db: Transaction, url: string): Promise<void> => writeMeta(db, GONE, sha256(url));
+export const noteReceiverLeft = (db: Transaction, url: string): Promise<void> =>
+  writeMeta(db, GONE, sha256(url));
 
-export const isGone = async (db: Transaction, url: string): Promise<boolean> =>
+export const hasReceiverLeft = async (db: Transaction, url: string): Promise<boolean> =>
   (await readMeta(db, GONE)) === sha256(url);
 
-export async function forgetGone(db: Transaction): Promise<void> {
+export async function forgetReceiverLeft(db: Transaction): Promise<void> {
   await db.meta.deleteMany({ where: { key: GONE } });
 }

@@ -1,11 +1,10 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import type { WebhookSettings } from '../../settings/webhook';
-import type { WebhookRow } from '../../store/db/types';
+import type { JobRow } from '../../store/db/types';
 import { codeOf, messageOf } from '../../support/errors';
 import { signWebhook } from '../../support/webhookSignature';
-import { toEvent } from './events';
-import { TIMEOUT_MS } from '../../jobs/retryDelay';
+import { storedEventOf, toEvent } from './events';
 
 export interface Failure {
   reason: string;
@@ -13,20 +12,21 @@ export interface Failure {
   retryAfter?: string;
 }
 
+const TIMEOUT_MS = 15_000;
 const QUOTED_CHARACTERS = 200;
 
 /** Makes one attempt, and never rejects. `undefined` means that the event was delivered. */
 export async function post(
   { url, secrets }: WebhookSettings,
-  event: WebhookRow,
+  job: JobRow,
   stopping: AbortSignal,
 ): Promise<Failure | undefined> {
   const timeout = AbortSignal.timeout(TIMEOUT_MS);
   try {
     const message = {
-      id: event.id,
+      id: storedEventOf(job).id,
       timestamp: String(Math.floor(Date.now() / 1000)),
-      body: JSON.stringify(toEvent(event)),
+      body: JSON.stringify(toEvent(job)),
     };
     const headers = {
       'content-type': 'application/json',
@@ -44,7 +44,6 @@ export async function post(
     return await failureIn(response);
   } catch (error) {
     if (timeout.aborted) return { reason: `The receiver gave no answer in ${TIMEOUT_MS / 1000} seconds.` };
-    if (stopping.aborted) return { reason: 'CropUp was stopped before the receiver answered.' };
     return { reason: `The receiver cannot be reached (${codeOf(error) ?? messageOf(error)}).` };
   }
 }

@@ -78,3 +78,6 @@ function isSvg(bytes: Buffer): boolean {
   const firstElement = /<([a-z][\w:-]*)/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))?.[1];
   return /^(\w+:)?svg$/.test(firstElement ?? '');
 }
+
+/** This much of a file's start is enough for `sniffFormat`. */
+export const SNIFFED_BYTES = 65_536;

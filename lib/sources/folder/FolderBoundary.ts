@@ -2,7 +2,13 @@ import { access } from 'node:fs/promises';
 import path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { isWithin } from '../../support/isWithin';
-import { BACKUP_MARKER, DATABASE_FILE, MANIFEST, UNFINISHED_MANIFEST, isHidden } from '../../store/files/fileNames';
+import {
+  BACKUP_MARKER,
+  DATABASE_FILE,
+  MANIFEST,
+  UNFINISHED_MANIFEST,
+  isHidden,
+} from '../../store/files/fileNames';
 import type { PassedOver } from '../../store/files/walkFolder';
 
 type Refusal = Omit<PassedOver, 'path'>;

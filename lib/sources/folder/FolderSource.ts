@@ -5,7 +5,13 @@ import type { SourceSetting } from '../../settings/sources';
 import { fileProblem } from '../../support/fileProblem';
 import { foldText } from '../../support/picturePaths';
 import { NOT_UTF_8, SIDECAR_SUFFIX, spellingsOf } from '../../store/files/fileNames';
-import { realPaths, unreadable, walkFolder, type PassedOver, type WalkedFile } from '../../store/files/walkFolder';
+import {
+  realPaths,
+  unreadable,
+  walkFolder,
+  type PassedOver,
+  type WalkedFile,
+} from '../../store/files/walkFolder';
 import { FolderBoundary } from './FolderBoundary';
 import { fileAt, isAbsence, respell, unlessAbsent } from './folderFile';
 import { sourceUnavailable, type FindOptions, type FoundFile, type Source } from '../Source';

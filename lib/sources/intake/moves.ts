@@ -4,7 +4,8 @@ import { turnedTo } from '../../crop/turn';
 import { commit, lockedImage } from '../../library/commit';
 import { WITH_ORIGINAL, parseEdits } from '../../library/records';
 import { nameInSource, type Place } from '../Sources';
-import type { ImageState, Library } from '../../library/types';
+import type { ImageState } from '../../library/types';
+import type { MountedLibrary } from '../types';
 import { writeState } from '../../library/writeState';
 import type { ImageFilter, ImageRow, OriginalRow, SaveRow } from '../../store/db/types';
 import { isSourceFault, requireFiles, type FoundFile } from '../Source';
@@ -25,7 +26,7 @@ export interface Past {
 
 /** `holder` is the picture that has the path now, whose own earlier files say nothing. */
 export async function findPast(
-  library: Library,
+  library: MountedLibrary,
   place: Place,
   checksum: string,
   holder?: SourceImage,
@@ -70,7 +71,7 @@ export async function findPast(
   return { edits: edits ?? (save && isTouched(save) ? editsOf(save) : undefined) };
 }
 
-async function fateOf(library: Library, twin: SourceImage, now: Place) {
+async function fateOf(library: MountedLibrary, twin: SourceImage, now: Place) {
   const place = library.sources.placeOf(twin);
   if (!place) return (await wasOnlyRenamed(library, twin, now)) ? 'gone' : 'there';
   if (twin.missing) return 'gone';
@@ -92,7 +93,11 @@ const isAnotherFile = async (found: FoundFile, { stamp, original }: SourceImage)
   (found.bytes !== original.bytes || (await sha256Async(await found.read())) !== original.checksum);
 
 /** Whether it is the same file of the same place, which is now mounted under another name. */
-async function wasOnlyRenamed({ db }: Library, { source, path }: ImageRow, now: Place): Promise<boolean> {
+async function wasOnlyRenamed(
+  { db }: MountedLibrary,
+  { source, path }: ImageRow,
+  now: Place,
+): Promise<boolean> {
   if (source === null || nameInSource(source, path) !== now.name) return false;
   return (await db.prisma.source.findUnique({ where: { name: source } }))?.location === now.source.location;
 }
@@ -109,7 +114,7 @@ function editsOf(row: (ImageRow | SaveRow) & { original: OriginalRow }): Wanted 
 }
 
 /** A bucket moves a file by copying and then deleting it, and the copy may have been seen in between. */
-export async function passEditsToCopy(library: Library, gone: SourceImage): Promise<void> {
+export async function passEditsToCopy(library: MountedLibrary, gone: SourceImage): Promise<void> {
   if (!isTouched(gone)) return;
   const since = new Date(Math.max(gone.updatedAt.getTime(), Date.now() - COPY_THEN_DELETE_MS));
   const original = { checksum: gone.original.checksum, inSource: true };

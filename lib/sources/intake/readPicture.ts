@@ -2,9 +2,9 @@ import type { Description } from '../../crop';
 import { serialiseDescription } from '../../library/description';
 import { describeFile } from '../../library/fileDescription';
 import { factColumns } from '../../library/records';
-import type { Library } from '../../library/types';
+import type { MountedLibrary } from '../types';
 import { FILE_FORMATS } from '../../render/decoders/formats';
-import { sniffFormat } from '../../render/decoders/sniff';
+import { SNIFFED_BYTES, sniffFormat } from '../../render/decoders/sniff';
 import { examineFile } from '../../render/examineFile';
 import { MemoryLease } from '../../render/memory/MemoryLease';
 import type { OriginalFile } from '../../render/types';
@@ -12,7 +12,7 @@ import type { Transaction } from '../../store/db/types';
 import { isNamedLikeAPicture } from '../../store/files/fileNames';
 import type { FoundFile } from '../Source';
 import { newId, sha256Async } from '../../support/crypto';
-import { SNIFFED_BYTES, checkFileSize } from '../../transfer/import/incomingFile';
+import { checkFileSize } from '../../support/problems';
 
 /** Who wants a file taken in. A scan waits for everyone else. */
 export type Asker = 'visitor' | 'scan';
@@ -29,7 +29,7 @@ export interface NewFile {
   insert(db: Transaction): Promise<unknown>;
 }
 
-export async function readPicture({ settings }: Library, found: FoundFile): Promise<ReadPicture> {
+export async function readPicture({ settings }: MountedLibrary, found: FoundFile): Promise<ReadPicture> {
   // Of a video or an archive, only the start is read.
   if (found.bytes > SNIFFED_BYTES && !isNamedLikeAPicture(found.name))
     sniffFormat(await found.read(SNIFFED_BYTES));
@@ -40,7 +40,7 @@ export async function readPicture({ settings }: Library, found: FoundFile): Prom
 
 /** Decodes all of a file, which is what keeps out one that is half written. */
 export async function examine(
-  library: Library,
+  library: MountedLibrary,
   { bytes, checksum }: ReadPicture,
   asker: Asker,
 ): Promise<NewFile> {

@@ -1,8 +1,8 @@
-import { isSetByPerson } from '../../crop/marked';
 import { commit, lockedImage } from '../../library/commit';
 import { removeLevels } from '../../library/originals';
 import type { Place } from '../Sources';
 import type { ImageState, Library, StoredImage } from '../../library/types';
+import { suggestIfLacking, suggestLater } from '../../library/suggestionJobs';
 import { BLANK, forNewFile } from '../../library/upload';
 import { writeState, type Write } from '../../library/writeState';
 import type { Transaction } from '../../store/db/types';
@@ -38,8 +38,7 @@ export async function addPicture(
     const values = valuesOf(layOver(layOver(sidecar.wanted, edits), waiting), description);
     const state: ImageState = { ...BLANK, ...description, ...values, path: place.path };
     await insert(db);
-    const wantsSuggestion = !isSetByPerson(state.focusSource);
-    return { state, file, action: 'find', columns: sidecar.columns, wantsSuggestion };
+    return { state, file, action: 'find', columns: sidecar.columns };
   });
 }
 
@@ -64,7 +63,7 @@ export async function changePicture(
       suggestion: null,
     };
     const isReviewed = edits?.focus && true;
-    return { before, state, file, action: 'change', isReviewed, wantsSuggestion: true };
+    return { before, state, file, action: 'change', isReviewed };
   });
 
   const { checksum } = known.original;
@@ -94,27 +93,21 @@ const isOvertaken = ({ file, record }: StoredImage, known: SourceImage) =>
 
 type Save = Omit<Write, 'author' | 'inSource'> & {
   columns?: Partial<Write['inSource']>;
-  wantsSuggestion?: boolean;
 };
 
 /** `decide` gives what to save, or else the picture as someone quicker has left it. */
-async function saving(
+function saving(
   library: Library,
-  { place, found, asker }: Arrival,
+  { place, found }: Arrival,
   decide: (db: Transaction) => Promise<Save | StoredImage>,
 ): Promise<StoredImage> {
-  // A picture that someone has asked for does not wait for its suggestion behind all those of a scan.
-  const backlog = asker === 'visitor' ? library.backlog : undefined;
-  const saved = await commit(library, async (db) => {
+  return commit(library, async (db) => {
     const decision = await decide(db);
     if ('record' in decision) return decision;
-    const { columns, wantsSuggestion, ...write } = decision;
-    const awaitsSuggestion = wantsSuggestion && !backlog;
-    const inSource = { ...columns, source: place.source.name, stamp: found.stamp, awaitsSuggestion };
+    const { columns, ...write } = decision;
+    const inSource = { ...columns, source: place.source.name, stamp: found.stamp };
     const image = await writeState(library, db, { ...write, author: SOURCE_AUTHOR, inSource });
-    if (wantsSuggestion) await backlog?.add(db, image.record.id);
+    await (write.action === 'change' ? suggestLater : suggestIfLacking)(library, db, image);
     return image;
   });
-  backlog?.start();
-  return saved;
 }

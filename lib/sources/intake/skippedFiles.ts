@@ -5,7 +5,7 @@ import type { FoundFile } from '../Source';
 import { sha256 } from '../../support/crypto';
 import type { CropUpError } from '../../support/errors';
 import { log } from '../../support/log';
-import { printable } from '../../transfer/Report';
+import { printable } from '../../support/printable';
 
 /** Paths that differ in letter case each have their own. */
 export const skippedId = (path: string): string => sha256(path);

@@ -1,5 +1,6 @@
 import { commit, lockedImage } from '../../library/commit';
 import { WITH_ORIGINAL } from '../../library/records';
+import { suggestIfLacking } from '../../library/suggestionJobs';
 import type { Library } from '../../library/types';
 import { announce } from '../../library/webhooks/events';
 import type { ImageRow, OriginalRow } from '../../store/db/types';
@@ -22,6 +23,7 @@ export async function setMissing(library: Library, { id, path }: ImageRow, missi
     });
     const image = await lockedImage(library, db, id, { inTrashToo: true });
     if (count > 0 && !image.record.deletedAt) announce(db, missing ? 'image.deleted' : 'image.created');
+    if (count > 0 && !missing) await suggestIfLacking(library, db, image);
     return image;
   });
 }

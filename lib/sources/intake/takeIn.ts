@@ -1,10 +1,12 @@
 import { findAtPath } from '../../library/find';
 import { placeIn } from '../Sources';
-import type { Library } from '../../library/types';
+import type { MountedLibrary } from '../types';
+import { sourceWithPrefixOf } from '../../settings/sources';
 import { isNamedLikeAPicture } from '../../store/files/fileNames';
 import type { FoundFile, Source } from '../Source';
 import { CropUpError, isCropUpError, quote, type ErrorCode } from '../../support/errors';
 import { checkPath } from '../../support/picturePaths';
+import { isFileProblem } from '../../support/problems';
 import { findPast } from './moves';
 import { examine, readPicture, type Asker } from './readPicture';
 import { addPicture, changePicture, movePicture, type Arrival } from './saveFile';
@@ -18,16 +20,12 @@ const LASTING = /^(unsupported_format|empty_file|damaged_file|too_many_pixels|to
 export const isNoPicture = (error: unknown): boolean =>
   isCropUpError(error, 'unsupported_format') || isCropUpError(error, 'empty_file');
 
-/** Whether an error is about one file, and says nothing of the others. */
-export const isRefusal = (error: unknown): error is CropUpError =>
-  isCropUpError(error) && (error.status < 500 || error.code === 'decoder_failed');
-
 /**
  * Brings the library in line with one file of a source, reading it only if its stamp is new. Rejects with the
  * reason if it cannot be used, and the picture that the path had then stays as it was.
  */
 export async function takeIn(
-  library: Library,
+  library: MountedLibrary,
   source: Source,
   found: FoundFile,
   asker: Asker,
@@ -43,14 +41,14 @@ export async function takeIn(
     await update(library, { place, found, asker });
     if (skipped) await forgetSkipped(library, place.path);
   } catch (error) {
-    if (!isRefusal(error)) throw error;
+    if (!isFileProblem(error)) throw error;
     const problem = isNoPicture(error) && !isNamedLikeAPicture(found.name) ? undefined : error;
     await noteSkipped(library, place, { problem, stamp: LASTING.test(error.code) ? stamp : undefined });
     throw error;
   }
 }
 
-async function update(library: Library, arrival: Arrival): Promise<void> {
+async function update(library: MountedLibrary, arrival: Arrival): Promise<void> {
   const { place, found } = arrival;
   const known = await findSourceImage(library, place.path);
   const isInPlace = known?.path === place.path && known.source === place.source.name;
@@ -69,7 +67,11 @@ async function update(library: Library, arrival: Arrival): Promise<void> {
   if (!image.trashed) await followSidecar(library, place.source, found, image);
 }
 
-async function readAndSave(library: Library, arrival: Arrival, known: SourceImage | null): Promise<void> {
+async function readAndSave(
+  library: MountedLibrary,
+  arrival: Arrival,
+  known: SourceImage | null,
+): Promise<void> {
   const { place, found, asker } = arrival;
   const picture = await readPicture(library, found);
   if (!known) {
@@ -90,12 +92,16 @@ async function readAndSave(library: Library, arrival: Arrival, known: SourceImag
 }
 
 /** Rejects if the file cannot have its path. `true` if an origin only answers to several spellings of one file. */
-async function isSecondSpelling(library: Library, { place, found }: Arrival, known: SourceImage | null) {
+async function isSecondSpelling(
+  library: MountedLibrary,
+  { place, found }: Arrival,
+  known: SourceImage | null,
+) {
   const { db, settings, sources } = library;
   const conflict = (message: string) => new CropUpError('name_conflict', message);
   if (checkPath(place.path) !== place.path)
     throw conflict('Its name has a backslash, or starts with "~/". Rename it.');
-  const owner = sources.owning(place.path) ?? place.source;
+  const owner = sourceWithPrefixOf(sources.all, place.path) ?? place.source;
   if (owner !== place.source) throw conflict(`The source ${quote(owner.name)} has this prefix.`);
   const holder = await findAtPath(db.prisma, settings.site, place.path);
   if (holder && holder.record.source === undefined)

@@ -5,7 +5,6 @@ import { sourceChanged, type FindOptions, type FoundFile, type Source } from '..
 import { sha256Async } from '../../support/crypto';
 import { isCropUpError } from '../../support/errors';
 import { download, type Download, type OriginValidators } from './download';
-import { freshSeconds } from './freshness';
 
 /** Another server's files, fetched under the rules for remote pictures. A stamp holds the origin's validators. */
 export class OriginSource implements Source {
@@ -33,8 +32,8 @@ export class OriginSource implements Source {
   private async fetch(name: string, stamp?: string): Promise<FoundFile | undefined> {
     const answer = await this.download(name, stamp ? (JSON.parse(stamp) as OriginValidators) : undefined);
     if (!answer) return undefined;
-    const { bytes, headers } = answer;
-    const file = { name, bytes: bytes?.length ?? 0, freshMs: freshSeconds(headers) * 1000 };
+    const { bytes, freshMs } = answer;
+    const file = { name, bytes: bytes?.length ?? 0, freshMs };
     if (bytes) return { ...file, stamp: await stampOf(answer, bytes), read: async () => bytes };
     const read = async () => (await this.download(name))?.bytes ?? Promise.reject(sourceChanged());
     return { ...file, stamp: stamp ?? '', read };
@@ -49,12 +48,8 @@ export class OriginSource implements Source {
   }
 }
 
-const stampOf = async ({ headers }: Download, bytes: Buffer) =>
-  JSON.stringify({
-    etag: headers.etag ?? null,
-    lastModified: headers['last-modified'] ?? null,
-    checksum: await sha256Async(bytes),
-  });
+const stampOf = async ({ validators }: Download, bytes: Buffer) =>
+  JSON.stringify({ ...validators, checksum: await sha256Async(bytes) });
 
 /** Others answer every path with a page or a stand-in picture. */
 const unlessPage = async (file?: FoundFile) =>

@@ -2,10 +2,13 @@ import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Settings } from '../../settings/readSettings';
 import { CropUpError, codeOf, describeBytes, isCropUpError } from '../../support/errors';
 import { connect } from './connect';
+import { freshSeconds } from './freshness';
 import { checkUrl } from './hosts';
 
 export interface Download {
-  headers: IncomingHttpHeaders;
+  validators: OriginValidators;
+  /** For how long it may be used without asking again. */
+  freshMs: number;
   /** Absent if the origin says that the copy is still good. */
   bytes?: Buffer;
 }
@@ -34,8 +37,8 @@ export async function download(url: URL, rules: Rules, known?: OriginValidators)
   try {
     response = await followRedirects(url, rules, signal, conditions);
     const { statusCode, headers } = response;
-    if (statusCode === 304 && known) return { headers };
-    if (statusCode === 200) return { headers, bytes: await readBody(response, rules.maxBytes) };
+    if (statusCode === 304 && known) return cachingOf(headers, known);
+    if (statusCode === 200) return { ...cachingOf(headers), bytes: await readBody(response, rules.maxBytes) };
     if (statusCode === 404 || statusCode === 410)
       throw new CropUpError('not_found', 'The origin has no such picture.');
     throw unavailable(`answered ${statusCode}`);
@@ -47,6 +50,14 @@ export async function download(url: URL, rules: Rules, known?: OriginValidators)
     response?.destroy();
   }
 }
+
+const cachingOf = (headers: IncomingHttpHeaders, known?: OriginValidators): Download => ({
+  validators: {
+    etag: headers.etag ?? known?.etag ?? null,
+    lastModified: headers['last-modified'] ?? known?.lastModified ?? null,
+  },
+  freshMs: freshSeconds(headers) * 1000,
+});
 
 const hostsFor = (url: URL, { hosts, base }: Rules) =>
   base && url.href.startsWith(base) ? [url.host] : hosts;

@@ -1,31 +1,69 @@
+import { findMended } from '../../library/getImage';
+import type { CachedImage } from '../../library/RecordCache';
+import { addImage, replaceOriginal } from '../../library/upload';
+import type { RemoteUrlRow } from '../../store/db/types';
 import { sha256Async } from '../../support/crypto';
 import { isCropUpError } from '../../support/errors';
 import { log } from '../../support/log';
-import type { Library } from '../../library/types';
-import { addImage, replaceOriginal } from '../../library/upload';
+import { expiring } from '../CheckSchedule';
+import { checkBeforeTaking, findCurrent } from '../findCurrent';
+import type { BeforeFetch, MountedLibrary } from '../types';
 import { download, type Download } from './download';
-import { freshSeconds } from './freshness';
-import { remotePath, sourceIdOf, type RemoteSource } from './remoteUrls';
+import { remotePath, remoteUrlId } from './remoteUrls';
 
+/** It is in stored histories, where it tells a fetched file from an editor's. */
 const AUTHOR = 'remote source';
-const RETRY_AFTER_SECONDS = 30;
+const RETRY_MS = 30_000;
 
-const inSeconds = (seconds: number) => new Date(Date.now() + seconds * 1000);
+const findRow = ({ db }: MountedLibrary, url: URL) =>
+  db.prisma.remoteUrl.findUnique({ where: { id: remoteUrlId(url.href) } });
 
-function cacheFacts({ headers, bytes }: Download, before?: RemoteSource) {
-  const kept = bytes ? undefined : before;
-  return {
-    etag: headers.etag ?? kept?.etag ?? null,
-    lastModified: headers['last-modified'] ?? kept?.lastModified ?? null,
-    freshUntil: inSeconds(freshSeconds(headers)),
-  };
+const freshMsOf = (row: RemoteUrlRow) => row.freshUntil.getTime() - Date.now();
+
+/**
+ * The library's copy of the picture at a URL, which is fetched or revalidated first if that is due. Unlike an
+ * origin's picture it is stored like an upload, and outlasts its file.
+ */
+export async function findRemotePicture(
+  library: MountedLibrary,
+  url: URL,
+  beforeFetch: BeforeFetch,
+): Promise<CachedImage | undefined> {
+  let row = await findRow(library, url);
+  if (!row || (freshMsOf(row) <= 0 && (await findMended(library, { id: row.imageId })))) {
+    const schedule = library.sources.remoteSchedule;
+    const ask = () => schedule.queued(() => fetchIfDue(library, url)).then(() => ({ freshMs: 0 }));
+    const { error } = await schedule.check(remoteUrlId(url.href), {
+      hasCopy: row !== null,
+      beforeFetch,
+      ask,
+    });
+    // One that its host lacks is missing like any other picture, and may have a fallback.
+    if (error && !row && !isCropUpError(error, 'not_found')) throw error;
+    row = await findRow(library, url);
+  }
+  const entry = row && (await findCurrent(library, { id: row.imageId }));
+  return row && entry ? expiring(entry, performance.now() + freshMsOf(row)) : undefined;
 }
 
-/** Fetches a picture for the first time, and makes it one of the library's. */
-export async function addSource(library: Library, url: URL): Promise<void> {
+async function fetchIfDue(library: MountedLibrary, url: URL): Promise<void> {
+  // Read again: another fetch may have ended since the caller looked.
+  const row = await findRow(library, url);
+  if (!row) await add(library, url);
+  else if (freshMsOf(row) <= 0) await revalidate(library, url, row);
+}
+
+const columnsOf = ({ validators, freshMs }: Download) => ({
+  ...validators,
+  freshUntil: new Date(Date.now() + freshMs),
+});
+
+async function add(library: MountedLibrary, url: URL): Promise<void> {
   const answer = await download(url, library.settings.remote);
   const read = async () => answer.bytes ?? Buffer.alloc(0);
-  const imageId = await addImage(library, { read, path: remotePath(url), author: AUTHOR }).then(
+  const path = remotePath(url);
+  await checkBeforeTaking(library, path);
+  const imageId = await addImage(library, { read, path, author: AUTHOR }).then(
     ({ record }) => record.id,
     (error: unknown) => {
       // The path is made from the URL, so another process was quicker with this same picture.
@@ -33,33 +71,36 @@ export async function addSource(library: Library, url: URL): Promise<void> {
       throw error;
     },
   );
-  const id = sourceIdOf(url.href);
-  const create = { id, url: url.href, imageId, ...cacheFacts(answer) };
-  await library.db.prisma.remoteSource.upsert({ where: { id }, create, update: cacheFacts(answer) });
+  const id = remoteUrlId(url.href);
+  const create = { id, url: url.href, imageId, ...columnsOf(answer) };
+  await library.db.prisma.remoteUrl.upsert({ where: { id }, create, update: columnsOf(answer) });
 }
 
-/** Asks the origin whether the picture has changed. Whatever goes wrong there, the copy stays. */
-export async function revalidateSource(library: Library, url: URL, source: RemoteSource): Promise<void> {
-  let data: Partial<RemoteSource>;
+/** Whatever goes wrong at the host, the copy stays. */
+async function revalidate(library: MountedLibrary, url: URL, row: RemoteUrlRow): Promise<void> {
+  let data: Partial<RemoteUrlRow>;
   try {
-    const answer = await download(url, library.settings.remote, source);
+    const answer = await download(url, library.settings.remote, row);
     const { bytes } = answer;
-    if (bytes && (await isNews(library, source.imageId, await sha256Async(bytes)))) {
-      await replaceOriginal(library, source.imageId, async () => bytes, { author: AUTHOR });
-    }
-    data = cacheFacts(answer, source);
+    if (bytes && (await differsFromLastFetch(library, row.imageId, await sha256Async(bytes))))
+      await replaceOriginal(library, row.imageId, async () => bytes, { author: AUTHOR });
+    data = columnsOf(answer);
   } catch (error) {
     log.warn(
       'Cannot revalidate a remote picture, so its copy is served.',
       new Error(url.origin + url.pathname, { cause: error }),
     );
-    data = { freshUntil: inSeconds(RETRY_AFTER_SECONDS) };
+    data = { freshUntil: new Date(Date.now() + RETRY_MS) };
   }
-  await library.db.prisma.remoteSource.updateMany({ where: { id: source.id }, data });
+  await library.db.prisma.remoteUrl.updateMany({ where: { id: row.id }, data });
 }
 
-/** Compared with what the origin last sent, so that an unchanged origin does not undo an editor's replacement. */
-async function isNews({ db }: Library, imageId: string, checksum: string): Promise<boolean> {
+/** Not compared with the present file, so that an unchanged host does not undo an editor's replacement. */
+async function differsFromLastFetch(
+  { db }: MountedLibrary,
+  imageId: string,
+  checksum: string,
+): Promise<boolean> {
   const lastFetched = await db.prisma.save.findFirst({
     where: { imageId, OR: [{ author: AUTHOR }, { version: 1 }] },
     orderBy: { version: 'desc' },

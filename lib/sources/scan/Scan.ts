@@ -1,17 +1,16 @@
 import { placeIn } from '../Sources';
-import type { Library } from '../../library/types';
+import type { MountedLibrary } from '../types';
 import type { PassedOver } from '../../store/files/walkFolder';
 import { requireFiles, type FoundFile, type Source } from '../Source';
 import { toCropUpError } from '../../support/errors';
 import { log } from '../../support/log';
 import { pathKeyOf, pathProblem } from '../../support/picturePaths';
-import { invalid } from '../../support/problems';
-import { giveWay } from '../intake/giveWay';
-import type { Lease } from '../intake/lease';
+import { invalid, isFileProblem } from '../../support/problems';
+import type { SourceRow } from '../../store/db/types';
 import { SeenSet } from './SeenSet';
 import { noteSkipped, refusalStamp, skippedId } from '../intake/skippedFiles';
-import { sweep } from './markUnseenMissing';
-import { isRefusal, takeIn } from '../intake/takeIn';
+import { markUnseenMissing } from './markUnseenMissing';
+import { takeIn } from '../intake/takeIn';
 
 const BATCH = 200;
 const PROGRESS_MS = 500;
@@ -35,42 +34,47 @@ export class Scan {
   private readingMs = 0;
 
   constructor(
-    private readonly library: Library,
+    private readonly library: MountedLibrary,
     private readonly source: Source,
-    private readonly lease: Lease,
+    private readonly row: SourceRow,
+    private readonly signal: AbortSignal,
   ) {
-    const { cursor, filesListed, filesRead } = lease.row;
+    const { cursor, filesListed, filesRead } = row;
     this.progress =
       cursor === null ? { cursor, filesListed: 0, filesRead: 0 } : { cursor, filesListed, filesRead };
   }
 
-  async run(): Promise<void> {
-    const { library, source, lease, progress } = this;
+  /** Gives the time to rest until the next one. */
+  async run(): Promise<number> {
+    const { library, source, progress } = this;
     const { prisma } = library.db;
     const isResumed = progress.cursor !== null;
     const began = performance.now();
-    const startedAt = (isResumed && lease.row.startedAt) || new Date();
-    await lease.save({ ...progress, startedAt, isWanted: false, dueAt: new Date(0) });
+    const startedAt = (isResumed && this.row.startedAt) || new Date();
+    await this.save({ ...progress, startedAt });
     const seen = new SeenSet((await prisma.image.aggregate({ _max: { seq: true } }))._max.seq ?? 0);
 
-    await this.list(seen).finally(() => lease.save(progress));
-    if (!isResumed) await sweep(library, source, seen, lease.signal);
-    if (lease.signal.aborted) return;
+    await this.list(seen).finally(() => this.save(progress));
+    if (!isResumed) await markUnseenMissing(library, source, seen, this.signal);
     await prisma.skippedFile.deleteMany({ where: { source: source.name, seenAt: { lt: startedAt } } });
+    await this.save({ startedAt: null, cursor: null, finishedAt: new Date() });
 
-    const restMs = Math.max(
+    // Only a whole pass can tell what is missing, so one follows a pass that was taken up again.
+    if (isResumed) return 0;
+    return Math.max(
       library.settings.sources.scanMs,
       (performance.now() - began - this.readingMs) * REST_FACTOR,
     );
-    // Only a whole pass can tell what is missing, so one follows a pass that was taken up again.
-    const dueAt = new Date(isResumed ? 0 : Date.now() + restMs);
-    await lease.save({ startedAt: null, cursor: null, finishedAt: new Date(), error: null, dueAt });
+  }
+
+  private async save(data: Partial<SourceRow>): Promise<void> {
+    await this.library.db.prisma.source.update({ where: { name: this.source.name }, data });
   }
 
   private async list(seen: SeenSet): Promise<void> {
     const batch: FoundFile[] = [];
     for await (const item of this.source.list?.(this.progress.cursor ?? undefined) ?? []) {
-      if (this.lease.signal.aborted) return;
+      this.signal.throwIfAborted();
       if (!('stamp' in item)) await this.report(item);
       else if (batch.push(item) === BATCH) await this.compare(batch.splice(0), seen);
     }
@@ -104,7 +108,7 @@ export class Scan {
       });
 
     for (const file of files) {
-      if (this.lease.signal.aborted) return;
+      this.signal.throwIfAborted();
       const row = images.get(pathOf(file));
       if (row) seen.add(row.seq);
       const refusal = refusals.get(skippedId(pathOf(file)));
@@ -115,7 +119,7 @@ export class Scan {
       progress.filesListed++;
       progress.cursor = file.name;
       if (performance.now() - this.savedAt < PROGRESS_MS) continue;
-      await this.lease.save(progress);
+      await this.save(progress);
       this.savedAt = performance.now();
     }
   }
@@ -126,7 +130,7 @@ export class Scan {
       if (length === undefined) this.progress.filesRead++;
       return file.read(length);
     };
-    await giveWay(this.library);
+    await this.library.queue.lull();
     await takeIn(this.library, this.source, { ...file, read: counted }, 'scan').catch((error: unknown) =>
       this.goOnAfter(error, file),
     );
@@ -136,7 +140,7 @@ export class Scan {
   /** One file must not hold up the rest. Only a fault of the whole source or of the server ends the scan. */
   private async goOnAfter(cause: unknown, { name }: FoundFile): Promise<void> {
     const { code, message } = toCropUpError(cause);
-    if (isRefusal(cause) || code === 'source_changed') return;
+    if (isFileProblem(cause) || code === 'source_changed') return;
     if (code === 'source_unavailable') await requireFiles(this.source);
     else if (code === 'internal_error') log.error('Cannot take in a file of a source.', cause, { name });
     else throw cause;

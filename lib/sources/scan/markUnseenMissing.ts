@@ -1,15 +1,13 @@
-import type { Place } from '../Sources';
-import type { Library } from '../../library/types';
-import { requireFiles, type Source } from '../Source';
-import { isCropUpError } from '../../support/errors';
-import { markMissing } from '../intake/markMissing';
+import { markMissingIfGone } from '../intake/markMissing';
+import type { Source } from '../Source';
+import type { MountedLibrary } from '../types';
 import type { SeenSet } from './SeenSet';
 
 const BATCH = 500;
 
 /** Marks as missing the pictures that a scan has not met, once their source has confirmed each. */
-export async function sweep(
-  library: Library,
+export async function markUnseenMissing(
+  library: MountedLibrary,
   source: Source,
   seen: SeenSet,
   signal: AbortSignal,
@@ -23,27 +21,13 @@ export async function sweep(
       take: BATCH,
     });
     if (rows.length === 0) return;
-    const gone: Place[] = [];
-    for (const row of rows) {
-      if (signal.aborted) return;
-      after = row.seq;
-      const place =
-        row.source === source.name && !row.missing && !seen.has(row.seq) && library.sources.placeOf(row);
-      if (place && (await isGone(place))) gone.push(place);
-    }
-    // Afterwards, since the source may have been unmounted in the meantime.
-    if (gone.length > 0) await requireFiles(source);
-    for (const place of gone) if (!signal.aborted) await markMissing(library, place);
+    after = rows.at(-1)?.seq ?? 0;
+    const unseen = rows.filter((row) => row.source === source.name && !row.missing && !seen.has(row.seq));
+    await markMissingIfGone(
+      library,
+      unseen.flatMap((row) => library.sources.placeOf(row) ?? []),
+      signal,
+    );
+    signal.throwIfAborted();
   }
 }
-
-const isGone = ({ source, name }: Place) =>
-  source.find(name).then(
-    (found) => !found,
-    async (error: unknown) => {
-      if (!isCropUpError(error, 'source_unavailable')) throw error;
-      // If the rest can be reached, only the file's folder is closed.
-      await requireFiles(source);
-      return false;
-    },
-  );

@@ -8,9 +8,11 @@ export type {
   Save as SaveRow,
   SkippedFile as SkippedRow,
   Source as SourceRow,
-  WebhookEvent as WebhookRow,
+  Job as JobRow,
+  RemoteUrl as RemoteUrlRow,
 } from './generated/sqlite/client';
 export type ImageFilter = Prisma.ImageWhereInput;
+export type JobFilter = Prisma.JobWhereInput;
 export type Transaction = Prisma.TransactionClient;
 
 /** How long a change waits for another process to give up the write lock. */
@@ -43,7 +45,7 @@ export interface SearchQuery {
 export interface Database {
   provider: 'sqlite' | 'postgresql';
   prisma: PrismaClient;
-  /** A transaction under the write lock. Writers take turns, so what one has checked still holds when it commits. */
+  /** A transaction under the write lock. Writers run one at a time, so what one has checked still holds when it commits. */
   write<T>(change: (db: Transaction) => Promise<T>, options?: { timeout: number }): Promise<T>;
   /** The `seq` of matching pictures, in order. */
   search(query: SearchQuery): Promise<number[]>;

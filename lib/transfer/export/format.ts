@@ -1,9 +1,14 @@
 import { z } from 'zod';
 import { CENTRE } from '../../crop/rect';
-import { altSchema, descriptionSchema, maxAgeSchema, rotationSchema } from '../../library/schemas';
+import {
+  altSchema,
+  descriptionSchema,
+  maxAgeSchema,
+  rotationSchema,
+  pathSchema,
+} from '../../library/schemas';
 import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
 import { isId } from '../../support/crypto';
-import { pathProblem } from '../../support/picturePaths';
 import { textSchema } from '../../support/validation';
 
 export const ORIGINALS_FOLDER = 'originals';
@@ -12,9 +17,6 @@ export const SITE_CONFIG = 'cropup.config.json';
 /** The manifest's first line. Any change that an older import would misread raises the version. */
 export const HEADER = { format: 'cropup-export', version: 1 };
 
-export const pathSchema = z
-  .string()
-  .refine((text) => !pathProblem(text), 'expected a path such as team/offsite.jpg');
 const suggested = ['metadata', 'faces', 'saliency', 'none'] as const;
 // A face that the picture's edge cuts through reaches outside it.
 const anyRect = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });

@@ -100,7 +100,7 @@ async function describe(
   const { id, focus, area, overrides, focusSource, suggestion, alt, maxAge, createdAt } = record;
   const where = { imageId: id };
   const formerPaths = await db.prisma.formerPath.findMany({ where, orderBy: { pathKey: 'asc' } });
-  const sources = await db.prisma.remoteSource.findMany({ where, orderBy: { url: 'asc' } });
+  const remotes = await db.prisma.remoteUrl.findMany({ where, orderBy: { url: 'asc' } });
   return {
     ...{ path: record.path, file: name, sha256: file.checksum, id },
     ...{ focus, area, overrides, ...keepWholeEdits(record, file) },
@@ -112,6 +112,6 @@ async function describe(
     reviewed: isBackInReview(record) ? false : undefined,
     acceptedWarnings: record.acceptedWarnings.length > 0 ? record.acceptedWarnings : undefined,
     formerPaths: formerPaths.map(({ pathKey }) => pathKey),
-    remoteUrls: sources.map(({ url }) => url),
+    remoteUrls: remotes.map(({ url }) => url),
   };
 }

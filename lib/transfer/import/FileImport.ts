@@ -6,7 +6,8 @@ import type { Report } from '../Report';
 import { hasGeometry, isOnlyDefault, mayBeOnlyDefault } from '../../marks/marksToEdits';
 import { readSidecar, type FoundMarks } from '../../marks/sidecar';
 import type { Incoming } from './types';
-import { describeWanted, wantedFromExport, wantedFromMarks, type Wanted } from '../../marks/wantedState';
+import { describeWanted, wantedFromMarks, type Wanted } from '../../marks/wantedState';
+import { wantedFromExport } from './wantedFromExport';
 
 export type Result = 'added' | 'updated' | { skipped: string };
 

@@ -2,9 +2,11 @@ import type { Size } from '../../crop/types';
 import { eachImage, findByPath } from '../../library/find';
 import { IMPORT_AUTHOR, addImportedImage } from '../../library/importImage';
 import { recordOtherFile } from '../../library/otherFiles';
-import { sourceIdOf } from '../../sources/origin/remoteUrls';
-import { FREE_OF_CHARGE } from '../../sources/charge';
-import type { Library, StoredImage } from '../../library/types';
+import { remoteUrlId } from '../../sources/origin/remoteUrls';
+import { findCurrent } from '../../sources/findCurrent';
+import { ALLOW_FETCH } from '../../sources/types';
+import type { StoredImage } from '../../library/types';
+import type { MountedLibrary } from '../../sources/types';
 import { replaceOriginal } from '../../library/upload';
 import { inspect } from '../../render/decoders/inspect';
 import { MemoryLease } from '../../render/memory/MemoryLease';
@@ -15,7 +17,8 @@ import type { FileImport, Result } from './FileImport';
 import { checksumOf, isPicture } from './incomingFile';
 import type { ImportOptions } from './types';
 import { updatePicture } from '../../marks/updatePicture';
-import { isUndescribed, valuesOf, type Wanted } from '../../marks/wantedState';
+import { valuesOf, type Wanted } from '../../marks/wantedState';
+import { isUndescribed } from './wantedFromExport';
 
 /** Decides for each file whether it is added, updated or left alone, and does it. */
 export class Importer {
@@ -29,7 +32,7 @@ export class Importer {
   private readonly plannedPaths = new Map<string, string>();
 
   constructor(
-    private readonly library: Library,
+    private readonly library: MountedLibrary,
     private readonly options: ImportOptions,
   ) {}
 
@@ -56,7 +59,8 @@ export class Importer {
     await item.loadSidecar();
 
     // A source may have the file already, and then only its edits are new.
-    if (this.library.sources.locate(path)) await this.library.records.find({ src: path }, FREE_OF_CHARGE);
+    if (!this.options.dryRun && this.library.sources.locate(path))
+      await findCurrent(this.library, { src: path }, ALLOW_FETCH);
     const holder = await this.find(path);
     if (holder ? holder.record.deletedAt : this.trashedPaths.has(pathKeyOf(path))) {
       const isPublic = !(holder ? holder.record.private : this.trashedPaths.get(pathKeyOf(path)));
@@ -106,14 +110,14 @@ export class Importer {
   private async add(item: FileImport, path: string): Promise<Result> {
     const { library, options } = this;
     const { exported } = item.incoming;
-    const remoteSources = exported?.remoteUrls.map((url) => ({ id: sourceIdOf(url), url }));
+    const remoteUrls = exported?.remoteUrls.map((url) => ({ id: remoteUrlId(url), url }));
     const { record } = await addImportedImage(library, {
       path,
       read: () => item.read(),
       suggest: Boolean(options.suggest) && !item.bringsFocus,
       leavesUnread: isUndescribed(exported),
       valuesFor: (file, inFile) => item.turn.then(() => valuesOf(this.wantedFor(item, file), inFile)),
-      identity: exported && { ...exported, remoteSources },
+      identity: exported && { ...exported, remoteUrls },
     });
     if (exported?.id && exported.id !== record.id)
       item.notes.push(`Another picture has its id, so it is now ${record.id}.`);

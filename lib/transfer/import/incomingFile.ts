@@ -2,12 +2,10 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { sniffFormat } from '../../render/decoders/sniff';
+import { SNIFFED_BYTES, sniffFormat } from '../../render/decoders/sniff';
 import { NOT_UTF_8, isNamedLikeAPicture } from '../../store/files/fileNames';
-import { CropUpError, codeOf } from '../../support/errors';
-import { cannot, invalid } from '../../support/problems';
-
-export const SNIFFED_BYTES = 65_536;
+import { codeOf } from '../../support/errors';
+import { cannot, checkFileSize, invalid } from '../../support/problems';
 
 /** Whether a file is a picture, by its start alone. One that is only named like a picture is an error. */
 export async function isPicture(file: string, maxBytes: number): Promise<boolean> {
@@ -24,15 +22,6 @@ export async function isPicture(file: string, maxBytes: number): Promise<boolean
   }
   checkFileSize(size, maxBytes);
   return true;
-}
-
-export function checkFileSize(size: number, maxBytes: number): void {
-  if (size <= maxBytes) return;
-  const megabytes = (bytes: number) => Number((bytes / 2 ** 20).toFixed(3));
-  throw new CropUpError(
-    'upload_too_large',
-    `It has ${megabytes(size)} MB. The limit is ${megabytes(maxBytes)} (CROPUP_MAX_UPLOAD_MB).`,
-  );
 }
 
 async function readStart(file: string) {

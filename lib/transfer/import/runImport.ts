@@ -1,12 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { eachImage } from '../../library/find';
-import type { Library } from '../../library/types';
+import type { MountedLibrary } from '../../sources/types';
 import { realPaths, walkFolder, type PassedOver } from '../../store/files/walkFolder';
 import { forEachInOrder, type StartProgress } from '../batches';
 import { applyEdits } from '../edits/applyEdits';
 import { cannot, invalid } from '../../support/problems';
 import type { Report } from '../Report';
-import { lookIntoSources } from '../../sources/findCurrent';
 import { FileImport } from './FileImport';
 import { matchEntries, readFocusFile } from './focusFile';
 import { applyFormerPaths, readFormerPaths } from './formerPathsFile';
@@ -16,7 +15,7 @@ import type { ImportOptions, Incoming } from './types';
 
 /** Whatever makes a whole run pointless is found before the first picture is saved. */
 export async function runImport(
-  library: Library,
+  library: MountedLibrary,
   options: ImportOptions,
   report: Report,
   start: StartProgress,
@@ -37,7 +36,6 @@ export async function runImport(
     await applyEdits(library, folder, options, report, start);
     return { unmarked: 0 };
   }
-  if (!options.dryRun) lookIntoSources(library);
   const entries = focus ? await readFocusFile(focus, report) : [];
   const formerRows = formerPaths ? await readFormerPaths(formerPaths, report) : [];
   const importer = new Importer(library, options);
@@ -99,7 +97,7 @@ export async function runImport(
 
 /** Gives a way to list the folder, which is done twice: once to count, once to import. */
 async function openFolder(
-  { settings }: Library,
+  { settings }: MountedLibrary,
   folder: string,
   options: ImportOptions,
   report: Report,
@@ -115,12 +113,12 @@ async function openFolder(
   return () => walkFolder(folder, { ownFolders });
 }
 
-async function* libraryPaths(library: Library) {
+async function* libraryPaths(library: MountedLibrary) {
   for await (const { record } of eachImage(library, { trashed: false })) yield record.path;
 }
 
 /** Enough files in hand to keep the cores busy while one waits for its turn, and no more than the queue takes. */
-function widthFor({ settings: { limits } }: Library): number {
+function widthFor({ settings: { limits } }: MountedLibrary): number {
   const decoding = Math.max(1, limits.concurrency - 1);
   return Math.min(decoding * 4, decoding + limits.waiting);
 }

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { finishErasing } from '../../library/erase';
-import { mendOriginals } from '../../library/mend';
+import { eraseJobs } from '../../library/erase';
+import { addMendJob, mendJobs } from '../../library/mend';
 import { toOriginalFile } from '../../library/records';
-import { refreshWarnings } from '../../library/siteChanges';
+import { addWarningsJob, warningsJobs } from '../../library/siteChanges';
 import type { Library } from '../../library/types';
 import { firstStoredLevel } from '../../render/levels/buildLevels';
 import { smallestLevel } from '../../render/levels/levelSizes';
@@ -14,6 +14,9 @@ import { unseal } from '../../store/disk/seal';
 import { readVerified } from '../../store/files/originals';
 import { LEVELS, ORIGINALS, levelKey, originalKey, type StoredFile } from '../../store/files/Storage';
 import { forEachAtOnce, type StartProgress } from '../batches';
+import { runJobsNow } from '../../jobs/runJob';
+import { log } from '../../support/log';
+import { jobNotes } from './jobNotes';
 import { OWN, describeLoss, eachOriginal } from './originalFiles';
 import { sourceNotes } from './sourceNotes';
 
@@ -26,7 +29,7 @@ export interface Diagnosis {
   problems: string[];
   /** Originals that no record names, as a crash during an upload leaves them. */
   spareOriginals: string[];
-  /** What was not checked. */
+  /** What was not checked, and the jobs that wait or fail. */
   notes: string[];
 }
 
@@ -50,8 +53,10 @@ export async function examine(
     notes: await sourceNotes(prisma, 'were not checked'),
   };
 
-  await finishErasing(library);
-  await mendOriginals(library);
+  await addMendJob(library);
+  await addWarningsJob(library);
+  for (const handler of [eraseJobs(library), mendJobs(library), warningsJobs(library)])
+    await runJobsNow(library.db, handler).catch((error: unknown) => log.warn('A job failed.', error));
   const progress = startProgress(await prisma.original.count({ where: OWN }));
   await forEachAtOnce(eachOriginal(prisma), library.settings.limits.concurrency, async (original) => {
     await examineOriginal(library, original, diagnosis);
@@ -61,7 +66,7 @@ export async function examine(
 
   await tidyStorage(library, diagnosis, prune);
   await library.workspace.temp.clearStrays();
-  await refreshWarnings(library);
+  diagnosis.notes.push(...(await jobNotes(library)));
   return diagnosis;
 }
 

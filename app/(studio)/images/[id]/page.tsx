@@ -2,9 +2,10 @@ import { notFound, redirect } from 'next/navigation';
 import { Editor } from '@/components/editor/Editor';
 import { editorUrl, libraryUrl, readListQuery } from '@/components/library/listQuery';
 import { PickingFor } from '@/components/picker/context';
-import { findById, lookAtSource } from '@/lib/library/find';
+import { findById } from '@/lib/library/find';
 import { neighboursOf } from '@/lib/library/list';
-
+import { hurrySuggestion } from '@/lib/library/suggestionJobs';
+import { checkFileOf } from '@/lib/sources/findCurrent';
 import { publicConfig } from '@/lib/settings/readSettings';
 import { checkedPicker } from '../../picker';
 import { signedInVisitor, type PageProps } from '../../visitor';
@@ -16,8 +17,8 @@ async function load({ params, searchParams }: Props) {
   const query = readListQuery(await searchParams);
   const picker = await checkedPicker(query);
   const { service } = await signedInVisitor(editorUrl(id, query));
-  await lookAtSource(service, id);
-  await service.backlog?.hurry(id);
+  await checkFileOf(service, id);
+  await hurrySuggestion(service, id);
   const image = await findById(service.db.prisma, service.settings.site, id);
   if (!image) notFound();
   if (image.record.deletedAt) redirect(libraryUrl({ q: image.record.path, filter: 'trash', picker }));

@@ -1,5 +1,6 @@
 import { findOtherFile } from '../../../library/otherFiles';
-import type { Library } from '../../../library/types';
+import type { MountedLibrary } from '../../../sources/types';
+import { findCurrent } from '../../../sources/findCurrent';
 import type { StandIn } from '../../../urls/nativeUrl';
 import type { Answer, DeliveryRequest } from '../../answers';
 import type { Gate } from '../../Gate';
@@ -12,7 +13,7 @@ const EXTENSION = /\.([a-z\d]{1,8})$/i;
 /** Draws an avatar or a file's icon where a URL names no picture, under the rules that the picture would have had. */
 export class StandIns {
   constructor(
-    private readonly library: Library,
+    private readonly library: MountedLibrary,
     private readonly gate: Gate,
     private readonly generators: Generators,
   ) {}
@@ -26,7 +27,7 @@ export class StandIns {
     const { name, variant } = parseQuery(query);
     const admission = await this.gate.admit(request, query, variant);
     const maySee = async (file: { private: boolean }) => !file.private || this.gate.maySeePrivate(admission);
-    const picture = await this.library.records.find(name);
+    const picture = await findCurrent(this.library, name);
     if (picture && (await maySee(picture.record))) return undefined;
 
     let subject: Subject = { drawing: 'avatar' };
