@@ -8,7 +8,7 @@ import { describeSources } from '@/lib/transfer/sources/status';
 import { checkedPicker } from './picker';
 import { signedInVisitor, type PageProps } from './visitor';
 
-// A layout's title template does not reach the page beside it.
+// A layout's title template does not apply to the page in its own folder.
 export const metadata = { title: { absolute: 'Library · CropUp' } };
 
 export default async function LibraryPage({ searchParams }: PageProps) {

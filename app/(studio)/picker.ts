@@ -5,7 +5,7 @@ import { withBase } from '@/lib/support/basePath';
 
 export const mayPick = async (origin: string) => (await getService()).settings.pickerOrigins.includes(origin);
 
-/** The origin that a page is shown for, if any. Every page checks it anew, since anyone can write it into a URL. */
+/** The origin of the CMS that opened the picker, if any. Every page checks it, since anyone can put it in a URL. */
 export async function checkedPicker({ picker }: ListQuery): Promise<string | undefined> {
   if (picker && !(await mayPick(picker))) redirect(withBase(`/pick?${new URLSearchParams({ picker })}`));
   return picker;

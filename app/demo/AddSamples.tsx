@@ -5,7 +5,7 @@ import type { ErrorBody } from '@/lib/support/apiTypes';
 import { withBase } from '@/lib/support/basePath';
 import styles from './demo.module.css';
 
-/** Gives what went wrong, if anything did. */
+/** Returns an error message if it fails. */
 async function addSamples(): Promise<string | undefined> {
   try {
     const response = await fetch(withBase('/api/samples'), { method: 'POST' });

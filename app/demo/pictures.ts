@@ -9,7 +9,7 @@ export type Pictures = [CropUpRecord, ...CropUpRecord[]];
 
 export interface Shown {
   pictures: Pictures;
-  /** They stand in for the samples, which the library lacks. */
+  /** The library has no samples, so its own pictures are shown instead. */
   areStandIns: boolean;
 }
 

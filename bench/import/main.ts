@@ -8,7 +8,7 @@ const COUNTS = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [25
 const SIDECAR = JSON.stringify({ Default: { TopLeft: { X: 10, Y: 10 }, BottomRight: { X: 90, Y: 60 } } });
 const PEAK_PROBE = `process.on('exit', () => require('fs').writeSync(2, 'peak ' + process.resourceUsage().maxRSS));`;
 
-/** Bytes after a JPEG's end make each file another without encoding it again. */
+/** Bytes after a JPEG's end make each file unique without encoding it again. */
 async function writePictures(folder: string, count: number) {
   const jpeg = await solidPicture(160, 120).jpeg().toBuffer();
   for (let index = 0; index < count; index++) {

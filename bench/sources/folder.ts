@@ -10,7 +10,7 @@ const BATCH = 2000;
 
 const jpeg = await solidPicture(160, 120).jpeg().toBuffer();
 const nameOf = (index: number) => `${Math.floor(index / PER_FOLDER)}/${index}.jpg`;
-/** Bytes after a JPEG's end make each file another without encoding it again. */
+/** Bytes after a JPEG's end make each file unique without encoding it again. */
 const bytesOf = (index: number) => Buffer.concat([jpeg, Buffer.from(String(index))]);
 
 export function writePictures(root: string, count: number): void {
@@ -22,7 +22,7 @@ export function writePictures(root: string, count: number): void {
   }
 }
 
-/** Gives the files that the first scan has not come to the rows that it would, by copying those of one that it has. */
+/** Adds rows for the files that the first scan has not reached, by copying those of a scanned file. */
 export async function completeRecords(dataDir: string, root: string, count: number): Promise<void> {
   const db = await openSqlite(path.join(dataDir, 'cropup.db'));
   const { prisma } = db;

@@ -9,7 +9,7 @@ import { SMALL, autoPath, cropUpPath, newCrops, uploadAll } from './photos';
 const DRAFTS = 1000;
 const ROUNDS = 5;
 
-/** What visitors lose to a full backlog of finals. A restart empties it, so the two cases can take turns. */
+/** How much a full backlog of finals slows visitors. A restart empties it, so the two cases can alternate. */
 export async function measureBacklog({ photos, cleanUp }) {
   let server = await startCropUp(cleanUp, {});
   await uploadAll(server, photos);

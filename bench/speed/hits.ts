@@ -9,7 +9,7 @@ const accept = 'image/webp,*/*';
 
 const URLS = 1000;
 
-/** Rates over many URLs, taken in turn. next/image has one for each photo, since it allows few widths. */
+/** Rates over many URLs, requested round-robin. next/image has one for each photo, since it allows few widths. */
 export async function measureHits({ cropUp, photos, cleanUp }) {
   const sizes = newCrops(photos, [[320, 240]]);
   const paths = Array.from({ length: URLS }, () => cropUpPath(sizes(), 'webp'));

@@ -8,7 +8,7 @@ const GAP = 6;
 const COLUMN_WIDTH = 1020;
 const ROWS = 12;
 export const PICTURES_A_SHEET = 2 * ROWS;
-/** Unlike any usual ground, so that clear parts and the edge of each crop show. */
+/** Unlike any usual background, so that transparent parts and the edge of each crop show. */
 const PAPER = '#b9a9c9';
 
 /** Each picture whole, then its default aliases and 16:9. A score sees no seam, and no cut-off forehead. */

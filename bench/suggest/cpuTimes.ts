@@ -2,7 +2,7 @@ import { loadDetector } from '../../lib/suggest/detector/loadDetector';
 import { fromDetections } from '../../lib/suggest/fromDetections';
 import type { SuggestTask } from '../../lib/suggest/types';
 
-/** Does the worker's job in this process, where its CPU time can be read. A busy machine barely changes that. */
+/** Runs the worker's tasks in this process, where their CPU time can be read. A busy machine barely changes that. */
 export async function cpuTimes(jobs: SuggestTask[]): Promise<number[]> {
   const detector = await loadDetector();
   // Once beforehand, so that each model is loaded.

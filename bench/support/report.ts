@@ -16,7 +16,7 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - startedAt;
 }
 
-/** Runs each contender in turn, round after round, so that a slow spell of the machine hits them all. */
+/** Alternates the contenders, round after round, so that a slow spell of the machine affects them all. */
 export async function alternate<Name extends string>(
   rounds: number,
   contenders: Record<Name, () => Promise<number>>,

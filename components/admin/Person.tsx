@@ -27,7 +27,7 @@ export function Person({
 
   async function send(method: string, values?: object) {
     await request(method, `/api/users/${user.id}`, values);
-    // One's own name and role shape the whole page.
+    // The whole page depends on the signed-in user's name and role.
     if (isSelf) location.reload();
     else onChanged();
   }

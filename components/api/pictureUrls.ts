@@ -20,7 +20,7 @@ const stillFormat = ({ frames, hasAlpha }: ImageRecord) =>
 const previewUrl = (record: ImageRecord, args: CropArgs, v: string) =>
   `${withBase(recordUrl(record))}/preview?${queryString({ args: formatArgs(args), format: stillFormat(record), rotation: record.rotation, v })}`;
 
-/** The public URL can be cached for good, but does not reach into the trash. */
+/** The public URL can be cached for good, but does not serve pictures in the trash. */
 export const thumbnailUrl = (record: ImageRecord, args: CropArgs): string =>
   record.deletedAt
     ? previewUrl(record, args, record.revision)

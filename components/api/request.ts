@@ -20,7 +20,7 @@ export const unreachable = () =>
 const stalled = () =>
   new ApiError(0, 'stalled', 'The server does not answer. Check your connection and try again.');
 
-/** Whether CropUp may have done what was asked, though no answer of its own says so. */
+/** Whether no answer came from CropUp itself, so that the request may still have succeeded. */
 export const isUnanswered = (error: unknown): boolean =>
   error instanceof ApiError && (error.status === 0 || ['unexpected', 'unavailable'].includes(error.code));
 
@@ -96,7 +96,7 @@ export const requestFile = (url: string): Promise<File> =>
     return new File([await response.blob()], decodeURIComponent(name));
   });
 
-/** A browser by itself waits for good on a connection that has gone quiet. */
+/** Browsers have no time-out of their own for a stalled connection. */
 async function fetchWithin<T>(
   ms: number,
   url: string,

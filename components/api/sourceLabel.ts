@@ -1,5 +1,5 @@
 import type { SourceStatus } from '@/lib/support/apiTypes';
 
-/** The folder that has no name goes by its own. */
+/** The unnamed source is labelled with the name of its folder. */
 export const sourceLabel = ({ name, location }: Pick<SourceStatus, 'name' | 'location'>): string =>
   name === '/' ? (location.split(/[/\\]/).at(-1) ?? '') || location : name;

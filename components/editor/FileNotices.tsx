@@ -13,7 +13,7 @@ export function FileNotices() {
   const { record } = useEditor();
   const { missing, notices, bytes } = record;
   const isReshaped = !missing && isBackInReview(record);
-  // Another file asks again, but a save of the alt text does not.
+  // The dialog opens again when the file changes, but not after other saves.
   const [askedAbout, setAskedAbout] = useState<number>();
   return (
     <>

@@ -6,7 +6,7 @@ import { useWindowEvent } from '../ui/hooks';
 export interface Drag {
   /** The mouse button that drags. By default the main one. */
   button?: number;
-  /** `by` is the whole way since the press, in CSS pixels, so nothing jumps to the pointer when grabbed. */
+  /** `by` is the distance since the press, in CSS pixels, so that what is grabbed does not jump to the pointer. */
   onMove(by: Point): void;
   /** Released without having moved. */
   onTap?(): void;
@@ -78,7 +78,7 @@ export function arrowStep(event: KeyboardEvent, step: number): Point | undefined
   return { x: direction.x * length, y: direction.y * length };
 }
 
-/** No role fits a control that moves in two directions. As a slider it is at least handed the arrow keys. */
+/** No ARIA role fits a control that moves in two directions. Screen readers at least pass arrow keys to a slider. */
 export const twoWaySlider = (label: string, value: number, valueText: string) => ({
   ref: holdTouches,
   role: 'slider',

@@ -11,7 +11,7 @@ import { hasChanges, type OpenPicture } from './state/OpenPicture';
 
 export type Leaving = ReturnType<typeof useLeaving>;
 
-/** Every way out of the editor, none of which loses changes unasked. */
+/** Handles every way of leaving the editor, and asks before changes are lost. */
 export function useLeaving(editor: OpenPicture, { query, place, previous, next, afterTrash }: Review) {
   const router = useRouter();
   const [isUnderWay, startTransition] = useTransition();

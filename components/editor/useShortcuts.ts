@@ -18,7 +18,7 @@ export function useShortcuts(commands: Record<Command, () => unknown>): void {
     const command = (event.ctrlKey || event.metaKey) && !event.altKey && commandFor(event);
     if (!command || document.querySelector('dialog[open]')) return;
     event.preventDefault();
-    // A key held down must not wave a whole batch through unseen.
+    // A key held down must not mark a whole batch as reviewed.
     if (!(event.repeat && command === 'saveAndNext')) commands[command]();
   });
 }

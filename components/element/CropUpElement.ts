@@ -44,7 +44,7 @@ export class CropUpElement extends Base {
 
   async #show(signal: AbortSignal): Promise<void> {
     const given = readAttributes(this);
-    // A slow network is no reason to show nothing.
+    // No time-out, since on a slow network a late picture is better than none.
     const image = await getImage(given.path, { ...given.options, timeoutMs: Infinity });
     if (signal.aborted) return;
     const fluid = { ...given, image };

@@ -55,7 +55,7 @@ function Loaded({ size, ...props }: FocusEditorProps & { size: Size }) {
   const { draft, editor } = useControlledEdits(props);
   const [outlined, setOutlined] = useState<Outline>();
   const named = aliases.map((each) => ({ ...each, name: each.name ?? each.alias }));
-  // The owner may take away the alias that is pointed at.
+  // The parent may remove the alias that is pointed at.
   const isKnown = !outlined?.args.alias || aliases.some(({ alias }) => alias === outlined.args.alias);
   const stage = {
     editor,

@@ -12,7 +12,7 @@ interface Props extends ImgAttributes, Pick<Shape, 'width' | 'height'> {
   fluid: Fluid;
 }
 
-/** Stands in until there is a source. Browsers would draw the alt text and a broken picture. */
+/** Used until there is a real `src`. Without one, browsers draw the alt text and a broken picture. */
 const BLANK = 'linear-gradient(#0000,#0000)';
 
 const subscribeToNothing = () => () => {};

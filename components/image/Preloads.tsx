@@ -2,7 +2,7 @@ import type { FixedShape } from './fixedShape';
 import type { ImgAttributes } from './types';
 
 interface Props extends Pick<ImgAttributes, 'crossOrigin' | 'referrerPolicy'> {
-  /** A picture's sources in order, and last its `<img>`. */
+  /** The `<source>` elements of a `<picture>` in order, and last its `<img>`. */
   choices: (FixedShape & { media?: string })[];
 }
 

@@ -6,10 +6,10 @@ interface Look extends Shape {
   sources?: readonly Shape[];
 }
 
-/** The inline style of a fixed shape, which keeps its room and shows the placeholder. */
+/** The inline style of a fixed shape, which reserves its space and shows the placeholder. */
 export function fixedStyle(source: Source, look: Look, { width, height }: FixedShape, unstyled?: boolean) {
   const args = argsOf(look);
-  // A size step can make the file's shape differ from the room's.
+  // A size step can make the file's ratio differ from that of the reserved space.
   const isWhole =
     args?.mode === 'max' ||
     args?.mode === 'pad' ||
@@ -17,7 +17,7 @@ export function fixedStyle(source: Source, look: Look, { width, height }: FixedS
   const sizing = !unstyled && {
     maxWidth: '100%',
     height: width && 'auto',
-    // Keeps the room as it is, whatever the ratio of the file that arrives. Each source brings its own.
+    // Fixes the layout, whatever the ratio of the file that arrives. Each `<source>` has a ratio of its own.
     aspectRatio: !look.sources && width && height ? `${width}/${height}` : undefined,
     objectFit: isWhole ? ('contain' as const) : ('cover' as const),
   };

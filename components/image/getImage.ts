@@ -19,7 +19,7 @@ export interface GetImageOptions extends GetConfigOptions {
 }
 
 const DEFAULT_TIMEOUT_MS = 3000;
-/** No visitor waits for a build, and it keeps its own machine busy. */
+/** Longer during a build, which keeps the machine busy and makes no visitor wait. */
 const BUILD_TIMEOUT_MS = 10_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -73,7 +73,7 @@ export async function getImage(src: string, options?: GetImageOptions): Promise<
 
 /** `getImage` for a page that must render whatever becomes of CropUp. A failure is logged, and gives `undefined`. */
 export async function tryGetImage(src: string, options?: GetImageOptions): Promise<CropUpRecord | undefined> {
-  // With no server named, every page would do without its records for good.
+  // A missing server URL is a configuration error, so it throws instead of being logged on every page.
   serverOf(options);
   return orNoRecord(src, getImage(src, options));
 }

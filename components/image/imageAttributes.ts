@@ -44,7 +44,7 @@ export function imageAttributes(given: ImageOptions): ImageAttributes {
     // Last, because a browser may start to load as soon as it is set.
     src: shape.src,
   };
-  // A loop over them would write the word "undefined".
+  // Drops unset attributes, which a template's loop would write as "undefined".
   return Object.fromEntries(
     Object.entries(attributes).filter(([, value]) => value !== undefined),
   ) as ImageAttributes;

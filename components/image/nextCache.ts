@@ -24,11 +24,11 @@ export function forNextCache(init: NextRequestInit, tags: string[]): NextRequest
 export async function markPage(next: NextRequestInit['next']): Promise<void> {
   if (typeof window !== 'undefined') return;
   const init: NextRequestInit = { next };
-  // Some runtimes cannot fetch a data URL. Next.js has taken note by then.
+  // Some runtimes cannot fetch a data URL. Next.js has already recorded the options by then.
   await fetch('data:,', init).catch(() => {});
 }
 
 export const renderAgainSoon = (): Promise<void> => markPage({ revalidate: RENDER_AGAIN_SECONDS });
 
-/** Next.js throws these to steer a render, for instance to make a page dynamic, and must get them back. */
+/** Next.js throws these to control a render, for instance to make a page dynamic, so they must be rethrown. */
 export const isNextSignal = (error: unknown): boolean => error instanceof Error && 'digest' in error;

@@ -1,7 +1,7 @@
 import { isNextSignal, renderAgainSoon } from './nextCache';
 import type { CropUpRecord } from './source';
 
-/** Turns a failure to get a record into a warning. A static page is not left without the record for good. */
+/** Logs a failure to get a record, and has a static page rendered again soon so that it gets one then. */
 export async function orNoRecord(
   src: string,
   record: Promise<CropUpRecord | undefined>,

@@ -54,7 +54,7 @@ export const roundUp = (side: number, step?: number | null): number =>
 
 export function defaultBaseUrl(): string | undefined {
   try {
-    // The second is the site's `basePath`, under which a mounted CropUp answers.
+    // The second variable is the site's `basePath`, under which a mounted CropUp answers.
     return process.env.NEXT_PUBLIC_CROPUP_URL || process.env.__NEXT_ROUTER_BASEPATH;
   } catch {
     // Only Next.js fills the variables in for browsers. Elsewhere they have no `process`.

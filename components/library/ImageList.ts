@@ -7,13 +7,13 @@ import { fetchPages } from './fetchPages';
 import { PAGE_SIZE, type ListQuery } from './listQuery';
 
 export interface ListState {
-  /** What `entries` answer. It lags behind the search box while a search runs. */
+  /** The query that `entries` belong to. It lags behind the search box while a search runs. */
   query: ListQuery;
   entries: Entry[];
   nextCursor: string | null;
-  /** The ids of uploads that belong in the list, and wait because they would move its cards. */
+  /** The ids of uploads that belong in the list, but are held back because they would move its cards. */
   heldBack: string[];
-  /** Goes up whenever the count or the folders may be others. */
+  /** Goes up whenever the count or the folders may have changed. */
   changes: number;
   isLoading?: boolean;
   error?: string;
@@ -51,7 +51,7 @@ export class ImageList extends Store<ListState> {
 
   async loadUpTo(count: number): Promise<boolean> {
     const { query, nextCursor, heldBack } = this.state;
-    // Their places are among those that are loaded.
+    // Held-back uploads belong between the loaded pictures, so the list is loaded again.
     if (heldBack.length > 0) return this.search(query, count);
     const lacking = count - this.pictures().length;
     return !nextCursor || lacking <= 0 || this.load(query, nextCursor, lacking);
@@ -65,7 +65,7 @@ export class ImageList extends Store<ListState> {
     this.set({ ...this.state, entries });
   }
 
-  /** Takes in what a person has done. A picture with no record, or that no longer belongs, leaves the list. */
+  /** Applies the results of an action. A picture with no record, or that no longer belongs, leaves the list. */
   apply(results: { id: string; record?: ImageRecord }[]): void {
     const records = new Map(results.map(({ id, record }) => [id, record]));
     const entries = this.state.entries.flatMap((entry): Entry[] => {

@@ -66,12 +66,12 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
     if (selected.length > 0) regainFocus();
     selection.clear();
   }
-  // While another list is on its way, this one's pictures are not what "all" means.
+  // While another list is loading, "all" must not select this one's pictures.
   const selectAll = () => query === navigation.query && void selection.selectAll();
   useSelectionKeys(query.picker ? undefined : { selectAll, clear });
 
   function showNew() {
-    // Only in this order are they all on the first page.
+    // Only in this sort order do new pictures all come on the first page.
     navigation.change({ ...navigation.query, sort: 'newest' });
     regainFocus();
   }

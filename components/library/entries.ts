@@ -2,7 +2,7 @@ import type { ImageRecord } from '@/lib/crop';
 import { foldText } from '@/lib/support/picturePaths';
 import type { ListQuery } from './listQuery';
 
-/** A place in the grid that is kept for an upload, so that its card moves no other when it comes. */
+/** A place in the grid that is reserved for an upload, so that no card moves when it finishes. */
 export interface Slot {
   id: string;
   uploadId: number;

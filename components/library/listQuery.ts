@@ -34,7 +34,7 @@ export interface ListQuery {
 export const PAGE_SIZE = 60;
 export const MAX_SEARCH_LENGTH = 200;
 
-/** What can be no folder stands for the top of the library. */
+/** An invalid folder is read as the top of the library. */
 function readFolder(given: unknown): string | undefined {
   try {
     return (typeof given === 'string' && checkFolder(given)) || undefined;

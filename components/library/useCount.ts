@@ -25,7 +25,7 @@ export function useCount({ query, entries, nextCursor, heldBack, changes }: List
     const controller = new AbortController();
     request<ImageCount>('GET', url, undefined, { signal: controller.signal }).then(
       (count) => setKnown({ url, count }),
-      // The list itself tells when the server is away.
+      // The list itself reports an unreachable server.
       () => {},
     );
     return () => controller.abort();

@@ -6,7 +6,7 @@ import { request } from '../api/request';
 const POLL_MS = 1000;
 const AT_ONCE = 6;
 
-/** In a batch, suggestions come after their uploads. This gives the function that watches a record for its own. */
+/** In a batch, suggestions come after their uploads. Returns a function that polls a record until it has one. */
 export function useLateSuggestions(onSuggested: (record: ImageRecord) => void) {
   const [waiting] = useState(() => new Set<string>());
   const announce = useEffectEvent(onSuggested);
@@ -17,7 +17,7 @@ export function useLateSuggestions(onSuggested: (record: ImageRecord) => void) {
         waiting.delete(id);
         request<ImageRecord>('GET', recordUrl({ id })).then(
           (record) => (record.suggestion ? announce(record) : waiting.add(id)),
-          // It has gone, or the server is away. Its card then stays as it is.
+          // The picture was deleted, or the server is unreachable. Its card stays as it is.
           () => {},
         );
       }

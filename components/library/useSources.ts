@@ -21,7 +21,7 @@ const summary = (sources: SourceStatus[]) =>
     ])
     .join();
 
-/** Follows the sources, and calls `refresh` when their pictures may be others. It tells whether it could. */
+/** Polls the sources, and calls `refresh` when their pictures may have changed. That returns whether it reloaded. */
 export function useSources(initial: SourceStatus[], refresh: () => boolean) {
   const [sources, setSources] = useState(initial);
   const shown = useRef({ summary: summary(initial), at: -Infinity });
@@ -39,7 +39,7 @@ export function useSources(initial: SourceStatus[], refresh: () => boolean) {
     const poll = () =>
       request<Answer>('GET', '/api/sources', undefined, { signal }).then(
         ({ items }) => signal.aborted || update(items),
-        // The server is away. A new list makes this try again.
+        // The server is unreachable. A new array runs this effect again.
         () => signal.aborted || setSources([...sources]),
       );
     const timer = setTimeout(poll, sources.some(isBusy) ? BUSY_POLL_MS : IDLE_POLL_MS);

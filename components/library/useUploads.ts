@@ -10,7 +10,7 @@ import type { ImageList } from './ImageList';
 import type { Filter } from './listQuery';
 import { useLateSuggestions } from './useLateSuggestions';
 
-/** More would put a wall of empty cards between people and their pictures. */
+/** More empty cards than this would push the existing pictures out of view. */
 const MOST_SLOTS = 20;
 const FILTERS_OF_NEW_PICTURES: Filter[] = ['all', 'unreviewed', 'no-alt'];
 

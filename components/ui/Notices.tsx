@@ -1,6 +1,6 @@
 import styles from './Notices.module.css';
 
-/** What of a picture cannot be drawn. */
+/** Lists the parts of a file that cannot be drawn. */
 export const Notices = ({ notices }: { notices: string[] }) =>
   notices.length > 0 && (
     <div role="note" className={styles.notices}>

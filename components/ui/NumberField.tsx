@@ -13,7 +13,7 @@ interface Props {
   onChange(value: number | null): void;
 }
 
-/** Shows what is typed for as long as it has the keyboard, and then the value that this gave. */
+/** Shows the typed text while it has the keyboard focus, and the resulting value afterwards. */
 export function NumberField({ value, onChange, ...field }: Props) {
   const [typed, setTyped] = useState<string>();
   return (

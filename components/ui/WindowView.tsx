@@ -6,7 +6,7 @@ import type { CropArgs, CropConfig, Picture } from '@/lib/crop/types';
 import { blurOf, fillBackground } from '../image/fill';
 
 interface Props {
-  /** The size of the source, in which `window` is measured. */
+  /** The size of the original, in whose pixels `window` is measured. */
   picture: Size;
   /** Copies of the whole picture at any size, drawn one over the other. */
   layers: string[];

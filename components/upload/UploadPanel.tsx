@@ -9,13 +9,13 @@ import { isPending, type Upload, type UploadQueue } from './UploadQueue';
 import { PathChoices, UploadRow } from './UploadRow';
 
 const MOST_ROWS = 200;
-/** So few are seen without scrolling. */
+/** This many rows are visible without scrolling. */
 const FEW_ROWS = 4;
 
 const needsALook = ({ status, twin, record }: Upload) =>
   status === 'taken' || status === 'failed' || (status === 'done' && Boolean(twin || record?.notices.length));
 
-/** A file joins the end of those that have an answer, and stays there, so no link or button moves. */
+/** Rows are in the order in which their uploads first finished, so that no link or button moves later. */
 const inTurn = (uploads: Upload[]) =>
   uploads.toSorted((a, b) => (a.turn ?? Number.MAX_SAFE_INTEGER) - (b.turn ?? Number.MAX_SAFE_INTEGER));
 

@@ -15,7 +15,7 @@ export interface Upload extends NamedFile {
   canRetry?: boolean;
   record?: ImageRecord;
   twin?: Twin;
-  /** Counts the files in the order of their first answers. */
+  /** Its position among the files, in the order in which they first finished. */
   turn?: number;
 }
 
@@ -23,7 +23,7 @@ const AT_ONCE = 3;
 
 export const isPending = ({ status }: Upload) => status === 'waiting' || status === 'sending';
 
-/** Whether the fault lies with the moment and not with the file. */
+/** Whether the failure is temporary, and not caused by the file. */
 const mayPass = (error: unknown) =>
   error instanceof ApiError && ([0, 401, 408, 429].includes(error.status) || error.status >= 500);
 

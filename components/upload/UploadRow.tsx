@@ -55,7 +55,7 @@ export function UploadRow({ queue, upload }: { queue: UploadQueue; upload: Uploa
       {twin && (
         <p className={styles.reason}>
           The same file is already there:{' '}
-          {/* Beside this page, whose other rows may still wait for an answer. */}
+          {/* In a new tab, since other rows of this page may still wait for a choice. */}
           <a
             href={editorUrl(twin.id, { q: '', filter: 'all', picker })}
             target={picker ? undefined : '_blank'}

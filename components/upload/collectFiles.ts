@@ -4,7 +4,7 @@ export interface NamedFile {
   path: string;
 }
 
-/** What systems leave in folders unseen. Nobody means to upload it. */
+/** Hidden files that operating systems leave in folders. Nobody means to upload them. */
 const isClutter = (name: string) => /^(\..*|thumbs\.db|desktop\.ini|__MACOSX)$/i.test(name);
 
 export const fromPicker = (files: File[]): NamedFile[] =>

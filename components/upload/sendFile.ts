@@ -8,7 +8,7 @@ import type { NamedFile } from './collectFiles';
 
 export type OnConflict = 'fail' | 'replace' | 'rename';
 
-/** A picture that has the very file that was sent. Its path may be unknown. */
+/** An existing picture with the same bytes as the upload. Its path may be unknown. */
 export type Twin = Pick<ImageRecord, 'id'> & { path?: string };
 
 /** With no record, the path is taken. */
@@ -53,7 +53,7 @@ async function readOutcome(xhr: XMLHttpRequest): Promise<Outcome> {
     const record = readAnswer<ImageRecord>(xhr.status, xhr.responseText);
     const [id] = xhr.getResponseHeader('X-Duplicate-Of')?.split(',') ?? [];
     if (!id) return { record };
-    // The upload has succeeded, whether or not the other's path can be told.
+    // The upload has succeeded even if the duplicate's path cannot be fetched.
     return { record, twin: await request<Twin>('GET', recordUrl({ id })).catch(() => ({ id })) };
   } catch (error) {
     if (!failedWith(error, 'path_taken')) throw error;

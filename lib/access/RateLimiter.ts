@@ -3,7 +3,7 @@ import { CropUpError } from '../support/errors';
 
 /** Allows each key `count` actions at once, and then as many again spread over each period. */
 export class RateLimiter {
-  /** When each key's allowance will be whole again. */
+  /** When each key's allowance will be full again. */
   private readonly fullAt = new LRUCache<string, number>({ max: 50_000 });
 
   constructor(

@@ -35,7 +35,7 @@ async function createAuth(
   });
 }
 
-/** Editors' sessions. better-auth is loaded when the first editor turns up. */
+/** Editors' sessions. better-auth is loaded on first use. */
 export class Sessions {
   private loaded?: ReturnType<typeof createAuth>;
   private readonly cookiePrefix: string;

@@ -30,7 +30,7 @@ export function clientNamer(trustedProxies: string[]): (caller: Caller) => strin
 
   return (caller) => {
     const forwarded = (caller.header('x-forwarded-for') ?? '').split(',').map(bare);
-    // Next.js hides the connection. Its own entry in the header stands in, once any proxy is declared.
+    // Next.js hides the socket's address. If any proxy is trusted, the entry that it adds to the header is used.
     let address = bare(caller.address ?? (trustedProxies.length > 0 ? (forwarded.pop() ?? '') : ''));
     while (isProxy(address) && isIP(forwarded.at(-1) ?? '')) address = forwarded.pop() ?? '';
     return isIP(address) === 6 ? networkOf(address) : address;

@@ -23,7 +23,7 @@ const mac = (key: string, parts: unknown[]) =>
 
 const toSeconds = (time: Date | undefined) => time && Math.max(1, Math.floor(time.getTime() / 1000));
 
-/** What is signed for one kind of route opens no other. */
+/** A signature for one kind of route is not valid for another. */
 export type SignedKind = 'url' | 'info' | 'generator';
 
 function urlSignature(key: string, kind: SignedKind, query: URLSearchParams): string {

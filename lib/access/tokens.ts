@@ -44,7 +44,7 @@ export async function findToken(db: Transaction, token: string): Promise<Princip
   const row = token.startsWith(PREFIX) && (await db.apiToken.findUnique({ where: { hash: sha256(token) } }));
   if (!row) return undefined;
   if (Date.now() - (row.lastUsedAt?.getTime() ?? 0) > NOTE_USE_EVERY_MS) {
-    // A full disk or a held lock must not keep a token from reading.
+    // Failing to record the use, on a full disk or a held lock, must not fail the request.
     const noted = db.apiToken
       .updateMany({ where: { id: row.id }, data: { lastUsedAt: new Date() } })
       .catch(() => {});

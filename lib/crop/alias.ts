@@ -38,7 +38,7 @@ export function aliasWindow(picture: Picture, alias: Alias, reference: Reference
   return alias.keepClear ? keepClear(window, subject, alias.keepClear) : window;
 }
 
-/** Gives a window another ratio by letting it stand for the area. One that has the ratio stays as it is. */
+/** Gives a window another ratio, by treating it as the area. One that has the ratio stays as it is. */
 export function reshape({ source, focus }: Subject, window: Rect, ratio: number): Rect {
   return windowAround({ source, focus: moveInside(focus, window), area: window }, ratio);
 }

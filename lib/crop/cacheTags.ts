@@ -1,11 +1,11 @@
 import { pathKeyOf } from './pathKey';
 
-/** Names all that shows one picture, to a CDN. */
+/** The CDN cache tag of every response that shows this picture. */
 export const imageTag = (id: string): string => `cropup-${id}`;
 
 /**
- * Names all that asked for one path, whichever picture has it, if any. It is a hash (FNV-1a), since tags must be
- * short and plain. Two paths that share one are only purged together.
+ * The cache tag of everything that asked for this path, even if no picture has it. It is a hash (FNV-1a), since
+ * tags must be short and plain. A collision only purges two paths together.
  */
 export function pathTag(path: string): string {
   let hash = 0x811c9dc5;

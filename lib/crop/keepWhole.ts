@@ -9,7 +9,7 @@ export const BLUR_SHARE = 0.04;
 /** For a picture whose editor has chosen none. */
 export const defaultFill = (hasAlpha?: boolean): Fill => (hasAlpha ? 'transparent' : 'blur');
 
-/** Sums of fractions are seldom exact. */
+/** Tolerance for floating-point error in sums of fractions. */
 export const FLOAT_NOISE = 1e-6;
 
 /** `fitted` if it holds the whole area. Else the smallest window that does, which may reach beyond the picture. */
@@ -30,7 +30,7 @@ export function holdingArea(fitted: Rect, subject: Subject, ratio: number, zone?
   };
   if (!zone) return window;
 
-  // To clear a zone it may move as if the picture went on, on both sides, by as much as is filled in.
+  // To avoid a keep-clear zone, the window may move past either edge of the picture by the width of the fill.
   const margin = { x: Math.max(0, over.x), y: Math.max(0, over.y) };
   const shift = <T extends Point>(place: T, sign = 1): T => ({
     ...place,

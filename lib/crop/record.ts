@@ -12,7 +12,7 @@ export interface Description {
   tags: string[];
 }
 
-/** A picture as anyone who may see it is told of it. */
+/** A picture's record as the public routes answer it. */
 export interface PublicRecord extends Size, Edits {
   id: string;
   path: string;
@@ -59,7 +59,7 @@ export interface ImageRecord extends Omit<PublicRecord, keyof Description>, Desc
   hasWarnings: boolean;
   /** Each names an alias, its size and a warning. */
   acceptedWarnings: string[];
-  /** What of the file cannot be drawn, as sentences for people. */
+  /** Messages about the parts of the file that cannot be drawn. */
   notices: string[];
   suggestion: Suggestion | null;
   deletedAt: string | null;

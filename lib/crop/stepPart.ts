@@ -26,7 +26,7 @@ export function stepPart(
     cropFor({ height: args.height - step.height + 1 }).window,
     cropFor({ width: args.width - step.width + 1 }).window,
   );
-  // Browsers snap a picture to whole pixels, which would bare a line at a box's edge.
+  // Browsers snap a picture to whole pixels, which would leave a gap at a box's edge.
   const margin = Math.ceil(dpr / scale);
   const window = intersection(
     {

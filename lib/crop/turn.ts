@@ -15,7 +15,7 @@ export const turnSize = ({ width, height }: Size, by: Rotation = 0): Size =>
 /** Where `rect` lies once the picture has turned clockwise. It is in fractions, unless the picture's size is given. */
 export function turnRect(rect: Rect, by: Rotation, picture: Size = UNIT): Rect {
   if (by === 0) return rect;
-  // Without the noise of subtraction, so that four turns give the same numbers, and none is just below zero.
+  // Rounded, so that four turns give the same numbers and none is just below zero.
   const tidy = (value: number) => Number(value.toFixed(12)) + 0;
   const [left, top] = [rect.x, rect.y];
   const right = tidy(picture.width - left - rect.width);

@@ -60,7 +60,7 @@ export interface CropArgs {
 }
 
 export interface Crop {
-  /** The part of the source that is shown, in whole source pixels. */
+  /** The part of the original that is shown, in whole pixels. */
   window: Rect;
   output: Size;
   /** Where the window lands in the output. It fills the output, except in Pad and where the area is kept whole. */

@@ -23,7 +23,7 @@ export function cropWarnings(picture: Judged, alias: Alias, config: CropConfig):
   const { area, focus } = exact.subject;
   const warnings: CropWarning[] = [];
 
-  // Whoever made an override has seen what it cuts.
+  // An override is deliberate, so what it cuts needs no warning.
   const isManual = overrideFor(picture, alias.alias) !== undefined;
   if (picture.area && !isManual && !contains(window, area, ROUNDING)) warnings.push('area-cut');
   if (!isDrawing(picture) && (output.width < alias.width || output.height < alias.height))
@@ -39,7 +39,7 @@ export function cropWarnings(picture: Judged, alias: Alias, config: CropConfig):
 export interface AliasWarning {
   alias: Alias;
   warning: CropWarning;
-  /** How a record lists it once it is accepted. An alias that changes its size needs another look. */
+  /** The key under which a record stores an accepted warning. It has the size, so a resized alias warns again. */
   key: string;
 }
 

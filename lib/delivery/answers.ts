@@ -27,9 +27,9 @@ export const NEVER_SHARED = 'private, no-cache';
 /** What a 200 and a 304 for one rendition have in common. */
 export interface Validators {
   etag: string;
-  /** In whole seconds. Absent where a date could not tell one picture from another. */
+  /** In whole seconds. Absent where a date would not identify the version of the picture. */
   modifiedAt?: number;
-  /** The picture's, which gives the name under which a browser saves it. */
+  /** The picture's path, from which the download's file name is made. */
   path?: string;
   headers: Record<string, string>;
 }

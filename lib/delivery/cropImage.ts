@@ -45,7 +45,7 @@ export interface CropImageOptions
 export interface CroppedImage extends Size {
   data: Buffer;
   contentType: string;
-  /** The part of the source that is shown, in source pixels. */
+  /** The part of the original that is shown, in its pixels. */
   crop: Rect;
 }
 

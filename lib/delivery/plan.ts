@@ -29,7 +29,7 @@ export interface PlanSettings {
 
 /** Raise it when the same plan is to give another picture, so that caches do not keep the old ones. */
 const RENDERER_VERSION = 1;
-/** Effects hold the whole picture in memory, so with them a picture's own size is exempt only up to a point. */
+/** Effects hold the whole picture in memory, so with them even a picture at its own size is limited. */
 const EXEMPT_WITH_EFFECTS = 3;
 
 /**
@@ -66,7 +66,7 @@ export function makePlan(
   const animated = isAnimated(file) && canMove(format);
 
   checkFormatFits(format, output);
-  // A picture at its own size is exempt, and so is any smaller copy of an animation.
+  // The output limits do not apply to a picture at its own size, or to a smaller copy of an animation.
   const own = pageSize(file, page);
   const isExempt = animated || !(args.width || args.height || alias);
   const frames = animated ? file.frames : 1;
@@ -113,14 +113,14 @@ export interface RenditionKeys {
   key: string;
 }
 
-/** With `finalFormats`, those of the plan's final. */
+/** With `finalFormats`, the keys of the plan's final. */
 export function renditionKeys(
   { id, checksum, edition }: OriginalFile,
   plan: Plan,
   finalFormats?: string[],
 ): RenditionKeys {
   const etag = planKey(edition ? `${checksum} ${edition}` : checksum, { ...plan, finalFormats });
-  // Credits are one picture's words, and must be erased with it even if another has the same bytes.
+  // Credits belong to one picture, and must be erased with it even if another has the same bytes.
   const owners = [checksum, plan.overlay?.checksum, plan.credits && id].filter(
     (owner) => owner !== undefined,
   );

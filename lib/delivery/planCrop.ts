@@ -60,7 +60,7 @@ export function planCrop(
   if (rect) return { ...cropWithin(picture, rect, args, site, dpr), keepsWhole };
   const crop = { ...computeCrop(picture, args, site, dpr), keepsWhole };
   if (!args.zoom || !FILE_FORMATS[file.format].vector) return crop;
-  // A drawing can be cut between its own pixels. Rounding to those would squash an enlarged icon.
+  // A vector file can be cut at fractions of a pixel. Rounding the window would distort an enlarged icon.
   const { window } = computeCrop({ ...picture, ...scaleSize(picture, FINER) }, args, site);
   return { ...crop, window: toPixels(window, { width: 1 / FINER, height: 1 / FINER }) };
 }

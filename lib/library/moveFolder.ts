@@ -18,8 +18,8 @@ const MOVES_A_COMMIT = 10;
 const invalid = (message: string) => new CropUpError('invalid_path', message);
 
 /**
- * Renames or moves a folder, or joins it with another. Every old path keeps leading to its picture. What would stand
- * in the way is looked for first. If it is interrupted or reaches its `limit`, the same call moves the rest.
+ * Renames or moves a folder, or merges it into another. Every old path keeps leading to its picture. Conflicts are
+ * checked before anything moves. If it is interrupted or reaches its `limit`, the same call moves the rest.
  */
 export async function moveFolder(
   library: Library,
@@ -59,7 +59,7 @@ async function planMoves(library: Library, from: string, to: string) {
   const moves = rows
     .map(({ id, path }) => ({ id, path, target: targetOf(path) }))
     .filter(({ path, target }) => path !== target);
-  // With only its letter case changed, every picture would stand in its own way.
+  // If only the letter case changes, the check below would find every picture in conflict with itself.
   if (foldText(from) === foldText(to)) return moves;
 
   const targets = moves.map(({ target }) => target);

@@ -1,7 +1,7 @@
 import type { Sharp } from 'sharp';
 import { CropUpError } from '../support/errors';
 
-/** Ends a render that takes too long. Its caller has had an answer by then, so this only gives the core back. */
+/** Ends a render that takes too long. The client has had an error by then, so this only frees the CPU. */
 export class Deadline {
   private readonly at: number;
 

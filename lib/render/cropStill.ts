@@ -11,7 +11,7 @@ export interface PixelReader {
   openLevel(page: number, level: number): Promise<Sharp>;
 }
 
-/** `quick` may read a half level. `finest` reads a larger level than it must, which leaves no trace of the levels' coding. */
+/** `quick` may read a half level. `finest` reads a larger level than needed, which hides the levels' compression. */
 export type Fidelity = 'quick' | 'usual' | 'finest';
 
 export async function cropStill(

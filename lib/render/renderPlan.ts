@@ -28,7 +28,7 @@ export interface RenderTask {
   timeoutMs?: number;
 }
 
-/** Up to this quality, a JPEG or WebP keeps no more than a half level has. */
+/** Up to this quality, a JPEG or WebP made from a half level loses nothing. */
 const COARSE_QUALITY = 85;
 
 const fidelityFor = ({ format, quality = 100 }: Plan): Fidelity =>
@@ -57,7 +57,7 @@ async function compose(
   const deadline = new Deadline(timeoutMs);
   const cut = beforeTurning(plan, source.file);
   const still = plan.animated ? undefined : await cropStill(source, cut, fidelity);
-  // Last, because opening a level may wait for another render, and must hold nothing meanwhile.
+  // Claimed last: opening a level may wait for another render, and holding memory meanwhile could deadlock.
   await lease.claim(renderCost(source.file, plan));
   let image: Sharp;
   if (still && !plan.effects && !plan.rotation && plan.fill !== 'blur')
@@ -91,7 +91,7 @@ async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
   const margins = plan.padding ?? (plan.fill === 'blur' ? undefined : plan.fill);
   // In one pipeline with the crop, sharp would report the size without the margins.
   if (margins) return pad(fromPixels(await toPixels(still)), plan, margins);
-  // sharp keeps 16 bits in Display P3 to the end, and would take an added colour for one of those.
+  // sharp keeps 16-bit pictures in Display P3 until the end, and would read an added colour as P3 too.
   const isWide = plan.matte && (await still.metadata()).space === 'rgb16';
   return isWide ? fromPixels(await toPixels(still)) : still;
 }
@@ -101,6 +101,6 @@ async function readWhole(source: PixelReader, size: Size, rotation?: Rotation): 
   return turnPixels(await toPixels(await cropStill(source, whole)), rotation);
 }
 
-/** The first page at its smallest level, which is enough to tell its ground. */
+/** The first page at its smallest level, which is enough to tell its background. */
 export const readSmall = async (source: PixelReader): Promise<Pixels> =>
   toPixels(await source.openLevel(1, smallestLevel(source.file)));

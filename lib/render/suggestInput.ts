@@ -17,7 +17,7 @@ export interface SuggestInput {
   pixels: Pixels;
   /** The size of the file's pixels before EXIF or HEIF rotation. */
   stored: Size;
-  /** The EXIF orientation (1 to 8) that turns the stored pixels into the displayed ones. */
+  /** The EXIF orientation (1 to 8) that maps the stored pixels to the displayed ones. */
   orientation: number;
   /** As sharp's `metadata()` gives them. */
   exif?: Uint8Array;

@@ -15,7 +15,7 @@ export interface FileFacts extends Size {
   hasAlpha: boolean;
   /** Every page of a PDF or TIFF. */
   pages?: Size[];
-  /** What cannot be drawn, as sentences for people. */
+  /** Messages about the parts that cannot be drawn. */
   notices?: string[];
   /**
    * Counts the changes in how files of this kind are decoded. It is part of the revision and of the names of
@@ -38,7 +38,7 @@ export interface Plan extends Crop {
   animated: boolean;
   format: OutputFormat;
   quality?: number;
-  /** Encoded in a hurry, since a final follows. */
+  /** Encoded with low effort, since a final follows. */
   isDraft?: true;
   /** The format that a chart, a screenshot or a logo takes where that is smaller. */
   graphicAs?: GraphicFormat;
@@ -54,7 +54,7 @@ export interface Plan extends Crop {
   overlay?: Overlay;
   /** The file is turned first, so `window` lies on the turned picture. */
   rotation?: Rotation;
-  /** The only words that the file is to carry. */
+  /** The only metadata that the output carries. */
   credits?: Credits;
 }
 

@@ -25,7 +25,7 @@ export function databaseSettings(env: Environment, dataDir: string, isMounted: b
       env,
     ),
     databaseSetting,
-    /** For when `databaseUrl` turns out to be the host application's. */
+    /** Used if `databaseUrl` proves to be the host application's database. */
     spareDatabaseUrl: isMounted && databaseSetting === 'DATABASE_URL' ? own : undefined,
   };
 }

@@ -9,7 +9,7 @@ const QUOTED = /^(["'`])(.*?)\1\s*(#[^\n]*)?$/s;
 
 const refuse = (problem: string) => new CropUpError('invalid_setting', `.env: ${problem}`);
 
-/** A file that is not CropUp's own is only looked at, and may be in any form. */
+/** A file that is not CropUp's own is only inspected, so its syntax is not checked. */
 export function readEnvFile(settings: string[], isOwn: boolean): Record<string, string> {
   if (!existsSync('.env') || !statSync('.env').isFile()) return {};
   const text = decodeText(readFileSync('.env'));
@@ -21,7 +21,7 @@ export function readEnvFile(settings: string[], isOwn: boolean): Record<string, 
   return values;
 }
 
-/** Node's own parser joins a line that has no `=` to the next, whose setting is then lost without a word. */
+/** Node's own parser joins a line that has no `=` to the next, whose setting is then silently lost. */
 export function parseEnvText(text: string, settings: string[]) {
   const values: Record<string, string> = {};
   const mistakes: string[] = [];
@@ -46,7 +46,7 @@ export function parseEnvText(text: string, settings: string[]) {
     }
 
     let value = start;
-    // A value may go on over several lines, but never swallows a setting.
+    // A value may span several lines, but never one that looks like a setting.
     while (
       !value.includes(start.charAt(0), 1) &&
       index + 1 < lines.length &&

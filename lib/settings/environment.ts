@@ -34,7 +34,7 @@ const oldUrlSettings = Object.fromEntries(
   ]),
 ) as Record<OldFormSetting, ReturnType<typeof prefixSetting>>;
 
-/** A container's limit is all for CropUp. A machine's system needs a share. */
+/** CropUp may use all of a container's limit, but must leave some of a machine's memory to the system. */
 const defaultMemoryMb = () =>
   Math.floor(Math.min(process.constrainedMemory() || Infinity, totalmem() * 0.9) / 2 ** 20);
 
@@ -102,7 +102,7 @@ export const environmentSchema = z.object({
   CROPUP_MAX_JSON_MB: number(0.001, 100).default(1),
   CROPUP_MAX_QUEUE: integer(0, 100_000).default(256),
   CROPUP_RENDER_TIMEOUT_SECONDS: number(0.001, 3600).default(30),
-  // One more than the cores, so that none idles while the main thread hands over the next job.
+  // One more than the cores, so that none idles while the main thread starts the next render.
   CROPUP_RENDER_CONCURRENCY: integer(1, 1024).default(() => availableParallelism() + 1),
   CROPUP_MEMORY_MB: number(64, 100_000_000).default(defaultMemoryMb),
   CROPUP_CACHE_MEMORY_MB: number(0, 1_000_000).default(64),

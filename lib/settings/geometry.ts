@@ -5,7 +5,7 @@ import { ALIAS_NAME } from '../crop/alias';
 const error = 'expected a fraction from 0 to 1';
 const fraction = z.number({ error }).min(0, { error }).max(1, { error });
 const length = fraction.gt(0, { error: 'expected more than 0' });
-// Sums of fractions are seldom exact.
+// Tolerance for floating-point error in sums of fractions.
 const SLACK = 1e-4;
 
 export const pointSchema = z.strictObject({ x: fraction, y: fraction });

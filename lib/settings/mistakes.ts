@@ -1,7 +1,7 @@
 import type { Environment } from './environment';
 import type { SiteConfig } from './siteConfig';
 
-/** What is probably a mistake, but no reason to stay down. */
+/** Settings that are probably mistakes, but should not stop the server from starting. */
 export function settingWarnings(env: Environment, site: SiteConfig, unknownNames: string[]): string[] {
   const warnings = site.aliases
     .filter(
@@ -20,7 +20,7 @@ export function settingWarnings(env: Environment, site: SiteConfig, unknownNames
   return warnings;
 }
 
-/** The known name that `name` is at most two slips away from, if any. */
+/** The known name within an edit distance of two from `name`, if any. */
 export const findMisspelt = (name: string, known: string[]): string | undefined =>
   known.find((candidate) => isWithin(2, name, candidate));
 

@@ -5,7 +5,7 @@ import { httpUrl, list } from './fields';
 
 export interface WebhookSettings {
   url: string;
-  /** Each one signs, so that a receiver can move from one to the next. */
+  /** Every secret signs each event, so that a receiver can rotate them. */
   secrets: string[];
 }
 

@@ -20,7 +20,7 @@ export const log = {
   error: (message: string, error: unknown, fields: Fields = {}) =>
     write('error', message, { ...fields, error: describe(error) }),
 
-  /** For a fault that CropUp works around. A full disk would repeat one for every request, so once a minute. */
+  /** For a fault that CropUp works around. Logged once a minute at most, as a full disk repeats it for every request. */
   warn(message: string, error?: unknown): void {
     if (Date.now() - (lastWarned.get(message) ?? 0) < REPEAT_AFTER_MS) return;
     lastWarned.set(message, Date.now());

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** A file of this package, found from the source, from a bundle in dist, or from a Next.js build. */
+/** A file of this package, whether this runs from a checkout, a bundle in dist or a Next.js build. */
 export function packagePath(...parts: string[]): string {
   let folder = path.dirname(fileURLToPath(import.meta.url));
   while (!existsSync(path.join(folder, 'bin', 'cropup.cjs'))) {

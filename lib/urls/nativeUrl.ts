@@ -5,9 +5,9 @@ import type { Framing } from './Framing';
 export interface NativeUrl {
   route: string;
   query: URLSearchParams;
-  /** What else the URL may name, if the library has nothing at `src`. */
+  /** Another path to try if the library has nothing at `src`. */
   otherSrc?: string;
-  /** A way to size the picture that `args` has no words for. */
+  /** Sizing that `args` cannot express. */
   framing?: Framing;
   /** In place of the query's, whose range is narrower than another system's. */
   dpr?: number;

@@ -18,7 +18,7 @@ function saveToDisk(file: File): void {
   setTimeout(() => URL.revokeObjectURL(href), URL_KEPT_MS);
 }
 
-/** What a preview can be taken away as, with the dialog that this needs. */
+/** A preview's download, link and alias actions, with the dialog that they open. */
 export function useOffers() {
   const { editor, record, isDirty } = useEditor();
   const [dialog, setDialog] = useState<ReactNode>();

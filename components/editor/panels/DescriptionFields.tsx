@@ -31,7 +31,7 @@ function TagsField() {
   const { editor, draft, record } = useEditor();
   const [typed, setTyped] = useState<string>();
   const read = (text: string) => readTags(text, record.tags);
-  // What is typed shows, with its last comma, until the tags change in another way.
+  // Keeps the typed text, trailing comma included, until something else changes the tags.
   const isCurrent = typed !== undefined && JSON.stringify(read(typed)) === JSON.stringify(draft.tags);
   return (
     <Field

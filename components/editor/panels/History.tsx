@@ -31,7 +31,7 @@ export function History() {
 
   function describe(entry: HistoryEntry, before?: HistoryEntry): string {
     if (before?.action === 'trash') return 'Restored from the trash';
-    // What an older save did not record is not known to have changed, but it had no description.
+    // A field that an older save did not record counts as unchanged, except the description, which was empty.
     const changed = before
       ? changedParts(
           { ...record, ...entry, ...NO_DESCRIPTION, ...before },

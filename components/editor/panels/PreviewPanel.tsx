@@ -20,7 +20,7 @@ const prefer = (isLarge: boolean) => (preference.isLarge = isLarge);
 export function PreviewPanel({ onOutline }: { onOutline(outline?: Outline): void }) {
   const { site, offers } = useStage();
   const [isLarge, setLarge] = useState(preference.isLarge ?? site.aliases.length <= FEW_ALIASES);
-  // There the strip under the picture shows them all.
+  // On a narrow screen, the strip under the picture already shows every crop.
   const isNarrow = useMediaQuery('(max-width: 859.98px)');
   const showsAll = !isLarge && !isNarrow;
   const choice = (label: string, wanted: boolean) => (

@@ -12,7 +12,7 @@ import { PreviewCard } from './PreviewCard';
 import type { Outline } from './Previews';
 import styles from './Previews.module.css';
 
-/** The output pixels that the preview's room stands for, until a larger size is typed. */
+/** The output size that fills the preview's box, until a larger size is typed. */
 const ROOM = { width: 900, height: 450 };
 const FIRST_SIZE = { width: 640, height: 360 };
 const SMALLEST_DRAGGED = 40;

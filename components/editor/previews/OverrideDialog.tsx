@@ -20,12 +20,12 @@ const NOISE = 0.002;
 const differs = (a: Rect, b: Rect) =>
   (['x', 'y', 'width', 'height'] as const).some((side) => Math.abs(a[side] - b[side]) > NOISE);
 
-/** While it has no size, as in a dialog that is closing, it reports NaN, which would make it update without end. */
+/** With no size, as in a closing dialog, the cropper reports NaN, which would cause an endless update loop. */
 const isMeasured = (...values: number[]) => values.every(Number.isFinite);
 
 const CHECK_SIZE = 16;
 
-/** Until the picture has loaded there is no crop yet, and its frame keeps the keyboard from starting on Cancel. */
+/** Focuses the crop, or its frame until the picture has loaded, so that the focus does not start on Cancel. */
 function focusCrop(frame: HTMLElement | null) {
   (frame?.querySelector<HTMLElement>('[role=application]') ?? frame)?.focus({ preventScroll: true });
 }
@@ -39,7 +39,7 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
   const [crop, setCrop] = useState({ x: 0, y: 0 });
   const [zoom, setZoom] = useState(1);
   const [shown, setShown] = useState(start);
-  // It also reports windows of its own while it loads, before it has taken up the one it was given.
+  // While it loads, the cropper reports default windows, which must not count as changes.
   const [isTouched, setTouched] = useState(false);
   const [isLoaded, setLoaded] = useState(false);
 
@@ -63,9 +63,9 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
   }
 
   function applyOnEnter(event: KeyboardEvent) {
-    // A held key is still the one that opened the dialog.
+    // A repeating Enter is still the press that opened the dialog.
     if (event.key !== 'Enter' || event.repeat || event.ctrlKey || event.metaKey) return;
-    // Or the same press would go on to the button that gets the keyboard back.
+    // Otherwise the same press would activate the button that regains the keyboard focus.
     event.preventDefault();
     apply();
   }

@@ -1,6 +1,6 @@
 import type { Size } from '@/lib/crop';
 
-/** As in the sheet's styles. */
+/** These must match CropSheet.module.css. */
 const GAP = { across: 8, down: 6 };
 const CAPTION = 18;
 
@@ -13,7 +13,7 @@ export const ratioOf = ({ width, height }: Size): number => width / height;
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
-/** A row ends where that brings its height nearest to the aim. Wide shapes aim lower, or they would take all the room. */
+/** Breaks rows so that their heights are nearest to `aim`. Wide shapes aim lower, or they would take all the room. */
 function rowsFor(ratios: number[], aim: number, width: number) {
   const heightOf = (row: number[]) => (width - GAP.across * (row.length - 1)) / sum(row);
   const aimOf = (row: number[]) => aim / (sum(row) / row.length) ** 0.3;

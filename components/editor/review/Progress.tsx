@@ -2,7 +2,7 @@ import { Button, ButtonLink } from '../../ui/Button';
 import type { Leaving } from '../useLeaving';
 import styles from './Progress.module.css';
 
-/** Where the picture stands in its list, and the ways to its neighbours that review nothing. */
+/** The picture's position in its list, with previous and next buttons that do not mark it as reviewed. */
 export function Progress({ place, previousLink, nextLink }: Leaving) {
   if (!place || place.total === 1) return null;
   const { position, total, isExact } = place;

@@ -18,7 +18,7 @@ export interface Place {
   trail: Trail;
 }
 
-/** Where a picture stands. `walked` is the trail that led to it, if any. */
+/** A picture's position in the list. `walked` holds the pictures visited before it, if any. */
 export function placeOf(id: string, { before, after }: Neighbours, walked?: Trail): Place {
   const {
     ids,

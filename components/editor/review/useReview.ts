@@ -3,12 +3,12 @@ import type { Neighbours } from '@/lib/support/apiTypes';
 import { editorUrl, type ListQuery } from '../../library/listQuery';
 import { placeOf, stepTo, without, type Trail } from './trail';
 
-/** It outlives the editor, which is mounted anew for each picture, and ends with the document. */
+/** Module state, because the editor is remounted for each picture. It lasts until the page unloads. */
 const carried: { trail?: Trail } = {};
 
 const carry = (trail: Trail) => void (carried.trail = trail);
 
-/** A way to another picture of the list. `onTaken` is for the moment that the editor leaves by it. */
+/** A link to another picture of the list. `onTaken` is called when the editor follows it. */
 export interface Step {
   url: string;
   onTaken?(): void;

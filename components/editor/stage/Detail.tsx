@@ -43,7 +43,7 @@ export function Detail({ layout }: { layout: Layout }) {
           src={part.url}
           alt=""
           hidden={part !== loaded}
-          // The soft copy must not show through clear parts.
+          // The low-resolution copy must not show through transparent parts.
           style={{ ...atRect(part.rect), background: picture.hasAlpha ? 'var(--checks)' : undefined }}
           onLoad={() => setLoaded(part)}
         />

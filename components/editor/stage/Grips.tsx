@@ -9,7 +9,7 @@ import { AREA, FOCUS, HANDLES } from './markKinds';
 import marks from './marks.module.css';
 import type { MarkProps } from './useFramingGestures';
 
-/** In CSS pixels. An area shorter than this has no room to be grabbed beside the ring, so a drag on both moves it. */
+/** In CSS pixels. The focus ring covers an area smaller than this, so dragging the ring moves the area. */
 const CRAMPED = 56;
 
 interface Props {
@@ -38,7 +38,7 @@ export function Grips({ shown, ...props }: Props) {
 function AreaGrips({ area, isCramped, markProps, focusMark }: Props & { area: Rect; isCramped: boolean }) {
   const ref = useRef<HTMLDivElement>(null);
 
-  // When the area is cleared or undone, the keyboard would be left with nothing.
+  // Clearing or undoing the area removes its element, which would lose the keyboard focus.
   useLayoutEffect(() => {
     const grips = ref.current;
     return () => {

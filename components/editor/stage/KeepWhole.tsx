@@ -23,7 +23,7 @@ export function KeepWhole() {
           target.checked ? void editor.keepWhole() : editor.change({ keepWhole: false })
         }
       />
-      {/* Hidden, they keep their room, or the picture above would move. */}
+      {/* They keep their space while hidden, or the picture above would move. */}
       <select
         className={controlClass}
         aria-label="Fill"

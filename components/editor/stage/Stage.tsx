@@ -76,7 +76,7 @@ export function Stage({ isSuggested = false, autoFocus, ownsWheel = false, child
                   : `url(${picture.placeholder}) 0 0 / 100% 100%`,
             }}
             onPointerDown={onPressPicture}
-            // The gesture decides which mark gets the keyboard, and the browser would take it away again.
+            // The gesture moves the keyboard focus to a mark, which the browser's default action would undo.
             onMouseDown={(event) => event.preventDefault()}
           >
             {/* Mounted anew so that an early failure is not missed, and an old picture is not stretched. */}

@@ -1,6 +1,6 @@
 import { FOCUS } from './markKinds';
 
-/** For a button that leaves the page when it is pressed. The keyboard goes on with the picture. */
+/** Moves the keyboard focus to the stage. For a button that disappears when it is pressed. */
 export const focusStage = (): void =>
   document
     .querySelector<HTMLElement>(`[role=slider][aria-label=${FOCUS.name}]`)

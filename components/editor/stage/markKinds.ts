@@ -21,7 +21,7 @@ const handle = (name: string, at: Handle, cursor: string) => ({
   name,
   at,
   cursor: `${cursor}-resize`,
-  /** Two opposite corners reach every rectangle, so Tab passes the others by. */
+  /** Two opposite corners are enough to make any rectangle, so Tab skips the other handles. */
   isTabStop: at.x === at.y,
   move: (start: Framing, by: Point, zoom: number) => resizeArea(start, at, by, zoom),
   place(framing: Framing) {

@@ -14,7 +14,7 @@ const KEY_STEP = 0.01;
 /** A tap this many CSS pixels outside the area is on its line or a handle, and does not move it. */
 const EDGE_WIDTH = 6;
 
-/** Turns presses and keys on the picture, and on the marks inside it, into changes of the draft. */
+/** Maps presses and keys on the picture, and on the marks inside it, to changes of the draft. */
 export function useFramingGestures(
   isSuggested: boolean,
   dragger: Dragger,
@@ -29,11 +29,11 @@ export function useFramingGestures(
     const nearest = draft.area ? moveInside(at, draft.area) : at;
     const distance = Math.hypot((at.x - nearest.x) * shown.width, (at.y - nearest.y) * shown.height);
     if (distance <= EDGE_WIDTH) return settle(at, draft.area);
-    // A suggested area was around something else, and is not worth bringing along.
+    // A suggested area belongs to the suggested focus, so it is dropped and not moved.
     return placeFocus(isSuggested ? { ...draft, area: null } : draft, at);
   }
 
-  /** Whatever is pressed, a tap sets the focus. Only a drag is for `dragged`. */
+  /** A tap always sets the focus, whichever mark is under it. Only a drag moves `dragged`. */
   function press(event: PointerEvent, dragged: Mark, move: (by: Point, at: Point) => Framing) {
     const picture = event.currentTarget.closest('[data-picture]');
     if (!picture) return;

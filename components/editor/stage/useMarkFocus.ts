@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useRef, type FocusEvent, type RefObject } from 'react';
 
-/** Hands the keyboard to a mark by its name, so that the arrow keys go on with what the pointer did. */
+/** Gives a mark the keyboard focus by its name, so that the arrow keys move what was last dragged. */
 export function useMarkFocus(stageRef: RefObject<HTMLElement | null>) {
   const holder = useRef<Element>(undefined);
-  /** An area that is being drawn is asked for before it is in the page. */
+  /** A newly drawn area is asked to take the focus before it has been rendered. */
   const awaited = useRef<string>(undefined);
 
   const focusMark = useCallback(

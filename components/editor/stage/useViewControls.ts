@@ -6,12 +6,12 @@ import { FITTED, inBox, panBy, reveal, zoomBy } from './view';
 import { useView } from './Zoomable';
 
 const ZOOM_STEP = 1.5;
-/** Of what the stage shows. */
+/** As a share of the visible part of the stage. */
 const PAN_STEP = 0.15;
 /** In CSS pixels. It keeps a mark clear of the stage's edge and of the zoom buttons. */
 const MARGIN = 52;
 
-/** By place, so that they lie together on any keyboard. */
+/** By physical key position, so that they are adjacent in any keyboard layout. */
 const PAN_KEYS: Record<string, Point> = {
   KeyW: { x: 0, y: -1 },
   KeyA: { x: -1, y: 0 },

@@ -5,7 +5,7 @@ import { pointerIn } from './useLayout';
 import { panBy, zoomBy } from './view';
 import { useView } from './Zoomable';
 
-/** The logarithm of the zoom for each pixel of turning. A trackpad's pinch comes as Ctrl and far smaller turns. */
+/** The logarithm of the zoom for each pixel scrolled. A trackpad's pinch arrives as Ctrl with far smaller deltas. */
 const RATE = { wheel: 0.0025, pinch: 0.01 };
 const GREATEST_STEP = 0.3;
 const PIXELS_PER_LINE = 30;
@@ -28,7 +28,7 @@ export function useWheelZoom(
       const [across, down] = [event.deltaX * unit, event.deltaY * unit];
       const isPinch = event.ctrlKey || event.metaKey;
       const isSideways = !isPinch && (event.shiftKey || Math.abs(across) > Math.abs(down));
-      // In a narrow window the page scrolls, and a fitted picture lets it pass.
+      // In a narrow window the wheel scrolls the page, unless the picture is zoomed in.
       const isForPage = view.zoom === 1 && (isSideways || down > 0 || scrollY > 0);
       if (!isPinch && (!ownsWheel || isForPage)) return;
       event.preventDefault();

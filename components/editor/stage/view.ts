@@ -42,7 +42,7 @@ export const inBox = (view: View, { x, y }: Point): Point => ({
   y: view.y + y * view.zoom,
 });
 
-/** Pans as little as brings `mark`, a part of the picture, into `room`, a part of the box. A larger mark fills it. */
+/** Pans just enough to bring `mark`, a part of the picture, into `room`, a part of the box. A larger mark fills it. */
 export function reveal(view: View, mark: Rect, room: Rect): View {
   const start = inBox(view, mark);
   function shift(axis: 'x' | 'y', side: keyof Size) {

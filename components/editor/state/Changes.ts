@@ -12,7 +12,7 @@ export interface Change {
   /** Whether the picture looks as this change would leave it. */
   isResult(record: ImageRecord): boolean;
   onDone(record: ImageRecord): void;
-  /** Offered a save that came in between. `true` if it has taken that up, and the change is to be made anew. */
+  /** Called with a save that came in between. Returns `true` if it adopted that save, and the change is to be retried. */
   onOvertaken?(record: ImageRecord): boolean;
 }
 
@@ -27,7 +27,7 @@ export class Changes {
     return this.unanswered.length > 0;
   }
 
-  /** `next` is asked once earlier changes are accounted for, since it builds on them. It may have nothing to send. */
+  /** Calls `next` only once unanswered changes are resolved, since it builds on them. It may return nothing to send. */
   async send(next: () => Change | undefined): Promise<void> {
     if (this.isInDoubt) await this.catchUp();
     const change = next();
@@ -56,7 +56,7 @@ export class Changes {
     );
   }
 
-  /** Takes up the change that made this record, if it was one of ours. */
+  /** If one of the unanswered changes produced this record, completes that change and returns it. */
   private recognise(current: ImageRecord): Change | undefined {
     if (current.version === this.known().version) return undefined;
     const own = this.unanswered.findLast((change) => change.isResult(current));

@@ -39,7 +39,7 @@ const accessOf = ({ path, private: isPrivate, maxAge }: Draft) => ({ path, priva
 /** One picture in the editor: its draft, and every request that changes it. None of them drops the draft. */
 export class OpenPicture extends Store<EditorState> {
   private picking?: Promise<void>;
-  /** Of a save that waits for a conflict to be settled. */
+  /** Resumes a save that is waiting for a conflict to be settled. */
   private onDecided?: (winner?: Winner) => void;
   private readonly changes = new Changes(() => this.state.record);
 
@@ -111,7 +111,7 @@ export class OpenPicture extends Store<EditorState> {
       timeoutMs: SAVE_TIMEOUT_MS,
       isResult: (after) => changedParts({ ...sent, path: withoutRoot(sent.path) }, after).length === 0,
       onDone: (after) => this.adopt(after, sent),
-      // A suggestion that came late is no rival to a person's marks.
+      // A suggestion that arrived late is no conflict: a person's marks replace it.
       onOvertaken: (current) => {
         if (!isOnlySuggested(record, current) || !patch.focus) return false;
         this.update({ record: current });
@@ -152,7 +152,7 @@ export class OpenPicture extends Store<EditorState> {
 
   suggest = () =>
     this.run('suggesting', (before) => {
-      // This route takes no If-Match. A save by someone else must still be met as a conflict, not slip in here.
+      // This route takes no If-Match. Someone else's save is not adopted here, so that the next save conflicts.
       const isResult = (after: ImageRecord) => isOnlySuggested(before, after);
       const onDone = (after: ImageRecord) => {
         if (isResult(after) || after.version === before.version) this.adopt(after);

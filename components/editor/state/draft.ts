@@ -4,7 +4,7 @@ import { isSameShape, pointAsRect } from '@/lib/crop/rect';
 import { turnedTo, turnSize } from '@/lib/crop/turn';
 import type { ImagePatch } from '@/lib/support/apiTypes';
 
-/** A change of these is no review. */
+/** Changing these does not mark the picture as reviewed. */
 const PLAIN_PARTS = [
   'rotation',
   'alt',
@@ -27,7 +27,7 @@ export type Draft = Pick<ImageRecord, (typeof FIELDS)[number]>;
 export type Part = 'framing' | (typeof FIELD_PARTS)[number] | `override:${string}`;
 
 const ANY_SIZE = { width: 1, height: 1 };
-/** What turning a mark there and back may leave. */
+/** The rounding error left by turning a mark there and back. */
 const NOISE = 1e-9;
 
 export const draftOf = (values: Draft): Draft =>
@@ -68,7 +68,7 @@ function joinTags(tags: string[], base: string[], onto: string[]): string[] {
   return [...new Set([...kept, ...tags.filter((tag) => !base.includes(tag))])];
 }
 
-/** Makes on `onto` the changes that led from `base` to `draft`. */
+/** Applies to `onto` the changes that led from `base` to `draft`. */
 export function rebase(draft: Draft, base: Draft, onto: Draft): Draft {
   const changed = changedParts(base, draft);
   const { rotation } = changed.includes('rotation') ? draft : onto;
@@ -122,7 +122,7 @@ export const isOnlySuggested = (before: ImageRecord, after: ImageRecord): boolea
   after.bytes === before.bytes &&
   changedParts(before, after).every((part) => ['framing', ...WHOLE_PARTS].includes(part));
 
-/** Carries a draft over to the file of `after`. One of another shape has a rotation of its own, and the marks stay as they show. */
+/** Carries a draft over to a replaced file. One of another shape keeps its own rotation, and the marks are not turned. */
 export function ontoFile(before: ImageRecord, after: ImageRecord): (draft: Draft) => Draft {
   const stored = (record: ImageRecord) => turnSize(record, record.rotation);
   return (draft) =>

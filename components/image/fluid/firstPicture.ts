@@ -42,7 +42,7 @@ export function firstStyle(fluid: Fluid, { args = {}, guesses }: FirstPicture) {
   return { ...COVER, ...looseFit(fluid, args, guesses?.[0]!.window), background };
 }
 
-/** A download for a wrong guess is lost. So it takes the record and both sides to start early, or `isUrgent`. */
+/** A wrong guess wastes a download. So loading starts early only with the record and both sides, or if `isUrgent`. */
 export function firstPicture(
   fluid: Fluid,
   width?: number,

@@ -46,7 +46,7 @@ export function followBox(
     if (!size.width || !size.height) return;
     // A server that knows other edits than this page sends the whole picture in place of the part.
     const part = shown && !holdsOtherThan(img, shown.output) ? shown.window : undefined;
-    // The placeholder bridges the wait for the next part, so the framing need not jump.
+    // The placeholder fills in until the next part has loaded, so the framing does not jump.
     const isBridged = hasPlaceholder && ordered !== shown;
     if (fluid.args || (fluid.upscaleStep && shown))
       Object.assign(img.style, placement(fluid, args, size, part, isBridged));
@@ -59,7 +59,7 @@ export function followBox(
     const size = draw();
     if (!size || fluid.args) return;
     const dpr = densityFor(devicePixelRatio);
-    // Most boxes never change. One that has is likely to change again, which makes whole steps worth their pixels.
+    // Most boxes are never resized. One that was is likely to be again, so it is worth downloading whole steps.
     const budget = shown && img.naturalWidth ? Infinity : firstBudget(size, devicePixelRatio) - spent;
     const wanted = downloadFor(fluid, size, dpr, budget);
     if (!fluid.upscaleStep) {
@@ -72,7 +72,7 @@ export function followBox(
       download &&
       contains(download.window, intersection(needed.window, wholeOf(fluid.image!)), FLOAT_NOISE) &&
       download.scale > Math.min(needed.scale, wanted.scale) - FLOAT_NOISE;
-    // Until its first bytes come, the browser does not tell which guess it took.
+    // `currentSrc` does not tell which candidate the browser chose until its first bytes arrive.
     const guessed = (guesses ?? []).filter(({ url }, at) =>
       img.currentSrc ? img.currentSrc.endsWith(url) : DENSITIES[at]! <= dpr,
     );
@@ -106,7 +106,7 @@ async function preload(img: HTMLImageElement, url: string): Promise<boolean> {
   const next = img.cloneNode() as HTMLImageElement;
   next.loading = 'eager';
   setSource(next, url);
-  // Browsers also refuse to decode ahead when a sound picture is very large.
+  // Browsers also reject `decode()` for a valid picture that is very large.
   await next.decode().catch(() => {});
   return next.naturalWidth > 0;
 }

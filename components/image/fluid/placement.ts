@@ -8,7 +8,7 @@ import { percent } from '../placeholder';
 import { configOf, cropOf } from '../source';
 import type { Fluid } from './download';
 
-/** Of the args only the alias has a say. Their size and mode choose the download, which the box crops again. */
+/** Only the alias of the args applies here. Their size and mode choose the download, which the box crops again. */
 export const keepsWhole = (fluid: Fluid, { alias }: CropArgs): boolean =>
   cropOf(fluid, { width: 1, height: 1, alias })?.keepsWhole ?? false;
 
@@ -31,7 +31,7 @@ export function looseFit(fluid: Fluid, args: CropArgs = {}, part?: Rect) {
  */
 export function placement(fluid: Fluid, args: CropArgs, box: Size, part?: Rect, mayShow?: boolean) {
   const { subject, window, scale } = cropOf(fluid, args)!;
-  // A step's part stands for the source. The one download for `args` is a picture of its own size.
+  // A step's part is measured in the original's pixels, and the one download for `args` in its own.
   const unit = fluid.args ? scale : 1;
   const source = scaleSize(window, unit);
   const inside = ({ x, y }: Point) => ({ x: (x - window.x) * unit, y: (y - window.y) * unit });

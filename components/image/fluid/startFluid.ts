@@ -12,7 +12,7 @@ async function fetchRecord({ path, image, options }: Fluid): Promise<Fluid['imag
     image ?? ask<PublicRecord>(`info?${queryString({ src: path, grant: options.grant })}`),
     ask<PublicConfig>('config'),
   ]);
-  // An error has no width.
+  // An error's JSON has no `width`, which tells it from a record.
   return record.width ? { ...record, config } : null;
 }
 

@@ -17,7 +17,7 @@ export function useBatches(list: ImageList, selection: Selection) {
   const [underWay] = useState(() => new Set<string>());
 
   async function send(batch: BatchAction, records: ImageRecord[]) {
-    // A double click would else be refused for what its first half has done.
+    // Otherwise a double click would send the action twice, and the second would fail.
     const ids = records.map(({ id }) => id).filter((id) => !underWay.has(id));
     for (const id of ids) underWay.add(id);
     const results = await sendBatch(ids, batch, (done) => setProgress({ done, total: ids.length })).finally(

@@ -2,7 +2,7 @@ import { nameOf } from '@/lib/support/picturePaths';
 import { classes, muted, truncated } from '../../ui/text';
 import styles from './Card.module.css';
 
-/** A path from the open folder on. */
+/** A picture's path, relative to the open folder. */
 export function CardName({ path, folder }: { path: string; folder?: string }) {
   const folders = path.split('/').slice(folder?.split('/').length ?? 0, -1);
   return (

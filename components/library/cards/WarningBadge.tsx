@@ -40,7 +40,7 @@ export function WarningBadge({ record, config, tabIndex }: Props) {
         </Badge>
       </button>
       {isOpen && (
-        // Its keys are not meant for the grid around it.
+        // Key presses in the dialog must not reach the grid around it.
         <div className={styles.dialog} onKeyDown={(event) => event.stopPropagation()}>
           <Dialog title={`Warnings of ${record.path}`} onClose={() => setOpen(false)}>
             {groups.map(({ name, aliases }) => (

@@ -11,7 +11,7 @@ export function Breadcrumbs({ navigation }: { navigation: Navigation }) {
 
   useEffect(() => {
     trail.current?.scrollTo({ left: trail.current.scrollWidth });
-    // The link that led here has left the page, and the keyboard would start again from its top.
+    // The link that led here is gone, so the keyboard focus would fall back to the top of the page.
     if (shown.current !== folder && document.activeElement === document.body)
       trail.current?.querySelector<HTMLElement>('[aria-current]')?.focus({ preventScroll: true });
     shown.current = folder;

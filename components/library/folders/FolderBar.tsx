@@ -9,14 +9,14 @@ import { Subfolders } from './Subfolders';
 interface Props {
   navigation: Navigation;
   changes: number;
-  /** They would go on into a folder's old path. */
+  /** Running uploads would still go to a moved folder's old path. */
   isUploading: boolean;
 }
 
 export function FolderBar({ navigation, changes, isUploading }: Props) {
   const { folder, filter, picker } = navigation.query;
   const [asking, setAsking] = useState<'browse' | 'new' | 'move'>();
-  // The browser's Back opens another folder behind a dialog, which must not then be about that one.
+  // The browser's Back can change the folder behind an open dialog, which must not then act on the new one.
   const [shown, setShown] = useState(folder);
   if (shown !== folder) {
     setShown(folder);

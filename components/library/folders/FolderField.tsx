@@ -21,7 +21,7 @@ export function FolderField({ start = '', hint }: { start?: string; hint: string
   function browse(folder: string) {
     setValue(folder);
     setBrowsed(folder);
-    // What was pressed is about to leave the page.
+    // The pressed button is about to be removed, and would lose the keyboard focus.
     list.current?.focus({ preventScroll: true });
   }
 

@@ -8,9 +8,9 @@ export interface GridHandle {
   cardInSight(id?: string): { index: number; top: number } | undefined;
   /** Puts a card at a distance from the top of the window. */
   scrollTo(index: number, top: number): void;
-  /** Gives a card the keyboard. It scrolls only to one that is not rendered. */
+  /** Gives a card the keyboard focus. It scrolls only to one that is not rendered. */
   focus(index: number): void;
-  /** Takes the keyboard back from a control that has left the page. */
+  /** Restores the keyboard focus after the control that had it was removed. */
   regainFocus(): void;
 }
 
@@ -25,7 +25,7 @@ export function gridHandle(
   const cardAt = (index: number) => grid.current?.querySelector(`[data-index="${index}"]`);
 
   function scrollTo(index: number, top: number) {
-    // Until the grid is measured it is as short as its first cards, and the browser would stop there.
+    // Until the grid is measured it is only as tall as its first cards, too short to scroll that far.
     flushSync(renderRows);
     const geometry = measure(grid.current);
     if (geometry) scrollBy({ top: topOf(index, geometry) - top });

@@ -12,7 +12,7 @@ import { findGenerator } from './registry';
 import type { GeneratorInput, PictureGenerator } from './types';
 import { UncachedRenderer, type DeliveryParts } from './UncachedRenderer';
 
-/** Not for good, because no revision in the URL would tell of a new version of the generator. */
+/** Limited, because the URL has no revision that would change with a new version of the generator. */
 const MAX_AGE = 86_400;
 
 export interface GeneratorCall {

@@ -51,7 +51,7 @@ export class UncachedRenderer {
       try {
         return await renderer.queued(() => (started = render()));
       } finally {
-        // A render that has timed out still has its core, so it keeps its place here as well.
+        // A render that has timed out still uses a core, so it holds its slot until it really ends.
         await Promise.allSettled([started]);
       }
     });

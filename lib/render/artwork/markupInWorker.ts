@@ -11,7 +11,7 @@ export interface MarkupTask {
 
 type Worker = WorkerProcess<MarkupTask, Pixels>;
 
-/** The render queue bounds how many there are. No drawing waits behind another while it holds a place there. */
+/** One worker for each drawing, so that none waits while it holds a slot in the render queue, which limits them. */
 const idle: Worker[] = [];
 
 /** A few kilobytes of curves can keep the rasteriser busy for minutes, which only a kill ends. */

@@ -35,7 +35,7 @@ const HDR_TRANSFERS: Record<number, Hdr['transfer']> = { 16: 'pq', 18: 'hlg' };
 
 const power = (exponent: number) => (value: number) => value ** exponent;
 const srgbCurve: Curve = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-/** Browsers show the curves of television as sRGB's, so those are not listed. */
+/** Browsers treat the television transfer curves as sRGB, so those are not listed. */
 const NUMBERED_CURVES: Record<number, Curve> = { 4: power(2.2), 5: power(2.8), 8: power(1), 17: power(2.6) };
 
 export const isSpecified = (cicp?: Cicp): cicp is Cicp =>

@@ -5,7 +5,7 @@ import { toLinearSrgb } from './primaries';
 /** In candelas per square metre, from ITU-R BT.2408. */
 const PAPER_WHITE = 203;
 const HLG_PEAK = 1000;
-/** Light up to this share of white is left as it is. All that is brighter shares the rest. */
+/** Light up to this share of white is unchanged. Anything brighter is compressed into the remaining range. */
 const KNEE = 0.6;
 const STEPS = 0xffff;
 
@@ -24,7 +24,7 @@ const lightToSrgb = (light: number) =>
 const tabulate = (steps: number, curve: (value: number) => number) =>
   Float32Array.from({ length: steps + 1 }, (_, step) => curve(step / steps));
 
-/** Gives a function that turns a row of HDR samples, from 0 to `white`, into sRGB in place. */
+/** Returns a function that converts a row of HDR samples, from 0 to `white`, to sRGB in place. */
 export function toneMapper({ transfer, primaries }: Hdr, channels: number, white: number) {
   const toLight = tabulate(white, transfer === 'pq' ? pqToLight : hlgToScene);
   const toSrgb = tabulate(STEPS, (light) => Math.round(lightToSrgb(light) * white));

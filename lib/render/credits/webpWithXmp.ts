@@ -13,7 +13,7 @@ function chunk(name: string, body: Buffer): Buffer {
   return bytes;
 }
 
-/** Only a file that starts with a list of its features may hold metadata. */
+/** Only the extended format, which starts with a VP8X chunk, may hold metadata. */
 const isExtended = (file: Buffer) => nameAt(file, RIFF_HEADER_BYTES) === 'VP8X';
 
 export const isLosslessWebp = (file: Buffer): boolean =>

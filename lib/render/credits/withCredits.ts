@@ -29,7 +29,7 @@ const pngWithXmp = (file: Buffer, xmp: Buffer) =>
     writeChunk('iTXt', Buffer.concat([latin1(`${PNG_XMP_KEYWORD}\0\0\0\0\0`), xmp])),
   );
 
-/** Decoders take the packet's bytes for lengths of blocks. Wherever they land in this ramp, it leads to its end. */
+/** GIF decoders read the packet's bytes as block lengths. From any byte of this trailer, they skip to its end. */
 const GIF_RAMP = Buffer.of(1, ...Array.from({ length: 256 }, (_, index) => 255 - index), 0);
 
 const gifWithXmp = (file: Buffer, xmp: Buffer) =>

@@ -31,9 +31,9 @@ interface Results extends Record<RasterTask['kind'], void> {
 
 type Worker = WorkerProcess<DecodeTask, unknown>;
 
-/** A process with its libraries loaded and nothing to do. */
+/** The memory of an idle process with its libraries loaded. */
 const PROCESS_BYTES = 100 * MB;
-/** A file is held here, as it is sent, as it arrives and inside the decoder. */
+/** The copies of a file in memory: here, in the message as sent and as received, and inside the decoder. */
 const FILE_COPIES = 4;
 const WATCH_EVERY_MS = 25;
 const SERVERS_FAULT = /Cannot find (module|package)|ENOENT|out of memory|allocate memory|allocation failed/i;

@@ -11,13 +11,13 @@ import { sniffFormat } from './sniff';
 import type { Header } from './types';
 
 export type FileLimits = Pick<Limits, 'frames' | 'originalPixels'> & {
-  /** The file has been in a library before. Sites may rely on what could be shown of it, so that stays. */
+  /** The file was in a library before. Sites may rely on it, so it is accepted even if it is only partly drawn. */
   wasAccepted?: boolean;
 };
 
 const TRUNCATED = 'is truncated: it ends before the picture does';
 
-/** What decoders say of files that are sound. */
+/** Decoder errors that mean an unsupported file, and not a damaged one. */
 const RARE_KINDS: [RegExp, string][] = [
   [/Unsupported JPEG data precision/, 'more than 8 bits a sample'],
   [/Unsupported JPEG process/, 'lossless or hierarchical coding'],
@@ -64,7 +64,7 @@ export async function inspect(
   return { facts: { format, width, height, frames, hasAlpha, pages, notices, edition }, header };
 }
 
-/** Turns a decoder's failure into an answer for whoever sent the file. */
+/** Converts a decoder's failure to an error for whoever sent the file. */
 export async function blameFile<T>(format: FileFormat, decode: () => Promise<T>): Promise<T> {
   try {
     return await decode();

@@ -1,6 +1,6 @@
 import type { FileFormat } from '../../crop';
 
-/** Decoders fill in what is missing without a word, or lose the reason when several fail at once. */
+/** Detects a truncated file. Decoders pad one silently, or lose the reason when several fail at once. */
 export function isCutOff(bytes: Buffer, format: FileFormat): boolean {
   if (format === 'jpeg') return isJpegCutOff(bytes);
   if (format === 'gif') return isGifCutOff(bytes);
@@ -17,7 +17,7 @@ export function isCutOff(bytes: Buffer, format: FileFormat): boolean {
 
 function isJpegCutOff(bytes: Buffer): boolean {
   const [START_OF_SCAN, END] = [0xda, Buffer.from([0xff, 0xd9])];
-  // Past the metadata, whose thumbnail has an end of its own.
+  // Skips the metadata, whose thumbnail has an end marker of its own.
   let at = 2;
   while (at + 4 <= bytes.length && bytes[at] === 0xff && bytes[at + 1] !== START_OF_SCAN) {
     at += bytes[at + 1] === 0xff ? 1 : 2 + bytes.readUInt16BE(at + 2);

@@ -32,7 +32,7 @@ const hasClearParts = ({ data, channels }: Pixels) =>
 const hasFloats = ({ depth, space }: Metadata) => depth === 'float' && space !== 'lab';
 
 function colourOf(bytes: Buffer, { format, space, icc, exif, pages = 1 }: Metadata): SampleMeaning {
-  // EXIF speaks of a camera's still, in RGB.
+  // EXIF's colour space applies only to a still in RGB.
   const isLikeACameras = ['srgb', 'rgb16'].includes(space) && pages === 1;
   const tags = format === 'tiff' ? bytes : exif;
   return chooseColour({
@@ -109,7 +109,7 @@ export async function openWithSharp(
   }
   await lease.claim(cost);
   if (isMisread && meaning.profile) return sharp(withJpegProfile(bytes, meaning.profile), options);
-  // Left grey, a picture would turn a coloured background grey too.
+  // A greyscale picture would make a coloured background grey too.
   const converts = !metadata.hasProfile && metadata.space !== 'srgb' && metadata.space !== 'cmyk';
   return converts ? image.pipelineColourspace('srgb') : image;
 }

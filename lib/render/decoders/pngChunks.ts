@@ -20,7 +20,7 @@ export function writeChunk(name: string, data: Buffer = Buffer.alloc(0)): Buffer
   return chunk;
 }
 
-/** What a PNG says before its pixels, and sharp does not pass on. */
+/** The chunks before a PNG's pixels that sharp does not report. */
 export function readPngChunks(bytes: Buffer) {
   const chunks = new Map<string, Buffer>();
   for (const { name, data } of eachChunk(bytes)) {
@@ -36,7 +36,7 @@ export function readPngChunks(bytes: Buffer) {
     png: {
       isSrgb: chunks.has('sRGB'),
       gamma: gamma && fraction(gamma),
-      // The chunk begins with white.
+      // The white point comes first in the chunk.
       primaries:
         corners &&
         ([2, 3, 4, 5, 6, 7, 0, 1].map((index) => fraction(corners, index)) as unknown as Primaries),

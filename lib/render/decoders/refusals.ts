@@ -2,7 +2,7 @@ import { CropUpError } from '../../support/errors';
 
 const EXPORT_IT = 'Export it as JPEG, PNG or TIFF, and upload that.';
 
-/** For a sound file of a kind that cannot be decoded. */
+/** For a valid file of a kind that cannot be decoded. */
 export const unsupported = (kind: string, advice = EXPORT_IT): CropUpError =>
   new CropUpError('unsupported_format', `The file is ${kind}, which CropUp does not read. ${advice}`);
 

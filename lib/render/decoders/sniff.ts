@@ -16,7 +16,7 @@ const SIGNATURES: [FileFormat, RegExp][] = [
   ['pdf', /^[^<]*%PDF-\d/],
 ];
 
-/** Those that are no TIFF by their first bytes: Canon's two, Fujifilm's, Olympus's, Panasonic's, Minolta's and Sigma's. */
+/** Raw formats that do not start like a TIFF: Canon's two, Fujifilm's, Olympus's, Panasonic's, Minolta's and Sigma's. */
 const CAMERA_RAW = /^(.{4}ftypcrx |II.{4}HEAPCCDR|FUJIFILMCCD-RAW|IIR[OS]|MMOR|IIU\0|\0MRM|FOVb)/s;
 
 const OTHER_PICTURES: [kind: string, signature: RegExp, advice?: string][] = [
@@ -65,7 +65,7 @@ export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] 
 
 function unpackStart(bytes: Buffer): Buffer {
   try {
-    // So little that it cannot unpack to more than a few megabytes.
+    // Only the start is unpacked, which cannot grow to more than a few megabytes.
     return gunzipSync(bytes.subarray(0, 8192), { finishFlush: constants.Z_SYNC_FLUSH });
   } catch {
     return bytes;

@@ -54,7 +54,7 @@ const isPreview = ({ tags }: Page) => Boolean((tags(TAGS.kind)[0] ?? 0) & PREVIE
 const isRaw = ({ tags }: Page) =>
   tags(TAGS.dngVersion).length > 0 || RAW_PHOTOMETRICS.includes(tags(TAGS.photometric)[0] ?? 0);
 
-/** The pictures in their own right, which may hang below their previews. A raw file has only a preview to give. */
+/** The full-size pictures, which may be in sub-directories of their previews. A raw file offers only a preview. */
 function findPages(bytes: Buffer) {
   const { directories, directoryAt } = openTiffTags(bytes);
   const families = directories.map((tags, page): Page[] => [

@@ -8,7 +8,7 @@ export interface Header extends Omit<FileFacts, 'format'> {
   exif?: Buffer;
   xmp?: Buffer;
   iptc?: Buffer;
-  /** Why the file is not taken in, although something of it can be shown. */
+  /** Why an upload of the file is refused, although part of it can be drawn. */
   refusal?: Error;
 }
 

@@ -4,7 +4,7 @@ import { roundSize, scaleSize } from '../../crop/rect';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
 import type { Pixels, Plan } from '../types';
 
-/** The blur is made at this size, which loses nothing that it would keep. */
+/** The blur is computed at this size, since it would remove any finer detail anyway. */
 const SMALL_SIDE = 96;
 
 /** Puts a frame in its place, on a copy of itself that is enlarged to cover the output and blurred. */

@@ -49,7 +49,7 @@ export const brightness: Effect<'brightness'> = {
 export const contrast: Effect<'contrast'> = {
   painter(amount) {
     const slope = (1 + amount / 100) ** 2;
-    // sharp rounds down, which the half makes up for.
+    // sharp rounds down, so 0.5 is added.
     return (frame) => fromPixels(frame).linear(slope, 127.5 * (1 - slope) + 0.5);
   },
 };

@@ -23,7 +23,7 @@ export const bitDepth: Effect<'bitDepth'> = {
   },
 };
 
-/** The best two colours for a photo would be two dull greys. Each pixel passes its error on to its neighbours. */
+/** Dithers to black and white by error diffusion. A two-colour palette would give a photo two dull greys. */
 async function blackAndWhite(given: Pixels): Promise<Pixels> {
   const frame = await toPixels(fromPixels(given).flatten({ background: WHITE }).recomb([LUMA, LUMA, LUMA]));
   const { data, width, channels } = frame;

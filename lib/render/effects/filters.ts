@@ -7,7 +7,7 @@ import { eachRow } from './painting';
 import type { Effect } from './types';
 
 const SMALLEST_SIGMA = 0.3;
-/** A blur's cost grows with its width. A wider one is made on a smaller copy, which loses nothing it would keep. */
+/** A blur's cost grows with its width. A wider one is computed on a smaller copy, which looks the same. */
 const WIDEST_SIGMA = 6;
 
 const gaussian = (frame: Pixels, sigma: number) =>

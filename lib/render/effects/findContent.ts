@@ -5,9 +5,9 @@ import { eachRow } from './painting';
 
 /** Of 255. A pixel this far from the border's colour is content. */
 const DISTINCT = 20;
-/** One this far may be a white shirt or a shadow, but may also be grain or a JPEG's ripples. */
+/** A pixel this far from it may be a white shirt or a shadow, but may also be grain or JPEG ringing. */
 const FAINT = 4;
-/** In pixels. Ripples stay within a JPEG's block. */
+/** In pixels. Ringing stays within a JPEG block. */
 const RIPPLE_REACH = 16;
 /** Grain comes this near to the picture's edge. */
 const GRAIN_REACH = 2;

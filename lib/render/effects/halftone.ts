@@ -27,7 +27,7 @@ const RADII = Float32Array.from({ length: 256 }, (_, ink) => {
   return low;
 });
 
-/** Black takes over as much as it can, and each of the others takes one channel's light. */
+/** Uses as much black as possible. Cyan, magenta and yellow then absorb one channel each. */
 function inkAt(data: Buffer, at: number, ink: number): number {
   const lightest = Math.max(data[at] ?? 0, data[at + 1] ?? 0, data[at + 2] ?? 0);
   if (ink === BLACK_INK) return 255 - lightest;

@@ -11,7 +11,7 @@ export async function toLayer(image: Sharp): Promise<OverlayOptions> {
 
 const PIXELS_AT_ONCE = 100_000;
 
-/** For what sharp cannot do. This runs on the main thread, so it lets requests in between slices. */
+/** For what sharp cannot do. This runs on the main thread, so it yields to requests between slices. */
 export async function eachRow(
   frame: Pixels,
   visit: (start: number, end: number, y: number) => void,

@@ -65,7 +65,7 @@ export function planSteps(
   const steps: EffectStep[] = [];
   let stage = start;
   for (const { name, asked } of readEffects(given)) {
-    // It has had its effect on the window.
+    // `trim` was already applied to the window.
     if (name === 'trim') continue;
     const { settings, changes } = EFFECTS[name].plan?.(asked, stage) ?? { settings: asked };
     steps.push({ name, settings });

@@ -23,7 +23,7 @@ export const rotate: Effect<'rotate'> = {
 
   painter: (degrees) => async (frame) => {
     const turned = await toPixels(fromPixels(frame).rotate(degrees, { background: CLEAR }));
-    // The planned size has been promised, even if libvips rounds the other way.
+    // The result must have the planned size, even if libvips rounds the other way.
     const size = rotatedSize(frame, degrees);
     return turned.width === size.width && turned.height === size.height
       ? turned

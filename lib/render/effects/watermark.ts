@@ -18,7 +18,7 @@ export const watermark: Effect<'watermark', Settings> = {
   plan({ mark, position, percent, opacity }, stage) {
     const place = choosePlace(position, percent, stage);
     if ('text' in mark) return { settings: { mark, place, opacity } };
-    // Never the picture without its watermark, and never a hint that a private one exists.
+    // Fails, so that no picture is served without its watermark. A private watermark is reported as missing.
     if (!stage.overlay)
       throw new CropUpError('not_found', `There is no public picture ${quote(mark.path)} for the watermark.`);
     return {

@@ -11,7 +11,7 @@ import { ssimulacra2 } from './ssimulacra2';
 
 export interface FinalTask {
   reference: Pixels;
-  /** Its format and quality set the look. */
+  /** The draft, whose format and quality are the reference for the final's score. */
   draft: Pick<Plan, 'format' | 'quality'> & { length: number };
   formats: FinalFormat[];
   /** The draft's length includes them, so they are added before sizes are compared. */
@@ -22,10 +22,10 @@ export interface FinalTask {
 const TOLERANCE = { below: 0.4, above: 0.8 };
 /** A draft can score poorly, on a dark or smooth picture. Its final then does better: at quality 80, at least 70. */
 const leastScore = (quality: number) => Math.min(quality - 10, 75);
-/** A format that is this much larger at its usual quality cannot win at its right one. */
+/** A format that is this much larger at its first guess of quality is not tried further. */
 const HOPELESS = 1.25;
 
-/** The fewest bytes that look as good as the draft, or `undefined` if the draft has them already. */
+/** The smallest encoding that looks as good as the draft, or `undefined` if none is smaller than the draft. */
 export async function encodeFinal({
   reference,
   draft,

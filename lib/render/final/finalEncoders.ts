@@ -10,7 +10,7 @@ export interface FinalEncoder {
   usualQuality(score: number): number;
 }
 
-/** Reads between the points of a rising line, and beyond its ends. */
+/** Interpolates linearly between rising points, and extrapolates beyond them. */
 const line = (points: [score: number, quality: number][]) => (score: number) => {
   const next = Math.max(
     1,
@@ -20,11 +20,11 @@ const line = (points: [score: number, quality: number][]) => (score: number) => 
   return from + ((score - fromScore) * (to - from)) / (toScore - fromScore);
 };
 
-/** Ten bits give smoother skies in fewer bytes. They fall short of a solid alpha, so a clear picture keeps eight. */
+/** Ten bits give smoother skies in fewer bytes. But their alpha is never fully opaque, so transparency keeps eight. */
 function avif(pixels: Pixels, quality: number, effort: number): Promise<Buffer> {
   if (pixels.channels === 4) return fromPixels(pixels).avif({ quality, effort }).toBuffer();
   const { data, ...raw } = pixels;
-  // sharp's own widening leaves white a shade short, which shows on a white page.
+  // sharp's own conversion to 16 bits leaves white slightly grey, which shows on a white page.
   const wide = new Uint16Array(data);
   for (let at = 0; at < wide.length; at++) wide[at] = wide[at]! * 257;
   return sharp(wide, { raw }).toColourspace('rgb16').avif({ quality, effort, bitdepth: 10 }).toBuffer();

@@ -5,7 +5,7 @@ import type { Pixels } from '../types';
 
 let module: InitOutput | undefined;
 
-/** A page may be light or dark, and grey shows a fault in the alpha against either. */
+/** Transparent pixels are compared on grey, which shows alpha errors that a light or a dark page would. */
 const GROUND = 128;
 
 /** How close a picture looks to its reference: 70 is high quality, 90 cannot be told apart. It blocks, and it prints. */

@@ -9,7 +9,7 @@ import { PALETTE_SIZE, squaredError, survey, type Survey } from './survey';
 
 /** A picture in which more of the pixels change is a photo. */
 const MOST_CHANGES = 0.7;
-/** No palette gets below this for each changing pixel, so a smaller lossy picture has won without a trial. */
+/** A palette never takes less than this for each changing pixel, so none is tried if the lossy result is smaller. */
 const LEAST_PALETTE_BYTES = 0.25;
 /** For each step of quality below 100. At 80 it is 3 of 255, about what WebP itself loses. */
 const ERROR_PER_STEP = 0.15;
@@ -34,14 +34,14 @@ const losslessWebp = (image: Sharp) => image.webp({ lossless: true, effort: 2 })
 
 function exactly(pixels: Pixels, { colours }: Survey, format: GraphicFormat): Promise<Buffer> {
   if (format === 'webp') return losslessWebp(fromPixels(pixels));
-  // With less effort, colours are rounded even where all would fit.
+  // With less effort, colours are quantised even where all would fit the palette.
   const palette = { colours: [2, 4, 16].find((size) => colours <= size) ?? PALETTE_SIZE, effort: 7 };
   return fromPixels(pixels)
     .png({ ...palette, palette: true, dither: 0, compressionLevel: 9 })
     .toBuffer();
 }
 
-/** `undefined` if a palette would show. */
+/** `undefined` if a palette would visibly change the picture. */
 async function withPalette(
   pixels: Pixels,
   { changes }: Survey,

@@ -2,7 +2,7 @@ import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import type { Rect } from '../../crop';
 import type { Glyph } from './Typeface';
 
-/** This runs on the main thread, so a long text lets requests in between. */
+/** This runs on the main thread, so a long text yields to requests at this interval. */
 const GLYPHS_AT_ONCE = 100;
 
 /** Collects glyphs into one SVG path, and keeps track of the box around them. */

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../../support/SingleFlight';
 import type { Pixels } from '../types';
 
-/** A level that was used more recently than this keeps its place. */
+/** A level that was used more recently than this is not evicted. */
 const IN_USE_MS = 2000;
 
 /** Levels in memory, ready to be cut. Decoding a whole level pays only if it is then used again. */
@@ -42,7 +42,7 @@ export class DecodedLevels {
     });
   }
 
-  /** Where more levels are in use than fit, swapping them round would cost time and memory and gain nothing. */
+  /** If more levels are in use than fit, evicting one for another would only thrash. */
   private hasRoomFor(bytes: number): boolean {
     let room = this.maxBytes - this.bytes - this.bytesUnderway;
     for (const entry of this.entries.rvalues()) {

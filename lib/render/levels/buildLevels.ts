@@ -11,7 +11,7 @@ import { halfLevels, levelSize, smallestLevel } from './levelSizes';
 
 /** A phone's photo in this range decodes in a second or two, and most are never cropped at full size. */
 const LEVEL_0_ON_DEMAND = { from: 1e6, to: 26e6 };
-/** The rows that libvips has under way, at four bytes a pixel. */
+/** The rows that libvips holds while it streams, at four bytes a pixel. */
 const ROWS_IN_FLIGHT = 1024;
 
 /** The largest level that an upload stores. For most formats the original serves as level 0. */

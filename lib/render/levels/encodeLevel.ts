@@ -9,7 +9,7 @@ import { type FileFacts } from '../types';
 /** A larger level is never decoded whole. It is stored in tiles, so that a crop reads only its own part. */
 export const LARGEST_DECODED_LEVEL = 8e6;
 
-/** A small level has detail in every pixel and costs little. A large one is most of the disk and of a first crop's time. */
+/** Small levels get a higher quality: they are detailed and cheap. Large ones take most of the disk and decoding time. */
 const QUALITIES = {
   usual: { large: 92, medium: 95, small: 98 },
   compact: { large: 84, medium: 88, small: 94 },
@@ -48,7 +48,7 @@ export async function encodeHalfLevel(above: Sharp, size: Size): Promise<TypedBy
   return jpegLevel(resizeTo(above, size), pixelsOf(size) > 1e6 ? 88 : 92);
 }
 
-/** With less colour detail, a bright red would be blurred twice. */
+/** With chroma subsampling, a bright red would be blurred twice. */
 const jpegLevel = async (image: Sharp, quality: number): Promise<TypedBytes> => ({
   contentType: 'image/jpeg',
   bytes: await image.jpeg({ quality, chromaSubsampling: '4:4:4' }).toBuffer(),

@@ -17,11 +17,11 @@ interface Waiter {
   bytes: number;
   since: number;
   start(): void;
-  /** Only for a loan. */
+  /** Only for memory from `lend`: asks the borrower to stop. */
   recall?(): void;
 }
 
-/** Lets heavy work take turns, so that all processes together stay within one amount of memory. */
+/** Queues heavy work, so that all processes together stay within one amount of memory. */
 export class MemoryBudget {
   /** For all work together, beside the evictable process. */
   readonly sharedBytes: number;
@@ -106,7 +106,7 @@ export class MemoryBudget {
     }
   }
 
-  /** The evictable's room is taken only for work that could not run otherwise, and never while the evictable process works. */
+  /** Evicts the evictable process only for work that could not run otherwise, and never while it is busy. */
   private fits({ bytes }: Pick<Waiter, 'bytes'>): boolean {
     const isEvictableBusy = [...this.running].some((other) => other.bytes === 0);
     const mayEvict = bytes > 0 && !isEvictableBusy && (bytes > this.sharedBytes || !this.hasRoomForEvictable);

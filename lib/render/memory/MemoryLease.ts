@@ -43,7 +43,7 @@ export class MemoryLease {
     return this.workspace.memory.refusal();
   }
 
-  /** Adds to what the lease holds. It waits with empty hands, so that no two turns wait for each other. */
+  /** Adds to the lease. It releases what it holds before it waits, so that two leases cannot deadlock. */
   async claim(bytes: number): Promise<void> {
     const wanted = this.release() + bytes;
     if (wanted > LIGHT_BYTES) this.free = await this.workspace.memory.take(wanted);
@@ -52,7 +52,7 @@ export class MemoryLease {
     allowTiff();
   }
 
-  /** For a step whose memory is free again once it ends, and which may wait for another turn's work. */
+  /** For a step that frees its memory when it ends, and that may wait for work under another lease. */
   async aside<T>(work: () => Promise<T>): Promise<T> {
     const held = this.release();
     const result = await work();

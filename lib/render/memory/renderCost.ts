@@ -12,7 +12,7 @@ const FRAME_BYTES = 8;
 /** The pixels, their palette, and a lossless encoder's tables. */
 const GRAPHIC_STEPS = 4;
 
-/** The memory that a rendition takes, apart from opening its source. */
+/** The memory that a rendition takes, apart from opening its level or original. */
 export function renderCost(file: FileFacts, plan: Plan): number {
   const pixels = pixelsOf(plan.output);
   const isStreamed = plan.format === 'jpeg' && pixels > OPTIMISED_JPEG_PIXELS;

@@ -8,7 +8,7 @@ export interface Step {
   run(first: Tensor4D, ...others: Tensor4D[]): Tensor4D;
 }
 
-/** Runs steps in order, and gives the tensors that no step took. It frees the others as early as it can. */
+/** Runs steps in order, and returns the tensors that no step used as input. It frees the others early. */
 export function runSteps(steps: Step[], input: Tensor4D): Tensor4D[] {
   const lastUser = new Map(steps.flatMap((step) => step.inputs.map((name) => [name, step])));
   const tensors = new Map([[steps[0]!.inputs[0]!, input]]);

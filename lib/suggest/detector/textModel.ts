@@ -13,7 +13,7 @@ import type { Runtime } from './runtime';
 const SIDE = 320;
 const IS_TEXT = 0.3;
 const MIN_SCORE = 0.9;
-/** The model takes many a round thing for a single letter, so a line must be this many times as long as it is high. */
+/** The model often mistakes round things for single letters, so a line must have at least this aspect ratio. */
 const MIN_LENGTH = 2;
 /** A slanted line leaves more of its bounds empty. */
 const LEVEL_SHARE = 0.65;

@@ -14,7 +14,7 @@ export const bannerHeight = ({ width, height }: Size): number => Math.min(1, wid
 interface Search {
   size: Size;
   area: Rect | null;
-  /** It wins a tie. */
+  /** The focus that is preferred among equal scores. */
   start: Point;
   within: Rect;
   merit(windows: Rect[], focus: Point): number;
@@ -28,7 +28,7 @@ export function bestFocus({ size, area, start, within, merit }: Search): Point {
     return merit(windows, focus);
   }
 
-  // The largest window of a shape slides along one axis only, so the axes can be searched in turn.
+  // The largest window of a shape slides along one axis only, so the axes can be searched separately.
   const x = largest([start.x, ...steps(within.x, within.width)], (x) => meritOf({ x, y: start.y }));
   const y = largest([start.y, ...steps(within.y, within.height)], (y) => meritOf({ x, y }));
   return moveInside({ x, y }, area ?? WHOLE);

@@ -38,7 +38,7 @@ export function findPeople(
   const main = mainFaces(faces, objects, subject);
   const players = playersBefore(main, objects, size);
   const seen = players.length > 0 ? [] : main;
-  // A crowd has faces enough without guessing.
+  // In a crowd, enough faces were detected, so none are guessed.
   const faceless =
     isCrowd(faces) && main.length > 0
       ? players
@@ -51,7 +51,7 @@ export function findPeople(
     if (isPortrait) return body?.kind === 'animal' ? body : null;
     return holds(subject?.area, face) ? subject?.area : body;
   }
-  // A guess is no reason to zoom past the subject.
+  // Faces are only guessed, so the area also includes the subject.
   const others = seen.length === 0 && subject?.area ? [subject.area] : [];
   const bodies = new Set([...seen.map((face) => bodyOf(face, objects) ?? face), ...faceless]);
   return {

@@ -5,7 +5,7 @@ import type { DetectedObject, Detection } from '../types';
 import { bannerHeight } from './bestFocus';
 import { areaOf, boundsOf, largest, sum, weightedMean, withMargins, type Margins } from './rects';
 
-/** What standing out in colour is worth where no object was found, as an object's score. */
+/** The score of a salient region in which no object was found, on the scale of object scores. */
 const UNRECOGNISED = 0.1;
 /** Subjects tend to lie within this distance of the expected point. */
 const SPREAD = 0.4;
@@ -61,14 +61,14 @@ export function findSubject(
   const main = largest(likely, weightOf);
   const least = weightOf(main) * COMPANION_SHARE;
   const bounds = boundsOf(likely.filter((object) => weightOf(object) >= least));
-  // An object that holds little of the evidence is a bystander.
+  // An object that contains little of the evidence is not the subject.
   if (shareOf(bounds) < 0.5) return { focus, area: null };
 
   const area = withMargins(bounds, ROOM);
   const isSure = main.score >= SURE_SCORE || areaOf(area) >= LARGE_AREA;
   // A doubtful area is not suggested, so the focus alone must keep the object in view.
   const middle = isSure ? focus : centreOf(area);
-  // A banner goes up to the head, but no higher than it must.
+  // The focus moves up just enough for a banner to include the head.
   const highest = area.y + Math.min(area.height, bannerHeight(size)) / 2;
   const y = main.kind === 'thing' ? middle.y : Math.max(highest, headLevel(main, size));
   return { focus: moveInside({ x: middle.x, y }, area), area, kind: main.kind, isSure };

@@ -6,9 +6,9 @@ import { areaOf, boundsOf, largest, shareInside, sum } from './rects';
 
 /** A face under this share of the main one's height is in the background. */
 const BACKGROUND_HEIGHT = 0.3;
-/** The pull towards somebody's eyes. It only chooses among places that keep about the same. */
+/** A small bonus for a focus near someone's eyes. It only decides between near-equal scores. */
 const NEARNESS = 0.02;
-/** Of so few, crops also show as much of the bodies as the heads allow. */
+/** With at most this many people, crops also show as much of the bodies as the heads allow. */
 const FEW = 2;
 const BODY_WORTH = 0.1;
 

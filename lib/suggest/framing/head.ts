@@ -1,7 +1,7 @@
 import type { Point, Rect } from '../../crop';
 import { shareInside, withMargins, type Margins } from './rects';
 
-/** A face box runs from the forehead to the chin. This adds the hair or a hat, the shoulders and some air. */
+/** A face box runs from the forehead to the chin. This adds the hair or a hat, the shoulders and a margin. */
 const ROOM: Margins = { above: 0.55, below: 0.9, beside: 0.45 };
 const HEAD: Margins = { above: 0.3, below: 0.1, beside: 0.1 };
 /** From the hair to the nose. */

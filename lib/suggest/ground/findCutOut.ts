@@ -7,7 +7,7 @@ import { isDrawn } from './smoothness';
 
 /** With less ground than this, it is only a photo's frame or its rounded corners. */
 const MIN_GROUND_SHARE = 0.2;
-/** A ground with a channel under this is a colour, and no longer paper. */
+/** A ground with a channel below this counts as coloured, not white. */
 const PAPER = 215;
 /** Of each side. */
 const MIN_OPEN_SHARE = 0.2;
@@ -35,7 +35,7 @@ export function findCutOut(pixels: Pixels): CutOut | null {
   return { bounds: hasField ? WHOLE : bounds, isMark: false };
 }
 
-/** Of all that is not ground. Null unless the ground goes round it. */
+/** The bounds of all that is not ground. Null unless the ground surrounds it. */
 function boundsOn(ground: Rgba, pixels: Pixels, drawn: boolean): Rect | null {
   const isGround = (pixel: Rgba) =>
     ground === CLEAR ? pixel[3] < CLEAR_ALPHA : difference(pixel, ground) <= 2 * NOISE;

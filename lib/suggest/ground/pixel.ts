@@ -19,7 +19,7 @@ export function sidesOf(pixels: Pixels): Rgba[][] {
 export const difference = (a: Rgba, b: Rgba): number =>
   Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1]), Math.abs(a[2] - b[2]), Math.abs(a[3] - b[3]));
 
-/** The models know no alpha. */
+/** The models take no alpha channel. */
 export function onWhite(pixels: Pixels): Pixels {
   if (pixels.channels === 3) return pixels;
   const data = Buffer.alloc(pixels.width * pixels.height * 3);

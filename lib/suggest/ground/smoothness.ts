@@ -12,7 +12,7 @@ const MIN_SIDE = 16;
 /** True of flat colours and gradients with few outlines between them, as in a logo or an icon. */
 export const isDrawn = (pixels: Pixels): boolean => smoothShare(pixels, SMOOTH_BEND, 1) >= SMOOTH_SHARE;
 
-/** True of a blank, a gradient and a sliver, in which the models would only imagine things. */
+/** True of a blank, a gradient or a very thin picture, where the models would give only false detections. */
 export const isFeatureless = (pixels: Pixels): boolean =>
   Math.min(pixels.width, pixels.height) < MIN_SIDE || smoothShare(pixels, NOISY_BEND, 2) === 1;
 

@@ -32,7 +32,7 @@ function boundary(element: Element | undefined, stored: Size): Rect | undefined 
   return bounds && toFractions(bounds, stored);
 }
 
-/** A circle's radius is measured along x; `stretch` turns it into units of y. */
+/** A circle's radius is measured along x; `stretch` converts it to units of y. */
 function shapeBounds(element: Element | undefined, stretch: number): Rect | undefined {
   const { x, y } = pointOf(element);
   switch (textField(element, 'rbShape')) {

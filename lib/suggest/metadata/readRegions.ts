@@ -9,7 +9,7 @@ import { parseXmp } from './xmp';
 
 /** A focus point this near the centre is the camera's default, and says nothing. */
 const DEFAULT_FOCUS_RADIUS = 0.03;
-/** Framing blocks the server for longer with every region. */
+/** Making a suggestion blocks the event loop for longer with every region. */
 const MAX_REGIONS = 100;
 
 type FileFacts = Omit<SuggestInput, 'pixels'>;

@@ -7,7 +7,7 @@ import type { Reply } from './answerTasks';
 export interface WorkerOptions {
   idleMs: number;
   timeoutMs: number;
-  /** Below the server's unless given, because visitors come first. */
+  /** The process's priority. By default it is below the server's, so that requests come first. */
   priority?: number;
 }
 
@@ -110,7 +110,7 @@ export class WorkerProcess<Task extends object, Result> {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     try {
-      // At once, because on Linux it holds only for the threads that the process starts afterwards.
+      // Set at once, because on Linux it applies only to the threads that the process starts afterwards.
       if (child.pid)
         setPriority(child.pid, this.options.priority ?? constants.priority.PRIORITY_BELOW_NORMAL);
     } catch {

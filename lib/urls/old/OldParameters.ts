@@ -30,12 +30,12 @@ export class OldParameters extends Parameters {
     return super.text(name);
   }
 
-  /** For those that would change nothing in this URL on the old server either. */
+  /** Marks parameters as read that the old server would also have ignored in this URL. */
   pass(...names: string[]): void {
     for (const name of names) this.followed.add(name);
   }
 
-  /** For one that has been read, and whose value cannot be followed. */
+  /** Reports a parameter that was read, but whose value is not supported. */
   ignore(name: string): void {
     this.followed.delete(name);
   }

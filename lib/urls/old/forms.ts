@@ -55,7 +55,7 @@ export function translateOldUrl(
   if (isOwnPath(pathname)) return undefined;
   const url = { given, pathname, prefixes, maxSide, aliases: aliases.map(({ alias }) => alias) };
   for (const [form, { translate }] of Object.entries(OLD_FORMS)) {
-    // New for each form, since one that passes the URL on may have read some.
+    // New for each form, since a form that declines the URL may have marked some as read.
     const parameters = new OldParameters(query, form);
     const native = translate({ ...url, parameters }, prefixes[form] ?? []);
     if (native) return { ...native, ignored: parameters.ignored() };

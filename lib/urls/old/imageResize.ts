@@ -70,7 +70,7 @@ function readBox(parameters: OldParameters, maxSide: number): Partial<Size> {
   const side = (name: 'width' | 'height', letter: string) => {
     const [long, short, most] = [name, letter, `max${name}`].map((each) => parameters.side(each));
     const exact = long ?? short;
-    // Templates write a huge maximum for none, and less than a maximum is still what was asked for.
+    // Templates write a huge maximum to mean none. It is clamped, since a smaller picture still satisfies it.
     return most ? Math.min(exact ?? maxSide, most) : exact;
   };
   const [width, height] = [side('width', 'w'), side('height', 'h')];

@@ -49,7 +49,7 @@ export function fromImgix(url: OldUrl, prefixes: string[]): NativeUrl | undefine
   };
   return {
     ...pictureUnder(url, path, { values: all, framing }),
-    // A web proxy source: the path is a whole URL.
+    // imgix's "Web Proxy" form: the path is a whole URL.
     ...(/^https?(:|%3A)/i.test(path) && { otherSrc: undefined }),
     dpr: resize.width || resize.height || resize.shares ? dpr : undefined,
     download,
@@ -57,7 +57,7 @@ export function fromImgix(url: OldUrl, prefixes: string[]): NativeUrl | undefine
   };
 }
 
-/** At the root imgix shares its paths with the other forms, and takes from them only what is plainly its own. */
+/** At the root, paths are shared with the other forms, so only a URL with imgix's own parameters is taken. */
 function pathAtRoot({ pathname, parameters, prefixes }: OldUrl): string | undefined {
   if (PAGE_FILES.includes(pathname)) return undefined;
   const isShared = afterPrefix(pathname, [...(prefixes.umbraco ?? []), ...(prefixes.imageResize ?? [])]);
@@ -75,7 +75,7 @@ function readFormat(parameters: OldParameters, download?: string): NativeValues 
   if (automatic.some((word) => word !== 'format' && word !== 'compress')) parameters.ignore('auto');
   const asked = parameters.lookUp('fm', FORMATS);
   if (download && !asked && !parameters.has('format')) {
-    // A saved file must be what its name says.
+    // A download's format must match its file name.
     const extension = download.slice(download.lastIndexOf('.') + 1).toLowerCase();
     return Object.hasOwn(FORMATS, extension) ? FORMATS[extension] : undefined;
   }

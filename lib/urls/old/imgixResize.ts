@@ -18,7 +18,7 @@ const FITS = {
 const SUBSTITUTES = { clamp: 'fill', facearea: 'crop' } as const;
 
 const SIDES = ['top', 'bottom', 'left', 'right', 'center'];
-/** Ways of finding the subject, which the editor's focus stands for. */
+/** imgix's ways of finding the subject. CropUp uses the editor's focus for all of them. */
 const FINDERS = ['faces', 'entropy', 'edges'];
 
 export function readImgixResize(parameters: OldParameters): Resize {
@@ -74,7 +74,7 @@ function readCrop(parameters: OldParameters): { point?: Point; magnify?: number 
   if (words.includes('focalpoint')) {
     return { point: x === undefined && y === undefined ? undefined : { x: x ?? 0.5, y: y ?? 0.5 }, magnify };
   }
-  // Sides after a finder are only for pictures in which it finds nothing.
+  // Sides listed after such a mode are imgix's fallback for when it finds no subject.
   return SIDES.includes(words[0] ?? '') ? { point: pointNamed(words.join()) } : {};
 }
 

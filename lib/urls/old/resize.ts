@@ -2,7 +2,7 @@ import { formatArgs, type Size } from '../../crop';
 import { boxOfRatio, type Framing } from '../Framing';
 import type { Translation } from './OldUrl';
 
-/** What every form has to say of size, in one set of words. */
+/** The sizing parameters of every form, under common names. */
 export type Resize = Framing & Partial<Size>;
 
 /** Plain `args` wherever they give the same picture, since only those pass `CROPUP_SIZE_STEP`. */

@@ -16,7 +16,7 @@ export type Verdict =
 const CLOCK_SLACK_MS = 60 * 60_000;
 
 export class Captchas {
-  // Their own, so that a flood of drawings cannot lock people out of a form.
+  // A separate rate limit, so that a flood of drawings cannot lock people out of a form.
   private readonly uncached: UncachedRenderer;
   private readonly key: string;
 
@@ -28,7 +28,7 @@ export class Captchas {
     this.key = parts.access.deriveKey('captcha');
   }
 
-  /** The picture comes with the token and has no URL, so nobody can ask to see one code bent in several ways. */
+  /** The picture comes with the token and has no URL, so nobody can fetch several distortions of one code. */
   async issue(caller: Caller, query: URLSearchParams) {
     const admission = await this.parts.gate.admitGenerator(caller, generatorQuery('captcha', query), false);
     const dpr = new Parameters(query).number('dpr', 1, 4) ?? 1;

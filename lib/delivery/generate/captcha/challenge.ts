@@ -3,12 +3,12 @@ import { sameSecret } from '../../../support/crypto';
 
 const LIFETIME_SECONDS = 10 * 60;
 const CODE_LENGTH = 6;
-/** No two of these look alike when they are bent. */
+/** No two of these look alike when they are distorted. */
 const ALPHABET = 'ACEFHKMNPRTUWXY34679';
 
 export interface Challenge {
   id: string;
-  /** Derived from the id with the server's key, so the token holds nothing to find it from. */
+  /** Derived from the id with the server's key, so the token alone does not reveal it. */
   code: string;
   expiresAt: Date;
   token: string;

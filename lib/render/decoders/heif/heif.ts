@@ -27,7 +27,7 @@ const MAY_BE_HDR =
   'The file does not say what its colours are, so it is shown as sRGB. If it is HDR, it looks pale.';
 /** libheif holds a picture as decoded, as a copy of that, and as RGB. */
 const HEVC_PIXEL_BYTES = 8;
-/** Enough to be counted: a process that decodes hundreds of tiles is no light work. */
+/** High enough that decoding hundreds of tiles is charged to the memory budget. */
 const TILING_BYTES = 60 * MB;
 
 /** The file as a still picture under its codec's usual brand, which is all that the decoders look for. */
@@ -66,7 +66,7 @@ function hevcCost({ item, metadata }: Still): number {
   return (decoding + band) * (depth === 'uchar' ? 1 : 2) * (hasAlpha ? 1.5 : 1) + TILING_BYTES;
 }
 
-/** The container's numbers go before those of the stream. */
+/** The container's colour information wins over the stream's. */
 async function readClaims(still: Still, lease: MemoryLease): Promise<ColourClaims> {
   const { bytes, item, codec, metadata } = still;
   const profile = colourBox(item, /prof|rICC/);

@@ -66,7 +66,7 @@ export class HeicPicture {
     };
   }
 
-  /** What the HEVC stream says of its colours, which is told only with a picture that is not converted. */
+  /** The colour information of the HEVC stream. libheif gives it only for a picture decoded without conversion. */
   static readStreamColour(bytes: Buffer): Cicp | undefined {
     const picture = new HeicPicture(bytes);
     const image = picture.decode(AS_STORED, AS_STORED, [0, 0]);

@@ -1,4 +1,4 @@
-/** PDFium's C functions, which its wrapper keeps to itself. */
+/** PDFium's C functions, which its wrapper does not expose. */
 export type Pdfium = Record<`_FPDF${FunctionName}`, (...values: number[]) => number> & {
   HEAPU8: Uint8Array;
   wasmExports: { malloc(bytes: number): number; free(pointer: number): void };

@@ -52,7 +52,7 @@ export const rasterisePdf = (bytes: Buffer, page: number, size: Size, file: stri
     const { data, width, height } = await document
       .getPage(page - 1)
       .render({ ...size, render: 'bitmap', renderFormFields: true });
-    // Paper is opaque, so every fourth byte goes.
+    // A page is opaque, so the alpha byte is dropped.
     let length = 0;
     for (let at = 0; at < data.length; at++) if (at % 4 !== 3) data[length++] = data[at]!;
     RasterFile.writeWhole(file, { width, height, channels: 3, bits: 8 }, {}, data.subarray(0, length));

@@ -6,7 +6,7 @@ const MASKS_AT = 54;
 
 export function writeBmp(bytes: Buffer, meaning: SampleMeaning, file: string): void {
   const { width, height, hasAlpha, masks, headerBytes } = readBmpHeader(bytes);
-  // The library takes a long header's masks even where they do not apply.
+  // The library applies an extended header's bit masks even where the format says to ignore them.
   if (headerBytes > 40)
     masks
       ?.slice(0, (headerBytes - 40) / 4)

@@ -8,7 +8,7 @@ export interface SamplesTask {
   meaning: SampleMeaning;
 }
 
-/** Floats that reach beyond this, with no profile, count in some other unit than white. */
+/** With no profile, floats above this are taken to be on a scale where 1 is not white. */
 const BRIGHTEST_HIGHLIGHT = 100;
 
 /** For a file that sharp can decode but would misread: its samples as they are, at their full depth. */

@@ -24,7 +24,7 @@ function specificityOf(selector: string): number {
   return count(/#/g) * ID + count(/[.[]|:(?!not|is|where)/g) * CLASS + count(/(^|[\s>+~(])[a-z]/gi);
 }
 
-/** A picture is drawn as on a light screen. */
+/** Media queries are evaluated for a screen with a light colour scheme. */
 const applies = ({ name, params }: AtRule) =>
   name === 'layer' ||
   name === 'supports' ||

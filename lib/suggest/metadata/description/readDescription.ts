@@ -6,7 +6,7 @@ import { iptcStatement } from './iptcStatement';
 import type { Statement } from './Statement';
 import { xmpStatement } from './xmpStatement';
 
-/** Far more than a record holds. They keep the tidying short. */
+/** Far more than a record holds. They only bound the time spent on cleaning the text. */
 const MAX = { values: 1000, characters: 10_000 };
 
 const asLines = (text: string) =>
@@ -19,7 +19,7 @@ const asLines = (text: string) =>
 
 const asOneLine = (text: string) => asLines(text).replace(/\s+/g, ' ');
 
-/** The most trusted first. A damaged block says nothing, and the others still count. */
+/** The most trusted first. A damaged block is skipped, and the others still count. */
 function statementsIn({ xmp, iptc, exif, own }: Metadata): Statement[] {
   const from = (block: Buffer | undefined, read: (block: Buffer) => Statement) => block && read(block);
   const readers = [

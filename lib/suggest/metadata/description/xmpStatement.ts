@@ -8,7 +8,7 @@ const DUBLIN_CORE = 'http://purl.org/dc/elements/1.1/';
 const PHOTOSHOP = 'http://ns.adobe.com/photoshop/1.0/';
 
 const HAS_FIELDS = /:(description|Credit|creator|rights|subject)\b/;
-/** What makes a packet long: up to megabytes, of a file's past. An unclosed one takes the rest, so one pass does it. */
+/** Editing history, which can be megabytes long. An unclosed element matches to the end, so one pass is enough. */
 const BULK =
   /<(photoshop:DocumentAncestors|xmpMM:(?:History|Pantry|Ingredients|Manifest)|xmp:Thumbnails|crs:\w+)>[^]*?(?:<\/\1>|$)/g;
 /** Phones keep whole pictures in attributes. */
