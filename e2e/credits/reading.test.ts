@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { IIM, exifTexts, iptcDatasets, photoshopBlock } from '../../lib/suggest/testing/descriptions';
+import { IIM, exifTexts, iptcDatasets, photoshopBlock } from '../../lib/metadata/testing/descriptions';
 import { recordsOf, writeFiles } from '../moving/support';
 import { KINDS, mount, serve, urlOf } from '../sources/support';
 import { filesUnder } from '../support/files';

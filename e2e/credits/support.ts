@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { describeFile } from '../../lib/library/fileDescription';
 import { inspect } from '../../lib/render/decoders/inspect';
-import { descriptionPacket, xmpList } from '../../lib/suggest/testing/descriptions';
+import { descriptionPacket, xmpList } from '../../lib/metadata/testing/descriptions';
 import { querySqlite } from '../support/databases';
 import { positionPicture } from '../support/pictures';
 

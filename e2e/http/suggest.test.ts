@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { contains, toFractions } from '../../lib/crop/rect';
-import { mwgRegion, xmpPacket } from '../../lib/suggest/testing/metadata';
+import { mwgRegion, xmpPacket } from '../../lib/metadata/testing/regions';
 import {
   HEIGHT,
   WIDTH,

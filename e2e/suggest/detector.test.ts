@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test, vi } from 'vitest';
 import { readInput } from '../../bench/suggest/photos';
 import { contains, pointAsRect } from '../../lib/crop/rect';
 import { createSuggester } from '../../lib/suggest/createSuggester';
-import { exifBlock, iptcRegion, iptcRegions, xmpPacket } from '../../lib/suggest/testing/metadata';
+import { exifBlock, iptcRegion, iptcRegions, xmpPacket } from '../../lib/metadata/testing/regions';
 import { drawing, headAt, person } from '../../lib/suggest/testing/pictures';
 import { WorkerProcess } from '../../lib/support/workers/WorkerProcess';
 import { needsSamples, samplePath } from '../support/needs';

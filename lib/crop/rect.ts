@@ -56,6 +56,9 @@ export function union(a: Rect, b: Rect): Rect {
   };
 }
 
+/** The box around at least one rectangle. */
+export const boundsOf = (rects: readonly Rect[]): Rect => rects.reduce(union, rects[0]!);
+
 /** The part of `rect` inside `bounds`; it has no size where the two do not meet. */
 export function intersection(rect: Rect, bounds: Rect): Rect {
   const start = moveInside(rect, bounds);

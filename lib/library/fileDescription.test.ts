@@ -2,7 +2,7 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { writeChunk } from '../render/decoders/pngChunks';
-import type { HeaderBlocks } from '../suggest/metadata/description/findMetadata';
+import type { HeaderBlocks } from '../metadata/description/findMetadata';
 import {
   IIM,
   descriptionPacket,
@@ -10,7 +10,7 @@ import {
   iptcDatasets,
   photoshopBlock,
   xmpList,
-} from '../suggest/testing/descriptions';
+} from '../metadata/testing/descriptions';
 import { NO_DESCRIPTION } from './description';
 import { describeFile } from './fileDescription';
 import { descriptionSchema } from './schemas';

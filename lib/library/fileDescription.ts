@@ -1,6 +1,6 @@
 import type { Description, FileFormat } from '../crop';
-import type { HeaderBlocks } from '../suggest/metadata/description/findMetadata';
-import { readDescription } from '../suggest/metadata/description/readDescription';
+import type { HeaderBlocks } from '../metadata/description/findMetadata';
+import { readDescription } from '../metadata/description/readDescription';
 import { DESCRIPTION_LIMITS, distinctTags } from './description';
 
 /** Never between the halves of a surrogate pair. */

@@ -2,7 +2,7 @@ import type { Suggestion } from '../crop';
 import { WorkerProcess } from '../support/workers/WorkerProcess';
 import { fromHint, fromRegions } from './fromRegions';
 import { isFeatureless } from './ground/smoothness';
-import { readRegions } from './metadata/readRegions';
+import { readRegions } from '../metadata/readRegions';
 import type { SuggestTask, Suggester, SuggesterOptions } from './types';
 
 // Long enough for an editor to see to one picture and upload the next. No longer, because the worker holds as

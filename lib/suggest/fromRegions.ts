@@ -1,8 +1,8 @@
 import type { Point, Size, Suggestion } from '../crop';
-import { CENTRE, centreOf, moveInside } from '../crop/rect';
+import { CENTRE, boundsOf, centreOf, moveInside } from '../crop/rect';
 import { frameFaces } from './framing/frameFaces';
-import { areaOf, boundsOf, largest } from './framing/rects';
-import type { Regions } from './metadata/regions';
+import { areaOf, largest } from './framing/rects';
+import type { Regions } from '../metadata/regions';
 
 /** A suggestion from what somebody marked in the file, if anybody did. */
 export function fromRegions({ subjects, faces, people }: Regions, size: Size): Suggestion | null {

@@ -11,6 +11,7 @@ export const LAYERS = [
   'access',
   'library',
   'suggest',
+  'metadata',
   'render',
   'store',
   'settings',

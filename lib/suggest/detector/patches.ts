@@ -1,4 +1,5 @@
-import { boundsOf, sum } from '../framing/rects';
+import { boundsOf } from '../../crop/rect';
+import { sum } from '../framing/rects';
 import type { Detection } from '../types';
 
 export interface Patch extends Detection {

@@ -1,9 +1,9 @@
 import type { Point, Rect, Size } from '../../crop';
-import { CENTRE, centreOf, moveInside, overlaps } from '../../crop/rect';
+import { CENTRE, boundsOf, centreOf, moveInside, overlaps } from '../../crop/rect';
 import { CELLS, type CellMap } from '../saliency/grid';
 import type { DetectedObject, Detection } from '../types';
 import { bannerHeight } from './bestFocus';
-import { areaOf, boundsOf, largest, sum, weightedMean, withMargins, type Margins } from './rects';
+import { areaOf, largest, sum, weightedMean, withMargins, type Margins } from './rects';
 
 /** The score of a salient region in which no object was found, on the scale of object scores. */
 const UNRECOGNISED = 0.1;

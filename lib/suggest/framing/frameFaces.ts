@@ -2,7 +2,8 @@ import type { Point, Rect, Size } from '../../crop';
 import type { Detection } from '../types';
 import { bestFocus } from './bestFocus';
 import { eyesOf, headWithRoom, survivalOf } from './head';
-import { areaOf, boundsOf, largest, shareInside, sum } from './rects';
+import { boundsOf } from '../../crop/rect';
+import { areaOf, largest, shareInside, sum } from './rects';
 
 /** A face under this share of the main one's height is in the background. */
 const BACKGROUND_HEIGHT = 0.3;

@@ -1,10 +1,7 @@
 import type { Point, Rect, Size } from '../../crop';
-import { WHOLE, intersection, toPixels, union } from '../../crop/rect';
+import { WHOLE, intersection, toPixels } from '../../crop/rect';
 
 export const areaOf = (rect: Rect): number => rect.width * rect.height;
-
-/** Of at least one rectangle. */
-export const boundsOf = (rects: readonly Rect[]): Rect => rects.reduce(union, rects[0]!);
 
 /** How much of `rect` lies in `outer`, from 0 to 1. It builds no rectangle, because the search calls it so often. */
 export function shareInside(rect: Rect, outer: Rect): number {

@@ -1,7 +1,7 @@
 import type { Point, Rect, Size } from '../../crop';
-import { WHOLE, contains, overlaps } from '../../crop/rect';
+import { WHOLE, boundsOf, contains, overlaps } from '../../crop/rect';
 import { bestFocus } from './bestFocus';
-import { areaOf, boundsOf, shareInside, sum } from './rects';
+import { areaOf, shareInside, sum } from './rects';
 
 /** A line under this share of the picture is too small to read in a crop. */
 const LARGE_AREA = 0.01;

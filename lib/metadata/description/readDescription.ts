@@ -1,4 +1,4 @@
-import type { Description, FileFormat } from '../../../crop';
+import type { Description, FileFormat } from '../../crop';
 import { exifStatement } from './exifStatement';
 import { isBlank, isCaptionFiller, namesNobody } from './filler';
 import { findMetadata, type HeaderBlocks, type Metadata } from './findMetadata';

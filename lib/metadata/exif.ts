@@ -1,4 +1,4 @@
-import type { Point, Size } from '../../crop';
+import type { Point, Size } from '../crop';
 
 const TAGS = {
   orientation: 0x0112,

@@ -1,7 +1,6 @@
 import type { Document, Element } from '@xmldom/xmldom';
-import type { Rect, Size } from '../../crop';
-import { pointAsRect, toFractions } from '../../crop/rect';
-import { boundsOf } from '../framing/rects';
+import type { Rect, Size } from '../crop';
+import { boundsOf, pointAsRect, toFractions } from '../crop/rect';
 import type { Regions } from './regions';
 import { field, itemsOf, numberField, textField } from './xmp';
 

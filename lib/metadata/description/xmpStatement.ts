@@ -1,5 +1,5 @@
 import type { Element } from '@xmldom/xmldom';
-import { decodeText, decodeUnmarkedText } from '../../../support/decodeText';
+import { decodeText, decodeUnmarkedText } from '../../support/decodeText';
 import { MAX_PACKET_LENGTH, childrenOf, itemsOf, parsePacket } from '../xmp';
 import type { Statement } from './Statement';
 

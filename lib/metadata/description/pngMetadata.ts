@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
-import { PNG_XMP_KEYWORD, eachChunk } from '../../../render/decoders/pngChunks';
-import { decodeUnmarkedText } from '../../../support/decodeText';
+import { PNG_XMP_KEYWORD, eachChunk } from '../../render/decoders/pngChunks';
+import { decodeUnmarkedText } from '../../support/decodeText';
 import type { Statement } from './Statement';
 
 const TEXT_CHUNKS = ['tEXt', 'zTXt', 'iTXt'];

@@ -1,6 +1,6 @@
-import type { Point, Rect } from '../../crop';
-import { CENTRE, WHOLE, centreOf, contains, intersection, pointAsRect } from '../../crop/rect';
-import type { SuggestInput } from '../../render/suggestInput';
+import type { Point, Rect } from '../crop';
+import { CENTRE, WHOLE, centreOf, contains, intersection, pointAsRect } from '../crop/rect';
+import type { SuggestInput } from '../render/suggestInput';
 import { readExif, subjectPoint, type Exif } from './exif';
 import { iptcRegions } from './iptcRegions';
 import { mwgRegions } from './mwgRegions';
@@ -12,10 +12,10 @@ const DEFAULT_FOCUS_RADIUS = 0.03;
 /** Making a suggestion blocks the event loop for longer with every region. */
 const MAX_REGIONS = 100;
 
-type FileFacts = Omit<SuggestInput, 'pixels'>;
+type RegionInput = Omit<SuggestInput, 'pixels'>;
 
 /** The usable regions of a file, as displayed. A damaged block is reported and left out. */
-export function readRegions(file: FileFacts, onError: (error: unknown) => void): Regions {
+export function readRegions(file: RegionInput, onError: (error: unknown) => void): Regions {
   function attempt<T>(block: string, read: () => T): T | undefined {
     try {
       return read();
@@ -31,7 +31,7 @@ export function readRegions(file: FileFacts, onError: (error: unknown) => void):
     const packet = file.xmp && parseXmp(file.xmp);
     return packet && { ...iptcRegions(packet, stored), ...mwgRegions(packet, stored) };
   });
-  const hint = [marked?.hint, subjectPoint(exif, stored)].find((point) => point && isTelling(point));
+  const hint = [marked?.hint, subjectPoint(exif, stored)].find((point) => point && isOffCentre(point));
   const displayed = (rects: Rect[] = []) =>
     rects
       .filter(isPlausible)
@@ -48,9 +48,9 @@ export function readRegions(file: FileFacts, onError: (error: unknown) => void):
 
 /** HEIF decoders turn the pixels and report no orientation. Only EXIF still tells how the regions lie. */
 function storedPixels(
-  { stored, orientation }: FileFacts,
+  { stored, orientation }: RegionInput,
   exif: Exif,
-): Pick<FileFacts, 'stored' | 'orientation'> {
+): Pick<RegionInput, 'stored' | 'orientation'> {
   if (orientation !== 1 || !exif.orientation || exif.orientation > 8) return { stored, orientation };
   const turned = { width: stored.height, height: stored.width };
   return { stored: exif.orientation >= 5 ? turned : stored, orientation: exif.orientation };
@@ -61,5 +61,5 @@ const isInside = (point: Point) => contains(WHOLE, pointAsRect(point));
 /** A region may overhang the edge. One that is centred beyond it was made for other pixels. */
 const isPlausible = (rect: Rect) => rect.width > 0 && rect.height > 0 && isInside(centreOf(rect));
 
-const isTelling = (point: Point) =>
+const isOffCentre = (point: Point) =>
   isInside(point) && Math.hypot(point.x - CENTRE.x, point.y - CENTRE.y) > DEFAULT_FOCUS_RADIUS;

@@ -1,4 +1,4 @@
-import { decodeUnmarkedText } from '../../../support/decodeText';
+import { decodeUnmarkedText } from '../../support/decodeText';
 import type { Statement } from './Statement';
 
 const DATASET_MARK = 0x1c;

@@ -1,5 +1,5 @@
-import { openExifTags } from '../../../render/decoders/tiffTags';
-import { decodeUnmarkedText } from '../../../support/decodeText';
+import { openExifTags } from '../../render/decoders/tiffTags';
+import { decodeUnmarkedText } from '../../support/decodeText';
 import type { Statement } from './Statement';
 
 const TAGS = { description: 270, make: 271, model: 272, artist: 315, copyright: 33432 };

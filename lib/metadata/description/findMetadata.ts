@@ -1,5 +1,5 @@
-import type { FileFormat } from '../../../crop';
-import type { Header } from '../../../render/decoders/types';
+import type { FileFormat } from '../../crop';
+import type { Header } from '../../render/decoders/types';
 import { pngMetadata } from './pngMetadata';
 import type { Statement } from './Statement';
 

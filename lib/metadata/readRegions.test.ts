@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { describe, expect, test, vi } from 'vitest';
-import { solidPicture } from '../../../e2e/support/pictures';
-import { exifBlock, iptcRegion, iptcRegions, mwgRegion, xmpPacket } from '../testing/metadata';
+import { solidPicture } from '../../e2e/support/pictures';
+import { exifBlock, iptcRegion, iptcRegions, mwgRegion, xmpPacket } from './testing/regions';
 import { readRegions } from './readRegions';
 
 const stored = { width: 400, height: 200 };

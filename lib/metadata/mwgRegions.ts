@@ -1,6 +1,6 @@
 import type { Document, Element } from '@xmldom/xmldom';
-import type { Rect, Size } from '../../crop';
-import { centreOf } from '../../crop/rect';
+import type { Rect, Size } from '../crop';
+import { centreOf } from '../crop/rect';
 import type { Regions } from './regions';
 import { field, itemsOf, numberField, textField } from './xmp';
 

@@ -1,5 +1,5 @@
-import type { Point, Rect } from '../../crop';
-import { pointAsRect, union } from '../../crop/rect';
+import type { Point, Rect } from '../crop';
+import { pointAsRect, union } from '../crop/rect';
 
 /** What a file says of its subject, in fractions of the picture. */
 export interface Regions {
