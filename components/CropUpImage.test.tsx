@@ -53,7 +53,7 @@ describe('a fixed shape', () => {
     expect(candidates({ config, width: 500, height: 500 })).toMatch(/^500x500&dpr=0.75 375w, 500x500 500w/);
   });
 
-  test('with priority, preloads the one source that will be shown', () => {
+  test('with priority, preloads the one <source> that will be shown', () => {
     const sources = [
       { media: 'screen and (max-width: 400px)', alias: 'thumb' },
       { media: '(max-width: 800px)', alias: 'portrait' },

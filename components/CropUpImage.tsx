@@ -4,7 +4,7 @@ import { fixedShape } from './image/fixedShape';
 import { fixedStyle } from './image/fixedStyle';
 import { FluidImage } from './image/FluidImage';
 import { Preloads } from './image/Preloads';
-import { defaultBaseUrl, type Source } from './image/source';
+import { defaultBaseUrl, type KnownPicture } from './image/knownPicture';
 import type { CropUpImageProps } from './image/types';
 
 const IS_REACT_18 = version.startsWith('18.');
@@ -20,7 +20,7 @@ export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(functi
     baseUrl = defaultBaseUrl(), format, quality, background, keepWhole, effects, fallback, grant, ...rest
   } = props;
   const options = { baseUrl, format, quality, background, keepWhole, effects, fallback, grant };
-  const source: Source = { path: src ?? image?.path, image, config, options };
+  const known: KnownPicture = { path: src ?? image?.path, image, config, options };
   const attributes = {
     loading: priority ? ('eager' as const) : ('lazy' as const),
     [FETCH_PRIORITY]: priority ? 'high' : undefined,
@@ -29,19 +29,19 @@ export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(functi
   };
 
   if (upscaleStep !== undefined) {
-    const fluid = { ...source, upscaleStep, args: args ?? alias };
+    const fluid = { ...known, upscaleStep, args: args ?? alias };
     const key = JSON.stringify({ ...fluid, image: image?.revision });
     return <FluidImage key={key} ref={ref} {...attributes} {...{ fluid, width, height }} />;
   }
 
-  const shape = fixedShape(source, props, sizes);
-  const style = { ...fixedStyle(source, props, shape, unstyled), ...rest.style };
+  const shape = fixedShape(known, props, sizes);
+  const style = { ...fixedStyle(known, props, shape, unstyled), ...rest.style };
   // `src` goes last: a browser may start to load as soon as it is set.
   const img = <img ref={ref} {...attributes} style={style} {...shape} />;
   if (!sources) return img;
   const others = sources.map((each) => ({
     media: each.media,
-    ...fixedShape(source, each, each.sizes ?? sizes),
+    ...fixedShape(known, each, each.sizes ?? sizes),
   }));
   return (
     <picture>

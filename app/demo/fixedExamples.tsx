@@ -1,5 +1,5 @@
 import { fixedShape } from '@/components/image/fixedShape';
-import { configOf, type CropUpRecord, type Shape } from '@/components/image/source';
+import { configOf, type CropUpRecord, type Shape } from '@/components/image/knownPicture';
 import { createCropUpLoader } from '@/lib/entries/url';
 import { basePath } from '@/lib/support/basePath';
 import styles from './demo.module.css';

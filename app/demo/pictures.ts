@@ -1,4 +1,4 @@
-import type { CropUpRecord } from '@/components/image/source';
+import type { CropUpRecord } from '@/components/image/knownPicture';
 import { localImage } from '@/lib/entries/localImage';
 import { getService } from '@/lib/http/sharedService';
 import { publicPaths } from '@/lib/library/publicPaths';

@@ -101,6 +101,6 @@ console.log(
   `The first picture, which starts the worker: ${Math.round(first!)} ms. The others: ${describeTimes(times)}.`,
 );
 const samples = results.filter((_, index) => index % Math.ceil(results.length / CPU_SAMPLES) === 0);
-const jobs = await Promise.all(samples.map((photo) => readInput(photo.file)));
-console.log(`CPU time, of ${jobs.length} of them: ${describeTimes(await cpuTimes(jobs))}.`);
+const tasks = await Promise.all(samples.map((photo) => readInput(photo.file)));
+console.log(`CPU time, of ${tasks.length} of them: ${describeTimes(await cpuTimes(tasks))}.`);
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}.`);

@@ -44,7 +44,7 @@ export function wholePictureUrl(record: ImageRecord, config: PublicConfig): stri
   return previewUrl(record, { width: side, height: side, mode: 'max', zoom: true }, fileTag(record));
 }
 
-/** A part of the picture, in whole source pixels, for showing at `size`. Nothing where the whole copy is as sharp. */
+/** A part of the picture, in whole pixels of the original, for showing at `size`. Nothing where the whole copy is as sharp. */
 export function detailUrl(
   record: ImageRecord,
   config: PublicConfig,

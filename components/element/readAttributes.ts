@@ -1,6 +1,6 @@
 import type { UrlOptions } from '../../lib/crop/url';
 import type { Fluid } from '../image/fluid/download';
-import { defaultBaseUrl } from '../image/source';
+import { defaultBaseUrl } from '../image/knownPicture';
 import { elementServer } from './server';
 
 const DEFAULT_STEP = 200;

@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
 import type { Edits } from '../../lib/crop/types';
-import type { CropUpConfig } from '../image/source';
+import type { CropUpConfig } from '../image/knownPicture';
 
 /** In fractions of the picture. `cropImage`, `computeCrop` and `PATCH /api/images/:id` take it as it is. */
 export type FocusValue = Required<Edits>;

@@ -5,7 +5,7 @@ import { checkBox } from './checkProps';
 import type { Fluid } from './fluid/download';
 import { firstPicture, firstStyle } from './fluid/firstPicture';
 import { startFluid } from './fluid/startFluid';
-import type { Shape } from './source';
+import type { Shape } from './knownPicture';
 import type { ImgAttributes } from './types';
 
 interface Props extends ImgAttributes, Pick<Shape, 'width' | 'height'> {

@@ -1,6 +1,6 @@
 import { ALIAS_NAME, findAlias } from '../../lib/crop/alias';
 import { parseArgs } from '../../lib/crop/args';
-import { aliasOf, configOf, limitsOf, type Shape } from './source';
+import { aliasOf, configOf, limitsOf, type Shape } from './knownPicture';
 import type { CropUpImageProps } from './types';
 
 const warned = /* @__PURE__ */ new Set<string>();
@@ -60,7 +60,7 @@ function checkOptions(props: CropUpImageProps): void {
   demand(!('srcSet' in props), 'srcSet is made for you. Describe the layout with sizes.');
   demand(!priority || loading !== 'lazy', 'priority and loading="lazy" contradict each other.');
   demand(
-    !sources || (Array.isArray(sources) && sources.every((source) => source.media)),
+    !sources || (Array.isArray(sources) && sources.every((each) => each.media)),
     'sources must be a list such as [{ media: "(max-width: 600px)", alias: "portrait" }].',
   );
   if (limitsOf(props).sizeStep && (quality || background || effects))

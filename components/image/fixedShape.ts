@@ -4,7 +4,7 @@ import { sizeWithEffects } from '../../lib/crop/effectOptions';
 import { roundSize } from '../../lib/crop/rect';
 import type { CropArgs, Size } from '../../lib/crop/types';
 import { DENSITIES, FRACTIONS } from '../../lib/crop/url';
-import { aliasOf, cropOf, limitsOf, roundUp, urlOf, type Shape, type Source } from './source';
+import { aliasOf, cropOf, limitsOf, roundUp, urlOf, type Shape, type KnownPicture } from './knownPicture';
 
 const NARROWEST = 300;
 
@@ -23,18 +23,18 @@ export function argsOf({ args, alias, width, height }: Shape): CropArgs | undefi
 export const sizesFor = (width: number): string => `(max-width: ${width}px) 100vw, ${width}px`;
 
 /** The attributes of an `<img>` or `<source>` of one shape. Every candidate shows the same window. */
-export function fixedShape(source: Source, shape: Shape, sizes?: string): FixedShape {
+export function fixedShape(known: KnownPicture, shape: Shape, sizes?: string): FixedShape {
   const asked = argsOf(shape);
-  if (!asked) return { src: urlOf(source, shape.args!) };
+  if (!asked) return { src: urlOf(known, shape.args!) };
 
-  const { maxSide, maxOutputPixels, sizeStep } = limitsOf(source);
+  const { maxSide, maxOutputPixels, sizeStep } = limitsOf(known);
   const sized = (width = 0, height = 0) => ({
     ...asked,
     width: roundUp(width, sizeStep),
     height: roundUp(height, sizeStep),
   });
   const args = sized(asked.width, asked.height);
-  const { width, height } = layoutSize(source, asked);
+  const { width, height } = layoutSize(known, asked);
   // A side that is not known is taken to be a long one.
   const across = args.width || width || height! * 2 || maxSide / 2;
   const down = args.height || height || width! * 1.5 || across;
@@ -43,22 +43,22 @@ export function fixedShape(source: Source, shape: Shape, sizes?: string): FixedS
 
   // Other sides than those asked for could be refused, unless the server's size step is known.
   // Effects are measured in pixels, so they would look different at another size.
-  const mayShrink = width && sizeStep !== undefined && !source.options.effects;
+  const mayShrink = width && sizeStep !== undefined && !known.options.effects;
   const candidates: string[] = [];
   let narrowest = NARROWEST;
   for (const factor of mayShrink ? FRACTIONS.filter(fits) : []) {
     const smaller =
       args.width && args.height ? sized(args.width * factor, args.height * factor) : sized(width! * factor);
-    if (smaller.width < narrowest || smaller.width >= width! || !framesAlike(source, smaller, args)) continue;
-    candidates.push(`${urlOf(source, smaller)} ${smaller.width}w`);
+    if (smaller.width < narrowest || smaller.width >= width! || !framesAlike(known, smaller, args)) continue;
+    candidates.push(`${urlOf(known, smaller)} ${smaller.width}w`);
     narrowest = smaller.width + 1;
   }
   // cropup.config.json does not tell the size step, but a density below 1 suits every step.
   const fractions =
-    width && source.config && !mayShrink ? FRACTIONS.filter((dpr) => width * dpr >= NARROWEST) : [];
+    width && known.config && !mayShrink ? FRACTIONS.filter((dpr) => width * dpr >= NARROWEST) : [];
   for (const dpr of width || height || args.alias ? [...fractions, ...DENSITIES] : []) {
     if (dpr > 1 && !fits(dpr)) break;
-    candidates.push(`${urlOf(source, args, dpr)} ${width ? `${Math.round(width * dpr)}w` : `${dpr}x`}`);
+    candidates.push(`${urlOf(known, args, dpr)} ${width ? `${Math.round(width * dpr)}w` : `${dpr}x`}`);
   }
 
   return {
@@ -66,25 +66,25 @@ export function fixedShape(source: Source, shape: Shape, sizes?: string): FixedS
     height,
     sizes: width ? (sizes ?? sizesFor(width)) : undefined,
     srcSet: candidates.join(', ') || undefined,
-    src: urlOf(source, args),
+    src: urlOf(known, args),
   };
 }
 
 /** The room that the picture takes on the page, as far as that is known. */
-function layoutSize(source: Source, args: CropArgs): Partial<Size> {
+function layoutSize(known: KnownPicture, args: CropArgs): Partial<Size> {
   const { width, height, mode } = args;
-  const alias = aliasOf(source, args.alias);
+  const alias = aliasOf(known, args.alias);
   const hasOwnShape = mode === 'max' || mode === 'min' || !(alias || (width && height));
-  const ownSize = hasOwnShape ? cropOf(source, args)?.output : undefined;
-  const known = ownSize ?? (alias && requestedBox(args, alias));
-  const size = known ? roundSize(known) : args;
-  return size.width && size.height ? sizeWithEffects(size as Size, source.options.effects) : size;
+  const ownSize = hasOwnShape ? cropOf(known, args)?.output : undefined;
+  const given = ownSize ?? (alias && requestedBox(args, alias));
+  const size = given ? roundSize(given) : args;
+  return size.width && size.height ? sizeWithEffects(size as Size, known.options.effects) : size;
 }
 
 /** BestFit moves in closer for small sizes, so with both sides given only the record can tell. */
-function framesAlike(source: Source, smaller: CropArgs, args: CropArgs): boolean {
+function framesAlike(known: KnownPicture, smaller: CropArgs, args: CropArgs): boolean {
   if (!smaller.height) return true;
-  const [small, full] = [smaller, args].map((each) => cropOf(source, each)?.window);
+  const [small, full] = [smaller, args].map((each) => cropOf(known, each)?.window);
   if (!small || !full) return false;
   return Math.hypot(small.width / full.width - 1, small.height / full.height - 1) < 1 / smaller.height;
 }

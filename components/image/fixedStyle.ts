@@ -1,19 +1,24 @@
 import { argsOf, type FixedShape } from './fixedShape';
 import { placeholder } from './placeholder';
-import { cropOf, type Shape, type Source } from './source';
+import { cropOf, type Shape, type KnownPicture } from './knownPicture';
 
 interface Look extends Shape {
   sources?: readonly Shape[];
 }
 
 /** The inline style of a fixed shape, which reserves its space and shows the placeholder. */
-export function fixedStyle(source: Source, look: Look, { width, height }: FixedShape, unstyled?: boolean) {
+export function fixedStyle(
+  known: KnownPicture,
+  look: Look,
+  { width, height }: FixedShape,
+  unstyled?: boolean,
+) {
   const args = argsOf(look);
   // A size step can make the file's ratio differ from that of the reserved space.
   const isWhole =
     args?.mode === 'max' ||
     args?.mode === 'pad' ||
-    ((args && cropOf(source, args)?.keepsWhole) ?? source.options.keepWhole);
+    ((args && cropOf(known, args)?.keepsWhole) ?? known.options.keepWhole);
   const sizing = !unstyled && {
     maxWidth: '100%',
     height: width && 'auto',
@@ -21,5 +26,5 @@ export function fixedStyle(source: Source, look: Look, { width, height }: FixedS
     aspectRatio: !look.sources && width && height ? `${width}/${height}` : undefined,
     objectFit: isWhole ? ('contain' as const) : ('cover' as const),
   };
-  return { ...sizing, background: placeholder(source, args) };
+  return { ...sizing, background: placeholder(known, args) };
 }

@@ -3,7 +3,7 @@ import type { PublicConfig, PublicRecord } from '../../lib/crop/record';
 import { queryString } from '../../lib/crop/url';
 import { forNextCache, isBuilding, type NextRequestInit } from './nextCache';
 import { orNoRecord } from './orNoRecord';
-import { apiUrl, defaultBaseUrl, type CropUpRecord } from './source';
+import { apiUrl, defaultBaseUrl, type CropUpRecord } from './knownPicture';
 
 export interface GetConfigOptions {
   /** The CropUp server. Outside a browser, this or `NEXT_PUBLIC_CROPUP_URL` is needed. */

@@ -2,7 +2,7 @@ import { checkProps } from './checkProps';
 import { fixedShape } from './fixedShape';
 import { fixedStyle } from './fixedStyle';
 import type { Picture, ShapeOptions } from './pictureOptions';
-import { defaultBaseUrl } from './source';
+import { defaultBaseUrl } from './knownPicture';
 
 export type ImageOptions = Picture & ShapeOptions & { sizes?: string; alt?: string };
 
@@ -30,13 +30,13 @@ export function imageAttributes(given: ImageOptions): ImageAttributes {
   const { image, config, priority, baseUrl = defaultBaseUrl() } = given;
   const { format, quality, background, keepWhole, effects, fallback, grant } = given;
   const options = { baseUrl, format, quality, background, keepWhole, effects, fallback, grant };
-  const source = { path: given.src ?? given.image?.path, image, config, options };
-  const shape = fixedShape(source, given, given.sizes);
+  const known = { path: given.src ?? given.image?.path, image, config, options };
+  const shape = fixedShape(known, given, given.sizes);
   const attributes: ImageAttributes = {
     alt: given.alt ?? image?.alt ?? '',
     loading: priority ? 'eager' : 'lazy',
     fetchpriority: priority ? 'high' : undefined,
-    style: declarations(fixedStyle(source, given, shape, given.unstyled)) || undefined,
+    style: declarations(fixedStyle(known, given, shape, given.unstyled)) || undefined,
     width: shape.width,
     height: shape.height,
     sizes: shape.sizes,

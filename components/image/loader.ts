@@ -1,5 +1,5 @@
 import { cropUpUrl, type UrlOptions } from '../../lib/crop/url';
-import { aliasOf, defaultBaseUrl, limitsOf, roundUp, type CropUpConfig } from './source';
+import { aliasOf, defaultBaseUrl, limitsOf, roundUp, type CropUpConfig } from './knownPicture';
 
 export interface LoaderOptions extends Omit<UrlOptions, 'dpr'> {
   /** Crops to this alias's window. Without one the whole picture is shown. */

@@ -1,5 +1,5 @@
 import { isNextSignal, renderAgainSoon } from './nextCache';
-import type { CropUpRecord } from './source';
+import type { CropUpRecord } from './knownPicture';
 
 /** Logs a failure to get a record, and has a static page rendered again soon so that it gets one then. */
 export async function orNoRecord(

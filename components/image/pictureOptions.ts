@@ -1,5 +1,5 @@
 import type { UrlOptions } from '../../lib/crop/url';
-import type { CropUpConfig, CropUpRecord, Shape } from './source';
+import type { CropUpConfig, CropUpRecord, Shape } from './knownPicture';
 
 // Apart from the component's props, so that a site without React needs none of its types.
 

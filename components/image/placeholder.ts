@@ -1,15 +1,15 @@
 import { needsFill } from '../../lib/crop/computeCrop';
 import type { CropArgs } from '../../lib/crop/types';
 import { fillBackground } from './fill';
-import { cropOf, type Source } from './source';
+import { cropOf, type KnownPicture } from './knownPicture';
 
 /** `0 / 0` means that there is no free space, where any percentage gives the same position. */
 export const percent = (part: number, whole: number): string => `${Math.round((100 * part) / whole) || 0}%`;
 
 /** The record's tiny copy as a CSS `background`, positioned like the crop or by `layout`. */
-export function placeholder(source: Source, args: CropArgs = {}, framing?: string): string | undefined {
-  const { image, options } = source;
-  const crop = cropOf(source, args);
+export function placeholder(known: KnownPicture, args: CropArgs = {}, framing?: string): string | undefined {
+  const { image, options } = known;
+  const crop = cropOf(known, args);
   // No script removes the placeholder, so it must not lie under anything transparent.
   if (!crop || !image?.placeholder || image.hasAlpha || args.mode === 'pad' || options.effects) return;
   const { window } = crop;

@@ -1,5 +1,5 @@
 import * as plain from '../../lib/crop/url';
-import { defaultBaseUrl } from './source';
+import { defaultBaseUrl } from './knownPicture';
 
 /** The URL of a crop, on the same server as the component's unless `baseUrl` names another. It is safe in `srcset`. */
 export const cropUpUrl: typeof plain.cropUpUrl = (src, args, more) => {

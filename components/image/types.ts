@@ -1,6 +1,6 @@
 import type { ImgHTMLAttributes } from 'react';
 import type { Picture, ShapeOptions } from './pictureOptions';
-import type { Shape } from './source';
+import type { Shape } from './knownPicture';
 
 /** One `<source>` of a `<picture>`. */
 export interface CropUpSource extends Shape {

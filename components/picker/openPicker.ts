@@ -38,8 +38,8 @@ export function openPicker(options: PickOptions): Promise<PickedImage | null> {
       picker?.close();
       settle();
     }
-    function onMessage({ source, origin, data }: MessageEvent<PickedMessage | null>) {
-      if (source === picker && origin === url.origin && data?.type === PICKED)
+    function onMessage({ source: sender, origin, data }: MessageEvent<PickedMessage | null>) {
+      if (sender === picker && origin === url.origin && data?.type === PICKED)
         finish(() => resolve(data.image));
     }
     const onAbort = () => finish(() => reject(signal?.reason));

@@ -13,7 +13,7 @@ interface Props {
   window: Rect;
   label?: string;
   background?: string;
-  /** Drawn behind the picture, in source pixels. */
+  /** Drawn behind the picture, in pixels of the original. */
   children?: ReactNode;
 }
 

@@ -16,8 +16,10 @@ const needsALook = ({ status, twin, record }: Upload) =>
   status === 'taken' || status === 'failed' || (status === 'done' && Boolean(twin || record?.notices.length));
 
 /** Rows are in the order in which their uploads first finished, so that no link or button moves later. */
-const inTurn = (uploads: Upload[]) =>
-  uploads.toSorted((a, b) => (a.turn ?? Number.MAX_SAFE_INTEGER) - (b.turn ?? Number.MAX_SAFE_INTEGER));
+const inFinishOrder = (uploads: Upload[]) =>
+  uploads.toSorted(
+    (a, b) => (a.finishOrder ?? Number.MAX_SAFE_INTEGER) - (b.finishOrder ?? Number.MAX_SAFE_INTEGER),
+  );
 
 export function UploadPanel({ queue, onClose }: { queue: UploadQueue; onClose(): void }) {
   const uploads = useStore(queue);
@@ -32,7 +34,7 @@ function OpenPanel({ queue, uploads, onClose }: { queue: UploadQueue; uploads: U
   const taken = having('taken');
   const failed = having('failed');
   const notable = uploads.filter(needsALook);
-  const rows = inTurn(isNarrowed ? notable : uploads);
+  const rows = inFinishOrder(isNarrowed ? notable : uploads);
 
   return (
     <section

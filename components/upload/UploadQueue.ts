@@ -16,7 +16,7 @@ export interface Upload extends NamedFile {
   record?: ImageRecord;
   twin?: Twin;
   /** Its position among the files, in the order in which they first finished. */
-  turn?: number;
+  finishOrder?: number;
 }
 
 const AT_ONCE = 3;
@@ -30,7 +30,7 @@ const mayPass = (error: unknown) =>
 export class UploadQueue extends Store<Upload[]> {
   private readonly running = new Map<number, AbortController>();
   private lastId = 0;
-  private lastTurn = 0;
+  private finishedCount = 0;
 
   constructor(
     private readonly maxBytes: number,
@@ -50,7 +50,7 @@ export class UploadQueue extends Store<Upload[]> {
         isPrivate,
         progress: 0,
         error,
-        turn: error ? ++this.lastTurn : undefined,
+        finishOrder: error ? ++this.finishedCount : undefined,
       };
     });
     this.set([...this.state, ...added]);
@@ -86,15 +86,16 @@ export class UploadQueue extends Store<Upload[]> {
   private async send(upload: Upload): Promise<void> {
     const controller = new AbortController();
     const update = (change: Partial<Upload>) => controller.signal.aborted || this.update([upload], change);
-    const settle = (change: Partial<Upload>) => update({ ...change, turn: upload.turn ?? ++this.lastTurn });
+    const finish = (change: Partial<Upload>) =>
+      update({ ...change, finishOrder: upload.finishOrder ?? ++this.finishedCount });
     this.running.set(upload.id, controller);
     update({ status: 'sending' });
     try {
       const { record, twin } = await sendFile(upload, (progress) => update({ progress }), controller.signal);
-      settle({ status: record ? 'done' : 'taken', record, twin });
+      finish({ status: record ? 'done' : 'taken', record, twin });
       if (record) this.onUploaded(record, upload);
     } catch (error) {
-      settle({ status: 'failed', error: reasonOf(error), canRetry: mayPass(error) });
+      finish({ status: 'failed', error: reasonOf(error), canRetry: mayPass(error) });
     }
     this.running.delete(upload.id);
     this.startWaiting();

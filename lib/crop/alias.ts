@@ -29,7 +29,7 @@ export function overrideFor({ overrides }: Picture, name: string): Rect | undefi
   return overrides && Object.hasOwn(overrides, name) ? overrides[name] : undefined;
 }
 
-/** An alias's window in unrounded source pixels: its override, or else BestFit at its configured size. */
+/** An alias's window in unrounded pixels of the original: its override, or else BestFit at its configured size. */
 export function aliasWindow(picture: Picture, alias: Alias, reference: Reference, zoom = false): Rect {
   const subject = subjectOf(picture);
   const override = overrideFor(picture, alias.alias);
@@ -39,8 +39,8 @@ export function aliasWindow(picture: Picture, alias: Alias, reference: Reference
 }
 
 /** Gives a window another ratio, by treating it as the area. One that has the ratio stays as it is. */
-export function reshape({ source, focus }: Subject, window: Rect, ratio: number): Rect {
-  return windowAround({ source, focus: moveInside(focus, window), area: window }, ratio);
+export function reshape({ size, focus }: Subject, window: Rect, ratio: number): Rect {
+  return windowAround({ size, focus: moveInside(focus, window), area: window }, ratio);
 }
 
 /** Other systems allow any name for a crop. Configuration, imports and old URLs all shorten it this one way. */

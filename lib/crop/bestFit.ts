@@ -1,9 +1,9 @@
 import { CENTRE, WHOLE, clamp, moveInside, pointAsRect, scaleSize, toPixels } from './rect';
 import type { CropConfig, Picture, Point, Rect, Size } from './types';
 
-/** A picture with its focus and area in source pixels. */
+/** A picture with its focus and area in pixels of the original. */
 export interface Subject {
-  source: Size;
+  size: Size;
   focus: Point;
   area: Rect;
 }
@@ -13,32 +13,32 @@ export type Reference = Pick<CropConfig, 'referenceWidth' | 'referenceHeight'>;
 export function subjectOf(picture: Picture): Subject {
   const area = toPixels(picture.area ?? WHOLE, picture);
   const focus = moveInside(toPixels(pointAsRect(picture.focus ?? CENTRE), picture), area);
-  return { source: { width: picture.width, height: picture.height }, focus, area };
+  return { size: { width: picture.width, height: picture.height }, focus, area };
 }
 
-/** The BestFit window for a request, in unrounded source pixels. */
+/** The BestFit window for a request, in unrounded pixels of the original. */
 export function bestFit(subject: Subject, request: Size, reference: Reference, zoom = false): Rect {
-  const { source } = subject;
-  const shrink = zoom ? 1 : Math.min(1, source.width / request.width, source.height / request.height);
-  const size = scaleSize(request, shrink);
+  const { size } = subject;
+  const shrink = zoom ? 1 : Math.min(1, size.width / request.width, size.height / request.height);
+  const output = scaleSize(request, shrink);
   const scale = Math.min(
     zoom ? Infinity : 1,
     Math.max(
-      Math.max(size.width, reference.referenceWidth) / source.width,
-      Math.max(size.height, reference.referenceHeight) / source.height,
+      Math.max(output.width, reference.referenceWidth) / size.width,
+      Math.max(output.height, reference.referenceHeight) / size.height,
     ),
   );
-  return windowAround(subject, request.width / request.height, size.width / scale);
+  return windowAround(subject, request.width / request.height, output.width / scale);
 }
 
 /** The smallest window of a ratio that holds the area, as far as the picture allows. */
-export function windowAround({ source, focus, area }: Subject, ratio: number, leastWidth = 0): Rect {
+export function windowAround({ size, focus, area }: Subject, ratio: number, leastWidth = 0): Rect {
   const wanted = Math.max(leastWidth, area.width, area.height * ratio);
-  const width = Math.min(wanted, source.width, source.height * ratio);
-  const height = Math.min(width / ratio, source.height);
+  const width = Math.min(wanted, size.width, size.height * ratio);
+  const height = Math.min(width / ratio, size.height);
   return {
-    x: place(width, focus.x, area.x, area.width, source.width),
-    y: place(height, focus.y, area.y, area.height, source.height),
+    x: place(width, focus.x, area.x, area.width, size.width),
+    y: place(height, focus.y, area.y, area.height, size.height),
     width,
     height,
   };

@@ -29,8 +29,8 @@ describe('BestFit', () => {
   test('agrees with the crops of the 2013 browser script', needsSamples, () => {
     const vectors = JSON.parse(readFileSync(samplePath('crop-vectors.json'), 'utf8'));
     expect(vectors).toHaveLength(200);
-    for (const { source, focus, area, request, crop: expected, tolerance } of vectors) {
-      const { window } = computeCrop({ ...source, focus, area }, request);
+    for (const { source: size, focus, area, request, crop: expected, tolerance } of vectors) {
+      const { window } = computeCrop({ ...size, focus, area }, request);
       for (const key in expected)
         expect(Math.abs(window[key] - expected[key])).toBeLessThanOrEqual(tolerance);
     }
@@ -117,7 +117,7 @@ test('a focus in the args is shown even if it lies outside the stored area', () 
   expect(crop(photo, '100x100g(0.05,0.3)').window.x).toBeLessThanOrEqual(200);
 });
 
-test('a source rectangle stands for the whole picture', () => {
+test('a given rectangle stands for the whole picture', () => {
   const within = (args) => cropWithin(photo, rect(100, 200, 1000, 500), parseArgs(args), DEFAULT_CROP_CONFIG);
   expect(within('-')).toMatchObject({
     window: rect(100, 200, 1000, 500),

@@ -16,11 +16,11 @@ import type { Crop, CropArgs, CropConfig, Picture, Rect, Size } from './types';
 /** A crop before it is rounded to whole pixels. */
 export interface ExactCrop {
   subject: Subject;
-  /** In source pixels. Where the area is kept whole, it may reach beyond the picture. */
+  /** In pixels of the original. Where the area is kept whole, it may reach beyond the picture. */
   window: Rect;
   /** Whether keep whole applies, even if this window needs no fill. */
   keepsWhole: boolean;
-  /** Output pixels to one source pixel. */
+  /** Output pixels to one pixel of the original. */
   scale: number;
   /** The size of the window in the output. */
   content: Size;
@@ -88,10 +88,10 @@ export function computeCrop(
 }
 
 export const needsFill = ({ subject, window }: ExactCrop): boolean =>
-  !contains(wholeOf(subject.source), window, FLOAT_NOISE);
+  !contains(wholeOf(subject.size), window, FLOAT_NOISE);
 
-function partlyFilled({ subject: { source }, window, scale }: ExactCrop, output: Size): Crop {
-  const shown = intersection(window, wholeOf(source));
+function partlyFilled({ subject: { size: original }, window, scale }: ExactCrop, output: Size): Crop {
+  const shown = intersection(window, wholeOf(original));
   const size = roundSize(scaleSize(shown, scale));
   const content = {
     x: (shown.x - window.x) * scale,
@@ -99,7 +99,7 @@ function partlyFilled({ subject: { source }, window, scale }: ExactCrop, output:
     width: Math.min(size.width, output.width),
     height: Math.min(size.height, output.height),
   };
-  return { window: roundWindow(shown, source), output, content: roundWindow(content, output) };
+  return { window: roundWindow(shown, original), output, content: roundWindow(content, output) };
 }
 
 /** A focus or area in the args replaces the stored one, and with it any override. */

@@ -3,7 +3,7 @@ import { computeCrop } from './computeCrop';
 import { intersection, moveInside, pointAsRect, toFractions } from './rect';
 import type { Crop, CropArgs, CropConfig, Picture, Rect } from './types';
 
-/** Crops as if the picture were only `bounds`, a rectangle of whole source pixels. */
+/** Crops as if the picture were only `bounds`, a rectangle of whole pixels of the original. */
 export function cropWithin(
   picture: Picture,
   bounds: Rect,

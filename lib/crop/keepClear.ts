@@ -48,7 +48,7 @@ function solve(window: Rect, subject: Subject, target: Rect, freeAxis: 'x' | 'y'
       [held[axis] + held[side], 1],
     ];
     const upper: Bound[] = [
-      [subject.source[side], 1],
+      [subject.size[side], 1],
       [held[axis], 0],
     ];
     if (axis === freeAxis) {

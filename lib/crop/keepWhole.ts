@@ -14,14 +14,14 @@ export const FLOAT_NOISE = 1e-6;
 
 /** `fitted` if it holds the whole area. Else the smallest window that does, which may reach beyond the picture. */
 export function holdingArea(fitted: Rect, subject: Subject, ratio: number, zone?: Rect): Rect {
-  const { source, area } = subject;
+  const { size, area } = subject;
   if (contains(fitted, area, FLOAT_NOISE)) return fitted;
   const width = Math.max(area.width, area.height * ratio);
   const height = width / ratio;
   // Centred on the area, then slid until it spans the picture, or lies inside it.
   const place = (start: number, spare: number, over: number) =>
     clamp(start - spare / 2, Math.min(0, -over), Math.max(0, -over));
-  const over = { x: width - source.width, y: height - source.height };
+  const over = { x: width - size.width, y: height - size.height };
   const window = {
     x: place(area.x, width - area.width, over.x),
     y: place(area.y, height - area.height, over.y),
@@ -37,9 +37,9 @@ export function holdingArea(fitted: Rect, subject: Subject, ratio: number, zone?
     x: place.x + sign * margin.x,
     y: place.y + sign * margin.y,
   });
-  const widened = { width: source.width + 2 * margin.x, height: source.height + 2 * margin.y };
+  const widened = { width: size.width + 2 * margin.x, height: size.height + 2 * margin.y };
   return shift(
-    keepClear(shift(window), { source: widened, focus: shift(subject.focus), area: shift(area) }, zone),
+    keepClear(shift(window), { size: widened, focus: shift(subject.focus), area: shift(area) }, zone),
     -1,
   );
 }

@@ -1,6 +1,6 @@
 import type { FocusSource, ImageRecord } from './record';
 
-export const isSetByPerson = (source: FocusSource): boolean => source === 'editor' || source === 'import';
+export const isSetByPerson = (setBy: FocusSource): boolean => setBy === 'editor' || setBy === 'import';
 
 /** Whether it has a person's marks that were made for another file. */
 export const isBackInReview = ({ reviewed, focusSource }: ImageRecord): boolean =>

@@ -75,7 +75,7 @@ test('the window moves continuously with the focus', () =>
     expect(edgeDistance(before, after)).toBeLessThan(0.01);
   }));
 
-test('the output is exactly the request if the source allows, and never enlarged without Z', () =>
+test('the output is exactly the request if the original allows, and never enlarged without Z', () =>
   forEveryCrop((picture, { width, height, zoom }) => {
     const { window, output } = computeCrop(picture, { width, height, zoom });
     if (zoom || (width <= picture.width && height <= picture.height))

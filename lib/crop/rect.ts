@@ -83,11 +83,11 @@ export const roundSize = (size: Size): Size => ({
 });
 
 /** Rounds the size rather than the far edges, so that a square stays a square. */
-export function roundWindow(window: Rect, source: Size): Rect {
+export function roundWindow(window: Rect, picture: Size): Rect {
   const { width, height } = roundSize(window);
   return {
-    x: clamp(Math.round(window.x), 0, source.width - width),
-    y: clamp(Math.round(window.y), 0, source.height - height),
+    x: clamp(Math.round(window.x), 0, picture.width - width),
+    y: clamp(Math.round(window.y), 0, picture.height - height),
     width,
     height,
   };

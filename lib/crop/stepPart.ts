@@ -4,9 +4,9 @@ import type { CropArgs, CropConfig, Picture, Rect, Size } from './types';
 
 /** The part of a picture that a browser needs to crop it for every box of one step. */
 export interface StepPart {
-  /** In whole source pixels. */
+  /** In whole pixels of the original. */
   window: Rect;
-  /** Output pixels to one source pixel: enough for the step's largest box. */
+  /** Output pixels to one pixel of the original: enough for the step's largest box. */
   scale: number;
   output: Size;
 }

@@ -22,7 +22,7 @@ export interface UrlOptions {
   page?: number;
   /** The record's revision. With it the answer may be cached for good. */
   revision?: string;
-  /** Crop from this rectangle of source pixels only. */
+  /** Crop from this rectangle of the original's pixels only. */
   rect?: Rect;
   /** The path of a picture to show if `src` is missing. */
   fallback?: string;

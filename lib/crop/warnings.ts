@@ -6,7 +6,7 @@ import type { Alias, CropConfig, Picture } from './types';
 
 export type CropWarning = 'area-cut' | 'too-few-pixels' | 'zone-covered';
 
-// Windows are rounded to whole source pixels.
+// Windows are rounded to whole pixels of the original.
 const ROUNDING = 1;
 
 type Judged = Picture & { format?: FileFormat; acceptedWarnings?: string[] };

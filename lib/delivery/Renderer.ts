@@ -117,7 +117,7 @@ export class Renderer {
     return MemoryLease.run((lease) => {
       const overlay = plan.overlay && levels.readerFor(plan.overlay, lease);
       return render({
-        source: levels.readerFor(file, lease),
+        reader: levels.readerFor(file, lease),
         overlay,
         plan,
         lease,

@@ -64,20 +64,20 @@ export async function cropImage(
   const variant = parseVariant(new Parameters(splitUrl(cropUpUrl('', args, options))[1]));
 
   const defaults = environmentSchema.parse({});
-  const source = await openFile(input, defaults);
+  const original = await openFile(input, defaults);
   const markPath = watermarkPath(variant, site);
   const markFile = Object.entries(options.pictures ?? {}).find(([path]) => path === markPath)?.[1];
   const mark = markFile === undefined ? undefined : await openFile(markFile, defaults);
   // No cache is keyed by this plan, so the watermark needs no checksum.
   const overlay = mark && { ...mark.facts, id: '', checksum: '' };
-  const fitted = await fitToFile(variant, source.facts, site, (page) =>
-    blameFile(source.facts.format, () =>
-      MemoryLease.run((lease) => findTrim(source.open(lease), page, lease)),
+  const fitted = await fitToFile(variant, original.facts, site, (page) =>
+    blameFile(original.facts.format, () =>
+      MemoryLease.run((lease) => findTrim(original.open(lease), page, lease)),
     ),
   );
-  const description = options.credits === false ? {} : source.describe();
+  const description = options.credits === false ? {} : original.describe();
   const { plan, output } = makePlan(
-    source.facts,
+    original.facts,
     { ...edits.data, ...description },
     { ...fitted, overlay },
     {},
@@ -87,9 +87,9 @@ export async function cropImage(
       limits: { side: defaults.CROPUP_MAX_SIDE, outputPixels: defaults.CROPUP_MAX_OUTPUT_PIXELS },
     },
   );
-  const rendition = await blameFile(source.facts.format, () =>
+  const rendition = await blameFile(original.facts.format, () =>
     MemoryLease.run((lease) =>
-      renderPlan({ source: source.open(lease), overlay: mark?.open(lease), plan, lease }),
+      renderPlan({ reader: original.open(lease), overlay: mark?.open(lease), plan, lease }),
     ),
   );
   return { data: rendition.bytes, contentType: rendition.contentType, crop: plan.window, ...output };

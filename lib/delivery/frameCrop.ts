@@ -47,7 +47,7 @@ function filling(window: Rect, size: Size): Crop {
   return { window, output, content: wholeOf(output) };
 }
 
-/** How many source pixels are shown, how large they are drawn, and how large the output is with its margins. */
+/** How many of the original's pixels are shown, how large they are drawn, and how large the output is with its margins. */
 function measure(bounds: Size, box: Size, { fit, scaling, magnify = 1 }: Framing) {
   const largest = fit === 'crop' ? boxOfRatio(box.width / box.height, bounds) : bounds;
   const shown = scaleSize(largest, 1 / magnify);
@@ -98,7 +98,7 @@ function placeWindow(picture: Picture, bounds: Rect, shown: Size, { point, magni
     : relative(pointAsRect(moveInside(marks.focus, bounds)));
   const area = point || magnify ? focus : relative(intersection(marks.area, bounds));
   const ratio = shown.width / shown.height;
-  const { x, y } = windowAround({ source: bounds, focus, area }, ratio, shown.width);
+  const { x, y } = windowAround({ size: bounds, focus, area }, ratio, shown.width);
   const window = roundWindow({ x, y, ...shown }, bounds);
   return { ...window, x: window.x + bounds.x, y: window.y + bounds.y };
 }

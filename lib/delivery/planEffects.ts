@@ -61,9 +61,9 @@ function focusInOutput(
   const { args, page = 1 } = variant;
   const chosen = args.focus ?? (page === 1 ? edits.focus : undefined) ?? CENTRE;
   const focus = args.area ? moveInside(chosen, args.area) : chosen;
-  const source = pageSize(file, page);
+  const original = pageSize(file, page);
   return {
-    x: content.x + ((focus.x * source.width - window.x) * content.width) / window.width,
-    y: content.y + ((focus.y * source.height - window.y) * content.height) / window.height,
+    x: content.x + ((focus.x * original.width - window.x) * content.width) / window.width,
+    y: content.y + ((focus.y * original.height - window.y) * content.height) / window.height,
   };
 }

@@ -1,4 +1,4 @@
-import type { CropUpRecord } from '../../components/image/source';
+import type { CropUpRecord } from '../../components/image/knownPicture';
 import { getService } from '../http/sharedService';
 import { toPublicRecord } from '../library/records';
 import { FREE_OF_CHARGE } from '../library/sources/charge';

@@ -1,4 +1,4 @@
-import type { CropUpRecord } from '../../components/image/source';
+import type { CropUpRecord } from '../../components/image/knownPicture';
 import type { RunningServer } from '../http/server/serve';
 
 // Nothing below opens a database, or even loads its driver, until it is called.

@@ -17,7 +17,7 @@ export {
   type LoaderOptions,
 } from '../../components/image/loader';
 export { cropUpUrl, generatorUrl } from '../../components/image/siteUrls';
-export type { CropUpConfig, CropUpRecord } from '../../components/image/source';
+export type { CropUpConfig, CropUpRecord } from '../../components/image/knownPicture';
 export { ArgsError, formatArgs, parseArgs } from '../crop/args';
 export { computeCrop } from '../crop/computeCrop';
 export type { EffectOptions, FontName, WatermarkPosition } from '../crop/effectOptions';

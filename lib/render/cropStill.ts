@@ -15,11 +15,11 @@ export interface PixelReader {
 export type Fidelity = 'quick' | 'usual' | 'finest';
 
 export async function cropStill(
-  source: PixelReader,
+  reader: PixelReader,
   { window, content, page }: Pick<Plan, 'window' | 'page'> & { content: Size },
   fidelity: Fidelity = 'usual',
 ): Promise<Sharp> {
-  const { file } = source;
+  const { file } = reader;
   const size = pageSize(file, page);
   const output = { width: content.width, height: content.height };
   const levels = [...wholeLevels(file, size), ...(fidelity === 'quick' ? halfLevels(file) : [])];
@@ -30,7 +30,7 @@ export async function cropStill(
   const { level, region, scaled, kept } = goesLarger
     ? place(levels.filter((each) => each < smallest.level))
     : smallest;
-  const image = await source.openLevel(page, level);
+  const image = await reader.openLevel(page, level);
   // A level has been through Lanczos once. A second pass so close to it would sharpen again, which only adds bytes.
   const kernel = level > 0 && !goesLarger ? 'cubic' : 'lanczos3';
   return resizeTo(image.extract(asRegion(region)), scaled, kernel).extract(asRegion(kept));

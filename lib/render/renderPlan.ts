@@ -19,7 +19,7 @@ import { fromPixels, pad, toPixels, turnPixels } from './pixels';
 import { pageSize, type FileFacts, type Pixels, type Plan } from './types';
 
 export interface RenderTask {
-  source: PixelReader;
+  reader: PixelReader;
   /** Gives the pixels of `plan.overlay`. */
   overlay?: PixelReader;
   plan: Plan;
@@ -51,21 +51,21 @@ export const renderReference = async (task: RenderTask): Promise<Pixels> =>
   toPixels(await compose(task, 'finest'));
 
 async function compose(
-  { source, overlay, plan, lease, timeoutMs = 0 }: RenderTask,
+  { reader, overlay, plan, lease, timeoutMs = 0 }: RenderTask,
   fidelity: Fidelity,
 ): Promise<Sharp> {
   const deadline = new Deadline(timeoutMs);
-  const cut = beforeTurning(plan, source.file);
-  const still = plan.animated ? undefined : await cropStill(source, cut, fidelity);
+  const cut = beforeTurning(plan, reader.file);
+  const still = plan.animated ? undefined : await cropStill(reader, cut, fidelity);
   // Claimed last: opening a level may wait for another render, and holding memory meanwhile could deadlock.
-  await lease.claim(renderCost(source.file, plan));
+  await lease.claim(renderCost(reader.file, plan));
   let image: Sharp;
   if (still && !plan.effects && !plan.rotation && plan.fill !== 'blur')
     image = await withMargins(still, plan);
   else {
     const cropped = still
       ? { frames: [await toPixels(deadline.limit(still))] }
-      : await cropAnimation(await source.readOriginal(), cut, deadline);
+      : await cropAnimation(await reader.readOriginal(), cut, deadline);
     const openOverlay =
       overlay &&
       (async (size: Size) =>
@@ -96,11 +96,11 @@ async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
   return isWide ? fromPixels(await toPixels(still)) : still;
 }
 
-async function readWhole(source: PixelReader, size: Size, rotation?: Rotation): Promise<Pixels> {
-  const whole = { window: wholeOf(pageSize(source.file, 1)), content: turnSize(size, rotation), page: 1 };
-  return turnPixels(await toPixels(await cropStill(source, whole)), rotation);
+async function readWhole(reader: PixelReader, size: Size, rotation?: Rotation): Promise<Pixels> {
+  const whole = { window: wholeOf(pageSize(reader.file, 1)), content: turnSize(size, rotation), page: 1 };
+  return turnPixels(await toPixels(await cropStill(reader, whole)), rotation);
 }
 
 /** The first page at its smallest level, which is enough to tell its background. */
-export const readSmall = async (source: PixelReader): Promise<Pixels> =>
-  toPixels(await source.openLevel(1, smallestLevel(source.file)));
+export const readSmall = async (reader: PixelReader): Promise<Pixels> =>
+  toPixels(await reader.openLevel(1, smallestLevel(reader.file)));

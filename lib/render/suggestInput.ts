@@ -36,9 +36,9 @@ export async function toSample(image: Sharp, header: Header): Promise<SuggestInp
 }
 
 /** What a suggestion for a stored picture is made from. */
-export async function readSample(source: PixelReader, limits: FileLimits): Promise<SuggestInput> {
-  const { header } = await inspect(await source.readOriginal(), limits);
-  return toSample(await source.openLevel(1, sampleLevel(source.file)), header);
+export async function readSample(reader: PixelReader, limits: FileLimits): Promise<SuggestInput> {
+  const { header } = await inspect(await reader.readOriginal(), limits);
+  return toSample(await reader.openLevel(1, sampleLevel(reader.file)), header);
 }
 
 /** EXIF orientations, each a quarter turn clockwise from the one before: as they are, and mirrored. */

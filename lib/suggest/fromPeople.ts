@@ -22,6 +22,6 @@ export function fromPeople({ seen, guessed, figures }: People, pixels: Pixels): 
       fill: 'blur',
     };
   }
-  const source = faces.length > 0 ? 'faces' : 'saliency';
-  return { ...frameFaces([...seen, ...guessed], pixels, figures), source, faces };
+  const setBy = faces.length > 0 ? 'faces' : 'saliency';
+  return { ...frameFaces([...seen, ...guessed], pixels, figures), source: setBy, faces };
 }

@@ -9,11 +9,11 @@ import { FramingTools, framingHint } from './FramingTools';
 import styles from './Tools.module.css';
 import type { SuggestionView } from './useSuggestion';
 
-function evidence({ source, faces, keepWhole }: Suggestion): string {
-  if (keepWhole && source === 'faces') return 'A close-up, so the whole head is kept.';
+function evidence({ source: setBy, faces, keepWhole }: Suggestion): string {
+  if (keepWhole && setBy === 'faces') return 'A close-up, so the whole head is kept.';
   if (keepWhole) return 'It looks like a product, a logo or a message, so it is kept whole.';
-  if (source === 'metadata') return 'From a region stored in the file.';
-  return source === 'faces'
+  if (setBy === 'metadata') return 'From a region stored in the file.';
+  return setBy === 'faces'
     ? `From ${countOf(faces.length, 'detected face')}.`
     : 'From what stands out in the picture.';
 }

@@ -14,7 +14,7 @@ export interface StageState {
     Pick<PublicRecord, 'width' | 'height' | 'hasAlpha' | 'placeholder'> &
     Partial<Pick<ImageRecord, 'format' | 'acceptedWarnings'>>;
   pictureUrl: string;
-  /** A copy of `rect`, in source pixels, for showing at `size`. Nothing where `pictureUrl` is sharp enough. */
+  /** A copy of `rect`, in pixels of the original, for showing at `size`. Nothing where `pictureUrl` is sharp enough. */
   detailUrl?(rect: Rect, size: Size): string | undefined;
   layers: string[];
   site: CropConfig & { limits: { maxSide: number } };

@@ -2,10 +2,10 @@ import { pixelsOf, roundSize } from '../../../lib/crop/rect';
 import { allowsStep, describePart, stepPart, type StepPart } from '../../../lib/crop/stepPart';
 import type { CropArgs, CropMode, Size } from '../../../lib/crop/types';
 import { DENSITIES } from '../../../lib/crop/url';
-import { configOf, cropOf, limitsOf, roundUp, urlOf, type Source } from '../source';
+import { configOf, cropOf, limitsOf, roundUp, urlOf, type KnownPicture } from '../knownPicture';
 
 /** A picture in a box that CSS sizes. */
-export interface Fluid extends Source {
+export interface Fluid extends KnownPicture {
   upscaleStep: number;
   /** The one crop to download, if the box is not to ask for its own. */
   args?: string;

@@ -2,7 +2,7 @@ import type { CropArgs, CropMode, Size } from '../../../lib/crop/types';
 import { DENSITIES } from '../../../lib/crop/url';
 import { argsOf, fixedShape, sizesFor, type FixedShape } from '../fixedShape';
 import { placeholder } from '../placeholder';
-import { limitsOf, urlOf } from '../source';
+import { limitsOf, urlOf } from '../knownPicture';
 import { argsForBox, downloadFor, firstBudget, wholeStep, type Download, type Fluid } from './download';
 import { keepsWhole, looseFit } from './placement';
 

@@ -3,7 +3,7 @@ import { contains, intersection, pixelsOf, wholeOf } from '../../../lib/crop/rec
 import type { Size } from '../../../lib/crop/types';
 import { DENSITIES } from '../../../lib/crop/url';
 import { placeholder } from '../placeholder';
-import { cropOf } from '../source';
+import { cropOf } from '../knownPicture';
 import { densityFor, downloadFor, firstBudget, type Download, type Fluid } from './download';
 import { PREVIEW, type FirstPicture } from './firstPicture';
 import { boxFill, looseFit, placement } from './placement';
@@ -32,7 +32,7 @@ export function followBox(
     const isReady = !img.naturalWidth || (await preload(img, download.url));
     if (download !== ordered || signal.aborted) return;
     if (isReady) {
-      setSource(img, download.url);
+      setSrc(img, download.url);
       if (!fluid.upscaleStep) Object.assign(img.style, looseFit(fluid, download.args));
       shown = download;
     }
@@ -95,7 +95,7 @@ export function followBox(
 const holdsOtherThan = (img: HTMLImageElement, { width, height }: Size) =>
   img.complete && img.naturalWidth && (img.naturalWidth !== width || img.naturalHeight !== height);
 
-function setSource(img: HTMLImageElement, url: string): void {
+function setSrc(img: HTMLImageElement, url: string): void {
   img.src = url;
   // Without a density of its own, Chromium would go on dividing `naturalWidth` by that of an earlier `srcset`.
   img.srcset = `${url} 1x`;
@@ -105,7 +105,7 @@ function setSource(img: HTMLImageElement, url: string): void {
 async function preload(img: HTMLImageElement, url: string): Promise<boolean> {
   const next = img.cloneNode() as HTMLImageElement;
   next.loading = 'eager';
-  setSource(next, url);
+  setSrc(next, url);
   // Browsers also reject `decode()` for a valid picture that is very large.
   await next.decode().catch(() => {});
   return next.naturalWidth > 0;

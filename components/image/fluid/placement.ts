@@ -5,7 +5,7 @@ import { clamp, moveInside, scaleSize, wholeOf } from '../../../lib/crop/rect';
 import type { CropArgs, Point, Rect, Size } from '../../../lib/crop/types';
 import { fillBackground } from '../fill';
 import { percent } from '../placeholder';
-import { configOf, cropOf } from '../source';
+import { configOf, cropOf } from '../knownPicture';
 import type { Fluid } from './download';
 
 /** Only the alias of the args applies here. Their size and mode choose the download, which the box crops again. */
@@ -33,15 +33,15 @@ export function placement(fluid: Fluid, args: CropArgs, box: Size, part?: Rect, 
   const { subject, window, scale } = cropOf(fluid, args)!;
   // A step's part is measured in the original's pixels, and the one download for `args` in its own.
   const unit = fluid.args ? scale : 1;
-  const source = scaleSize(window, unit);
+  const size = scaleSize(window, unit);
   const inside = ({ x, y }: Point) => ({ x: (x - window.x) * unit, y: (y - window.y) * unit });
   const area = { ...inside(subject.area), ...scaleSize(subject.area, unit) };
-  const picture = { source, focus: inside(subject.focus), area };
+  const picture = { size, focus: inside(subject.focus), area };
   const fitted = bestFit(picture, box, configOf(fluid), args.zoom);
   const isWhole = keepsWhole(fluid, args);
   const view = isWhole ? holdingArea(fitted, picture, box.width / box.height) : fitted;
-  const held = part ?? wholeOf(source);
-  const bounds = isWhole || mayShow ? wholeOf(source) : held;
+  const held = part ?? wholeOf(size);
+  const bounds = isWhole || mayShow ? wholeOf(size) : held;
   const covering = isWhole ? 0 : Math.max(box.width / bounds.width, box.height / bounds.height);
   const zoom = Math.min(Math.max(box.width / view.width, covering), fluid.args && !args.zoom ? 1 : Infinity);
 
@@ -55,7 +55,7 @@ export function placement(fluid: Fluid, args: CropArgs, box: Size, part?: Rect, 
   return {
     width: px(held.width),
     height: px(held.height),
-    padding: [held.y, source.width - held.x - held.width, source.height - held.y - held.height, held.x]
+    padding: [held.y, size.width - held.x - held.width, size.height - held.y - held.height, held.x]
       .map(px)
       .join(' '),
     // Unlike `left` and `top`, a transform is no layout shift.

@@ -1,6 +1,6 @@
 import type { PublicConfig, PublicRecord } from '../../../lib/crop/record';
 import { queryString } from '../../../lib/crop/url';
-import { apiUrl, cropOf } from '../source';
+import { apiUrl, cropOf } from '../knownPicture';
 import type { Fluid } from './download';
 import type { FirstPicture } from './firstPicture';
 import { followBox } from './followBox';

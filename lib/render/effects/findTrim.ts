@@ -12,49 +12,49 @@ import { findContent } from './findContent';
 
 const BYTES_PER_PIXEL = 8;
 
-/** The part of a page that lies within its plain border, in source pixels. All of it, if it is plain throughout. */
+/** The part of a page that lies within its plain border, in pixels of the original. All of it, if it is plain throughout. */
 export async function findTrim(
-  source: PixelReader,
+  reader: PixelReader,
   page: number,
   lease: MemoryLease,
   timeoutMs = 0,
 ): Promise<Rect> {
-  const size = pageSize(source.file, page);
-  const frames = await readFrames(source, page, lease, new Deadline(timeoutMs));
+  const size = pageSize(reader.file, page);
+  const frames = await readFrames(reader, page, lease, new Deadline(timeoutMs));
   const [first] = frames;
   const found = await findContent(frames);
   if (!first || !found) return wholeOf(size);
-  const [x, width] = toSource(found.x, found.width, first.width, size.width);
-  const [y, height] = toSource(found.y, found.height, first.height, size.height);
+  const [x, width] = toOriginal(found.x, found.width, first.width, size.width);
+  const [y, height] = toOriginal(found.y, found.height, first.height, size.height);
   return { x, y, width, height };
 }
 
 /** At their own size, or reduced until they fit in memory. */
 async function readFrames(
-  source: PixelReader,
+  reader: PixelReader,
   page: number,
   lease: MemoryLease,
   deadline: Deadline,
 ): Promise<Pixels[]> {
-  const { file } = source;
+  const { file } = reader;
   const size: Size = pageSize(file, page);
   if (isAnimated(file)) {
     const scale = Math.min(1, Math.sqrt(LARGEST_DECODED_LEVEL / pixelsOf(size) / file.frames));
     const content = wholeOf(roundSize(scaleSize(size, scale)));
     const batch = Math.min(BATCH_PIXELS, pixelsOf(size) * file.frames) + pixelsOf(size);
     await lease.claim((pixelsOf(content) * file.frames + batch) * BYTES_PER_PIXEL);
-    return (await cropAnimation(await source.readOriginal(), { window: wholeOf(size), content }, deadline))
+    return (await cropAnimation(await reader.readOriginal(), { window: wholeOf(size), content }, deadline))
       .frames;
   }
   let level = 0;
   while (pixelsOf(levelSize(size, level)) > LARGEST_DECODED_LEVEL) level++;
-  const image = await source.openLevel(page, level);
+  const image = await reader.openLevel(page, level);
   await lease.claim(pixelsOf(levelSize(size, level)) * BYTES_PER_PIXEL);
   return [await toPixels(deadline.limit(image))];
 }
 
 /** A reduced copy's outermost pixel of content is part border, which would stay as a thin line. So it goes too. */
-function toSource(
+function toOriginal(
   start: number,
   length: number,
   measured: number,

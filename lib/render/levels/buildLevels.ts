@@ -43,7 +43,7 @@ export async function buildLevels(bytes: Buffer, file: FileFacts, page: number, 
   const { hasAlpha } = await image.metadata();
   const coding = codingFor(bytes, file, hasAlpha);
   // Resizing multiplies by alpha, and in 8 bits that would darken every level a little more than the last.
-  const asSource = (level: Sharp) => (hasAlpha ? level.pipelineColourspace('rgb16') : level);
+  const forResizing = (level: Sharp) => (hasAlpha ? level.pipelineColourspace('rgb16') : level);
 
   const levels = new Map<number, TypedBytes>();
   for (let level = largest; level <= last; level++) {
@@ -52,11 +52,11 @@ export async function buildLevels(bytes: Buffer, file: FileFacts, page: number, 
     if (pixelsOf(target) > LARGEST_DECODED_LEVEL) {
       const entry = await encodeLevel(image, target, coding);
       levels.set(level, entry);
-      if (level > 0) image = asSource(sharp(entry.bytes, { limitInputPixels: false }));
+      if (level > 0) image = forResizing(sharp(entry.bytes, { limitInputPixels: false }));
     } else {
       const pixels = await toPixels(image);
       if (level >= first) levels.set(level, await encodeLevel(fromPixels(pixels), target, coding));
-      image = asSource(fromPixels(pixels));
+      image = forResizing(fromPixels(pixels));
     }
     const half = level + 0.5;
     if (halves.includes(half)) levels.set(half, await encodeHalfLevel(image.clone(), levelSize(size, half)));

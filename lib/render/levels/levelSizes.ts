@@ -9,7 +9,7 @@ const LARGEST_RASTER = { side: 16_384, pixels: 36e6 };
 const HALF_LEVEL_PIXELS = { from: 1e5, to: 4e6 };
 
 /** Level n is the picture at 1/2ⁿ of its size. A drawing also has levels below 0, which are larger. */
-export const levelSize = (source: Size, level: number): Size => roundSize(scaleSize(source, 2 ** -level));
+export const levelSize = (original: Size, level: number): Size => roundSize(scaleSize(original, 2 ** -level));
 
 export const smallestLevel = ({ width, height }: Size): number =>
   Math.max(0, Math.floor(Math.log2(Math.max(width, height) / SMALLEST_SIDE)));

@@ -11,9 +11,10 @@ function levelsOf(size) {
 }
 
 test('takes the smallest level that has enough pixels', () => {
-  const source = { width: 4000, height: 3000 };
+  const original = { width: 4000, height: 3000 };
   const levelFor = (width) =>
-    placeOnLevel(source, { x: 0, y: 0, ...source }, { width, height: width * 0.75 }, levelsOf(source)).level;
+    placeOnLevel(original, { x: 0, y: 0, ...original }, { width, height: width * 0.75 }, levelsOf(original))
+      .level;
   expect([100, 500, 504, 1000, 1004, 2000, 2004].map(levelFor)).toEqual([4, 3, 2.5, 2, 1.5, 1, 0]);
 });
 
@@ -22,10 +23,10 @@ test('the region lies on the level, and shows the window to within a sixth of an
     fc.record({ width: fc.integer({ min: 1, max }), height: fc.integer({ min: 1, max }) });
   const fraction = fc.double({ min: 0, max: 1, noNaN: true });
   fc.assert(
-    fc.property(fc.noBias(size(9000)), size(1500), fraction, fraction, (source, request, x, y) => {
-      const { window, output } = computeCrop({ ...source, focus: { x, y } }, { ...request, zoom: true });
-      const { level, region, scaled, kept } = placeOnLevel(source, window, output, levelsOf(source));
-      const onLevel = levelSize(source, level);
+    fc.property(fc.noBias(size(9000)), size(1500), fraction, fraction, (original, request, x, y) => {
+      const { window, output } = computeCrop({ ...original, focus: { x, y } }, { ...request, zoom: true });
+      const { level, region, scaled, kept } = placeOnLevel(original, window, output, levelsOf(original));
+      const onLevel = levelSize(original, level);
       expect(contains({ x: 0, y: 0, ...onLevel }, region) && contains({ x: 0, y: 0, ...scaled }, kept)).toBe(
         true,
       );
@@ -33,11 +34,11 @@ test('the region lies on the level, and shows the window to within a sixth of an
         ['x', 'width'],
         ['y', 'height'],
       ]) {
-        const toSource = (at) =>
-          ((region[axis] + (at * region[side]) / scaled[side]) * source[side]) / onLevel[side];
+        const toOriginal = (at) =>
+          ((region[axis] + (at * region[side]) / scaled[side]) * original[side]) / onLevel[side];
         const errors = [
-          toSource(kept[axis]) - window[axis],
-          toSource(kept[axis] + kept[side]) - window[axis] - window[side],
+          toOriginal(kept[axis]) - window[axis],
+          toOriginal(kept[axis] + kept[side]) - window[axis] - window[side],
         ];
         expect(Math.max(...errors.map(Math.abs)) / (window[side] / output[side])).toBeLessThan(1 / 6);
       }
@@ -47,10 +48,10 @@ test('the region lies on the level, and shows the window to within a sixth of an
 });
 
 test('no width of a page’s crop reads much more than it needs', () => {
-  const source = { width: 2560, height: 1707 };
+  const original = { width: 2560, height: 1707 };
   for (let width = 400; width <= 1800; width++) {
-    const { window, output } = computeCrop(source, { width, height: Math.round((width * 9) / 16) });
-    const { region } = placeOnLevel(source, window, output, levelsOf(source));
+    const { window, output } = computeCrop(original, { width, height: Math.round((width * 9) / 16) });
+    const { region } = placeOnLevel(original, window, output, levelsOf(original));
     expect(region.width / width).toBeLessThan(1.5);
   }
 });

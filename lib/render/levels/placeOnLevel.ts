@@ -16,12 +16,12 @@ const CLOSE_ENOUGH = 0.03;
 const WORST_SHIFT = 0.15;
 
 /** Picks the smallest of `levels` that has enough pixels, and on which the window can be placed accurately. */
-export function placeOnLevel(source: Size, window: Rect, output: Size, levels: number[]): Placement {
+export function placeOnLevel(original: Size, window: Rect, output: Size, levels: number[]): Placement {
   const largest = Math.min(...levels);
   for (const level of levels.toSorted((a, b) => b - a)) {
-    const size = levelSize(source, level);
-    const across = placeAxis(window.x, window.width, output.width, source.width, size.width);
-    const down = placeAxis(window.y, window.height, output.height, source.height, size.height);
+    const size = levelSize(original, level);
+    const across = placeAxis(window.x, window.width, output.width, original.width, size.width);
+    const down = placeAxis(window.y, window.height, output.height, original.height, size.height);
     if (level > largest && !(across.isGood && down.isGood)) continue;
     return {
       level,
@@ -38,8 +38,14 @@ export function placeOnLevel(source: Size, window: Rect, output: Size, levels: n
  * crop by up to half a pixel. So each edge moves outwards by the number of output pixels that lands it nearest
  * to a whole level pixel, and that margin is dropped again after the resize.
  */
-function placeAxis(windowStart: number, windowLength: number, output: number, source: number, level: number) {
-  const scale = level / source;
+function placeAxis(
+  windowStart: number,
+  windowLength: number,
+  output: number,
+  original: number,
+  level: number,
+) {
+  const scale = level / original;
   const step = (windowLength * scale) / output;
   const near = findEdge(windowStart * scale, -step, level);
   const far = findEdge((windowStart + windowLength) * scale, step, level);

@@ -54,7 +54,7 @@ test('the evictable process is not evicted while it works', async () => {
   expect(events).toEqual(['evicted', 'large']);
 });
 
-test('turns that grow do not wait for each other', async () => {
+test('leases that grow do not deadlock', async () => {
   const { add, events } = budget();
   for (const name of ['a', 'b']) add(name, [200, 200]);
   await vi.runAllTimersAsync();

@@ -45,7 +45,7 @@ export function withVariablesResolved(markup: string): string {
     all.filter(({ localName }) => localName === 'style').map((sheet) => sheet.textContent ?? ''),
   );
   // Taken before anything is changed, because a `<use>` draws its target anew with its own variables.
-  const sources = new Map(
+  const originals = new Map(
     all.map((element) => [
       element,
       {
@@ -58,8 +58,8 @@ export function withVariablesResolved(markup: string): string {
   const copies: Element[] = [];
   let everywhere: Variables | undefined;
 
-  function resolve(element: Element, source: Element, inherited: Variables, depth: number): void {
-    const { declared = new Map<string, string>(), attributes = [] } = sources.get(source) ?? {};
+  function resolve(element: Element, original: Element, inherited: Variables, depth: number): void {
+    const { declared = new Map<string, string>(), attributes = [] } = originals.get(original) ?? {};
     const variables = variablesOf(declared, inherited);
     everywhere ??= variables;
     for (const { name, value } of attributes)
@@ -69,10 +69,10 @@ export function withVariablesResolved(markup: string): string {
       .map(([name, value]) => `${name}:${substitute(value, variables) ?? 'inherit'}!important`);
     if (declared.size > 0) element.setAttribute('style', style.join(';'));
 
-    const sourceChildren = [...source.childNodes].filter(isElement);
+    const originalChildren = [...original.childNodes].filter(isElement);
     [...element.childNodes]
       .filter(isElement)
-      .forEach((child, index) => resolve(child, sourceChildren[index] ?? child, variables, depth));
+      .forEach((child, index) => resolve(child, originalChildren[index] ?? child, variables, depth));
 
     const link =
       element.localName === 'use' ? attributes.find(({ name }) => /^(\w+:)?href$/.test(name)) : undefined;

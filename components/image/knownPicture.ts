@@ -26,27 +26,30 @@ export interface Shape {
 }
 
 /** What is known of a picture and its server. It is plain data, so a server component can hand it on. */
-export interface Source {
+export interface KnownPicture {
   path: string;
   image?: CropUpRecord | null;
   config?: CropUpConfig;
   options: UrlOptions;
 }
 
-export const configOf = ({ image, config }: Partial<Source>) =>
+export const configOf = ({ image, config }: Partial<KnownPicture>) =>
   ({ ...DEFAULT_CROP_CONFIG, ...image?.config, ...config }) as CropConfig & Pick<CropUpConfig, 'limits'>;
 
-export const urlOf = ({ path, image, options }: Source, args: CropArgs | string, dpr?: number): string =>
-  cropUpUrl(path, args, { ...options, dpr, revision: image?.revision });
+export const urlOf = (
+  { path, image, options }: KnownPicture,
+  args: CropArgs | string,
+  dpr?: number,
+): string => cropUpUrl(path, args, { ...options, dpr, revision: image?.revision });
 
-export const aliasOf = (source: Partial<Source>, name?: string): Alias | undefined =>
-  configOf(source).aliases.find(({ alias }) => alias === name);
+export const aliasOf = (known: Partial<KnownPicture>, name?: string): Alias | undefined =>
+  configOf(known).aliases.find(({ alias }) => alias === name);
 
 /** The server's limits, or its defaults where they are not known. */
-export const limitsOf = (source: Partial<Source>) => ({
+export const limitsOf = (known: Partial<KnownPicture>) => ({
   maxSide: 4096,
   maxOutputPixels: 4096 ** 2,
-  ...configOf(source).limits,
+  ...configOf(known).limits,
 });
 
 export const roundUp = (side: number, step?: number | null): number =>
@@ -65,7 +68,7 @@ export const apiUrl = (route: string, baseUrl?: string): string =>
   `${(baseUrl ?? '').replace(/\/$/, '')}/api/${route}`;
 
 /** What the server will deliver. That is known only given a record, and the alias if the args name one. */
-export function cropOf(source: Source, args: CropArgs, dpr?: number): ExactCrop | undefined {
-  if (!source.image || (args.alias && !aliasOf(source, args.alias))) return undefined;
-  return exactCrop(source.image, { ...args, keepWhole: source.options.keepWhole }, configOf(source), dpr);
+export function cropOf(known: KnownPicture, args: CropArgs, dpr?: number): ExactCrop | undefined {
+  if (!known.image || (args.alias && !aliasOf(known, args.alias))) return undefined;
+  return exactCrop(known.image, { ...args, keepWhole: known.options.keepWhole }, configOf(known), dpr);
 }
