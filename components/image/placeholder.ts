@@ -7,7 +7,7 @@ import { cropOf, type KnownPicture } from './knownPicture';
 export const percent = (part: number, whole: number): string => `${Math.round((100 * part) / whole) || 0}%`;
 
 /** The record's tiny copy as a CSS `background`, positioned like the crop or by `layout`. */
-export function placeholder(known: KnownPicture, args: CropArgs = {}, framing?: string): string | undefined {
+export function placeholder(known: KnownPicture, args: CropArgs = {}, layout?: string): string | undefined {
   const { image, options } = known;
   const crop = cropOf(known, args);
   // No script removes the placeholder, so it must not lie under anything transparent.
@@ -15,7 +15,7 @@ export function placeholder(known: KnownPicture, args: CropArgs = {}, framing?: 
   const { window } = crop;
   const position = `${percent(window.x, image.width - window.width)} ${percent(window.y, image.height - window.height)}`;
   const size = `${percent(image.width, window.width)} ${percent(image.height, window.height)}`;
-  const copy = `url("${image.placeholder}") ${framing ?? `${position}/${size}`}`;
+  const copy = `url("${image.placeholder}") ${layout ?? `${position}/${size}`}`;
   if (!needsFill(crop)) return copy;
   // The placeholder would not line up with the fill, so only the fill is shown. A `background` may be translucent.
   return options.background ? undefined : fillBackground(image, crop);

@@ -1,4 +1,7 @@
 import type { FocusSource, ImageRecord } from './record';
+import type { Edits } from './types';
+
+export type Framing = Pick<Edits, 'focus' | 'area'>;
 
 export const isSetByPerson = (setBy: FocusSource): boolean => setBy === 'editor' || setBy === 'import';
 

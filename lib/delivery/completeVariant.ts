@@ -21,5 +21,5 @@ export const forFallback = (variant: Variant): Variant => ({
   ...variant,
   page: undefined,
   rect: undefined,
-  framing: variant.framing && { ...variant.framing, region: undefined, point: undefined, magnify: undefined },
+  sizing: variant.sizing && { ...variant.sizing, region: undefined, point: undefined, magnify: undefined },
 });

@@ -5,7 +5,7 @@ import type { Overlay } from '../render/types';
 import type { Colour } from '../support/colour';
 import { CropUpError } from '../support/errors';
 import { pickEffects, type EffectParameters } from '../urls/effects/readEffects';
-import type { Framing } from '../urls/Framing';
+import type { OldSizing } from '../urls/OldSizing';
 import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
 
@@ -19,7 +19,7 @@ export interface Variant {
   page?: number;
   rect?: Rect;
   stretch?: boolean;
-  framing?: Framing;
+  sizing?: OldSizing;
   /** Cuts a Min image down to what the boxes of this step can show. */
   step?: Size;
   /** The part that a page has laid out for `step`. */
@@ -42,7 +42,7 @@ export interface ImageQuery {
 
 export function parseQuery(
   query: URLSearchParams,
-  { framing, dpr }: Pick<NativeUrl, 'framing' | 'dpr'> = {},
+  { sizing, dpr }: Pick<NativeUrl, 'sizing' | 'dpr'> = {},
 ): ImageQuery {
   const parameters = new Parameters(query);
   // Other services size pictures this way. Ignoring it would send the whole photo and look like success.
@@ -59,7 +59,7 @@ export function parseQuery(
   return {
     name,
     remoteUrl: 'src' in name ? remoteUrlOf(name.src) : undefined,
-    variant: { ...variant, framing, dpr: dpr ?? variant.dpr },
+    variant: { ...variant, sizing, dpr: dpr ?? variant.dpr },
     revision: parameters.text('v'),
     fallback: parameters.text('fallback'),
   };

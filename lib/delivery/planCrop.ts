@@ -7,7 +7,7 @@ import { FILE_FORMATS } from '../render/decoders/formats';
 import { pageSize, type FileFacts } from '../render/types';
 import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
-import { frameCrop } from './frameCrop';
+import { resolveSizing } from './resolveSizing';
 import type { Variant } from './parseQuery';
 import { planStep } from './planStep';
 import { withinTrim } from './withinTrim';
@@ -24,7 +24,7 @@ export function planCrop(
   site: CropConfig,
   limits: OutputLimits,
 ): Crop & { keepsWhole: boolean } {
-  const { dpr = 1, page = 1, framing } = variant;
+  const { dpr = 1, page = 1, sizing } = variant;
   const pageCount = file.pages?.length ?? 1;
   if (page > pageCount)
     throw invalid(`page is ${page}. The file has ${pageCount} ${pageCount > 1 ? 'pages' : 'page'}.`);
@@ -41,8 +41,8 @@ export function planCrop(
   }
 
   const { args, rect } = withinTrim(picture, variant);
-  if (framing) {
-    const crop = frameCrop(picture, rect ?? whole, args, framing, dpr);
+  if (sizing) {
+    const crop = resolveSizing(picture, rect ?? whole, args, sizing, dpr);
     // Its sides may come from the picture, and so be known only now.
     if (crop.output.width > picture.width || crop.output.height > picture.height)
       checkSide(Math.max(crop.output.width, crop.output.height), 1, limits);

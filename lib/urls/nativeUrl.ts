@@ -1,5 +1,5 @@
 import { CropUpError, quote } from '../support/errors';
-import type { Framing } from './Framing';
+import type { OldSizing } from './OldSizing';
 
 /** A request in CropUp's own terms, whichever way its URL was spelled. */
 export interface NativeUrl {
@@ -8,7 +8,7 @@ export interface NativeUrl {
   /** Another path to try if the library has nothing at `src`. */
   otherSrc?: string;
   /** Sizing that `args` cannot express. */
-  framing?: Framing;
+  sizing?: OldSizing;
   /** In place of the query's, whose range is narrower than another system's. */
   dpr?: number;
   signature?: ImgixSignature;

@@ -1,6 +1,6 @@
 import type { Size } from '@/lib/crop';
+import type { Framing } from '@/lib/crop/marked';
 import { atPoint, atRect } from '../../ui/placement';
-import type { Framing } from './framing';
 import marks from './marks.module.css';
 
 const TALLEST = 200;

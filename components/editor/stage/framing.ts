@@ -1,8 +1,7 @@
 import type { Edits, Point, Rect } from '@/lib/crop';
 import { tidyFraction } from '@/lib/crop/args';
+import type { Framing } from '@/lib/crop/marked';
 import { CENTRE, WHOLE, centreOf, clamp, contains, moveInside, pointAsRect } from '@/lib/crop/rect';
-
-export type Framing = Pick<Edits, 'focus' | 'area'>;
 
 /** The edges that a handle moves, on each axis: the near one (0), the far one (1) or none (0.5). */
 export type Handle = { x: 0 | 0.5 | 1; y: 0 | 0.5 | 1 };

@@ -1,6 +1,7 @@
 import type { Point, Rect } from '@/lib/crop';
+import type { Framing } from '@/lib/crop/marked';
 import { pointAsRect } from '@/lib/crop/rect';
-import { moveArea, moveFocus, resizeArea, type Framing, type Handle } from './framing';
+import { moveArea, moveFocus, resizeArea, type Handle } from './framing';
 
 /** Something on the picture that is dragged, or moved by the arrow keys. */
 export interface Mark {

@@ -1,9 +1,10 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import type { Point, Size } from '@/lib/crop';
+import type { Framing } from '@/lib/crop/marked';
 import { centreOf, moveInside } from '@/lib/crop/rect';
 import { arrowStep, twoWaySlider, type Dragger } from '../useDrag';
 import { useStage } from './context';
-import { drawArea, placeFocus, plus, settle, type Framing } from './framing';
+import { drawArea, placeFocus, plus, settle } from './framing';
 import { AREA, FOCUS, describePlace, type Mark } from './markKinds';
 import { pointerIn } from './useLayout';
 import type { MarkFocus } from './useMarkFocus';

@@ -1,5 +1,6 @@
-import type { Alias, ImageRecord, Point, Rect } from '@/lib/crop';
+import type { Alias, ImageRecord, Rect } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
+import type { Framing } from '@/lib/crop/marked';
 import { isSameShape, pointAsRect } from '@/lib/crop/rect';
 import { turnedTo, turnSize } from '@/lib/crop/turn';
 import type { ImagePatch } from '@/lib/support/apiTypes';
@@ -43,8 +44,6 @@ const sameRect = (a?: Rect | null, b?: Rect | null) =>
   a && b
     ? (['x', 'y', 'width', 'height'] as const).every((side) => Math.abs(a[side] - b[side]) < NOISE)
     : !a && !b;
-
-type Framing = { focus: Point; area: Rect | null };
 
 export const sameFraming = (a: Framing, b: Framing) =>
   sameRect(pointAsRect(a.focus), pointAsRect(b.focus)) && sameRect(a.area, b.area);

@@ -3,7 +3,7 @@ import type { Frames } from '../frames';
 import { fromPixels, pad, toPixels, turnPixels } from '../pixels';
 import type { Plan } from '../types';
 import { onItsOwnBlur } from './blurFill';
-import { FRAMING, RETOUCHING } from './table';
+import { FINISHING, RETOUCHING } from './table';
 import type { Painter, Tools } from './types';
 
 /**
@@ -30,7 +30,7 @@ export async function applyEffects(
 }
 
 function paintersFor(plan: Plan, tools: Tools): Promise<Painter[]> {
-  const from = (table: typeof FRAMING) =>
+  const from = (table: typeof FINISHING) =>
     (plan.effects ?? []).flatMap(({ name, settings }) => table[name]?.painter(settings, tools) ?? []);
   const around = (margins: Plan['fill']): Painter[] => {
     if (!margins) return [];
@@ -44,7 +44,7 @@ function paintersFor(plan: Plan, tools: Tools): Promise<Painter[]> {
     ...around(plan.fill),
     ...from(RETOUCHING),
     ...around(plan.padding),
-    ...from(FRAMING),
+    ...from(FINISHING),
   ];
   return Promise.all(painters.map(async (painter) => painter));
 }

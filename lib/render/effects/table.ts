@@ -46,14 +46,14 @@ const retouching = {
   alpha,
 };
 
-const framing = { rotate, flip, radius, border, watermark, bitDepth };
+const finishing = { rotate, flip, radius, border, watermark, bitDepth };
 
 export const RETOUCHING: Table = retouching;
-export const FRAMING: Table = framing;
+export const FINISHING: Table = finishing;
 /** An effect that a URL can ask for fails to compile until it is here. `dpi` paints nothing. */
 const EFFECTS: Record<Exclude<EffectName, 'trim'>, Pick<Table[string], 'plan'>> = {
   ...retouching,
-  ...framing,
+  ...finishing,
   dpi: {},
 };
 

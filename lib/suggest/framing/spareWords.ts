@@ -1,4 +1,5 @@
-import type { Point, Rect, Size } from '../../crop';
+import type { Rect, Size } from '../../crop';
+import type { Framing } from '../../crop/marked';
 import { WHOLE, boundsOf, contains, overlaps } from '../../crop/rect';
 import { bestFocus } from './bestFocus';
 import { areaOf, shareInside, sum } from './rects';
@@ -7,11 +8,6 @@ import { areaOf, shareInside, sum } from './rects';
 const LARGE_AREA = 0.01;
 /** What moving the focus by a side of the picture costs, where showing all words in one shape is worth 1. */
 const NEARNESS = 3;
-
-interface Framing {
-  focus: Point;
-  area: Rect | null;
-}
 
 /** Moves the crops a little, where that keeps large words whole or leaves them out. */
 export function spareWords(subject: Framing, lines: Rect[], size: Size): Framing {

@@ -15,20 +15,20 @@ export interface OldUrl {
 }
 
 /** What a form has made of a URL's parameters. */
-export interface Translation extends Pick<NativeUrl, 'framing'> {
+export interface Translation extends Pick<NativeUrl, 'sizing'> {
   values: NativeValues;
 }
 
 export function pictureAt(
   { parameters }: OldUrl,
   src: string,
-  { values, framing }: Translation,
+  { values, sizing }: Translation,
   otherSrc?: string,
 ): NativeUrl {
   const query = parameters.toNative({ src, ...values });
   // Only BestFit can keep an area whole.
-  if (framing) parameters.ignore('keepwhole');
-  return { route: '/api/img', query, framing, otherSrc };
+  if (sizing) parameters.ignore('keepwhole');
+  return { route: '/api/img', query, sizing, otherSrc };
 }
 
 /** Whether a library path begins with the prefix depends on which folder was imported, so both are tried. */

@@ -1,6 +1,6 @@
 import type { Size } from '../../crop';
 import { BIT_DEPTHS, FILTER_NAMES } from '../effects/table';
-import type { Framing } from '../Framing';
+import type { OldSizing } from '../OldSizing';
 import type { NativeUrl } from '../nativeUrl';
 import { readCropRegion } from './imageResizeCrop';
 import type { NativeValues, OldParameters } from './OldParameters';
@@ -15,9 +15,9 @@ const MODES = {
   stretch: { fit: 'stretch', scaling: 'both' },
   boxpad: { fit: 'pad', scaling: 'canvas' },
   min: { fit: 'nearest', scaling: 'down' },
-} satisfies Record<string, Framing>;
+} satisfies Record<string, OldSizing>;
 
-const SCALES: Record<string, Framing['scaling']> = {
+const SCALES: Record<string, OldSizing['scaling']> = {
   down: 'down',
   both: 'both',
   up: 'up',
@@ -35,7 +35,7 @@ export function fromImageResize(url: OldUrl, prefixes: string[]): NativeUrl | un
 /** ImageResize, ImageResizer and ImageProcessor, whose parameters overlap too far to tell their URLs apart. */
 export function readImageResize({ parameters, maxSide }: OldUrl): Translation {
   const mode = readMode(parameters);
-  const { values, framing } = translateResize({
+  const { values, sizing } = translateResize({
     ...readBox(parameters, maxSide),
     fit: mode.fit,
     scaling: readScaling(parameters, mode),
@@ -46,19 +46,19 @@ export function readImageResize({ parameters, maxSide }: OldUrl): Translation {
   // Pictures are always upright here.
   parameters.supported('autorotate', ['true']);
   const background = readDotNetColour(parameters, 'bgcolor');
-  return { values: { ...values, background, ...readEffects(parameters) }, framing };
+  return { values: { ...values, background, ...readEffects(parameters) }, sizing };
 }
 
 /** `crop=auto` and `stretch=fill` are what ImageResizer had before `mode`. */
-function readMode(parameters: OldParameters): Framing {
+function readMode(parameters: OldParameters): OldSizing {
   const isStretched = parameters.supported('stretch', ['fill', 'proportionally']) === 'fill';
   const isCropped = parameters.text('crop')?.trim().toLowerCase() === 'auto';
   return (
-    parameters.lookUp<Framing>('mode', MODES) ?? MODES[isStretched ? 'stretch' : isCropped ? 'crop' : 'max']
+    parameters.lookUp<OldSizing>('mode', MODES) ?? MODES[isStretched ? 'stretch' : isCropped ? 'crop' : 'max']
   );
 }
 
-function readScaling(parameters: OldParameters, { fit, scaling }: Framing): Framing['scaling'] {
+function readScaling(parameters: OldParameters, { fit, scaling }: OldSizing): OldSizing['scaling'] {
   const [scale, upscale] = [parameters.lookUp('scale', SCALES), parameters.flag('upscale')];
   if (scale) return scale;
   // ImageProcessor's `boxpad` and `min` never enlarge, whatever `upscale` says.

@@ -1,4 +1,4 @@
-import { inPixels, type Edge, type Region } from '../Framing';
+import { inPixels, type Edge, type Region } from '../OldSizing';
 import type { OldParameters } from './OldParameters';
 import { parseNumbers, regionInset } from './values';
 

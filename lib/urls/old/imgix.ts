@@ -30,7 +30,7 @@ export function fromImgix(url: OldUrl, prefixes: string[]): NativeUrl | undefine
   if (!path) return undefined;
   const { parameters } = url;
   const resize = readImgixResize(parameters);
-  const { values, framing } = translateResize(resize);
+  const { values, sizing } = translateResize(resize);
   const download = readDownload(url, path);
   const dpr = parameters.number('dpr', 0.01, 8);
   const quality = parameters.number('q', 0, 100);
@@ -48,7 +48,7 @@ export function fromImgix(url: OldUrl, prefixes: string[]): NativeUrl | undefine
     flip: parameters.lookUp('flip', { h: 'x', v: 'y', hv: 'xy', vh: 'xy' }),
   };
   return {
-    ...pictureUnder(url, path, { values: all, framing }),
+    ...pictureUnder(url, path, { values: all, sizing }),
     // imgix's "Web Proxy" form: the path is a whole URL.
     ...(/^https?(:|%3A)/i.test(path) && { otherSrc: undefined }),
     dpr: resize.width || resize.height || resize.shares ? dpr : undefined,

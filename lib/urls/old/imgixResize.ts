@@ -1,5 +1,5 @@
 import type { Point } from '../../crop';
-import type { Edge, Framing, Region } from '../Framing';
+import type { Edge, OldSizing, Region } from '../OldSizing';
 import type { OldParameters } from './OldParameters';
 import type { Resize } from './resize';
 import { pointNamed } from './values';
@@ -12,7 +12,7 @@ const FITS = {
   max: { fit: 'inside', scaling: 'down' },
   min: { fit: 'crop', scaling: 'down' },
   scale: { fit: 'stretch', scaling: 'both' },
-} satisfies Record<string, Framing>;
+} satisfies Record<string, OldSizing>;
 
 /** The nearest that CropUp has, which is at least of the size that the page expects. */
 const SUBSTITUTES = { clamp: 'fill', facearea: 'crop' } as const;

@@ -1,18 +1,18 @@
 import { formatArgs, type Size } from '../../crop';
-import { boxOfRatio, type Framing } from '../Framing';
+import { boxOfRatio, type OldSizing } from '../OldSizing';
 import type { Translation } from './OldUrl';
 
 /** The sizing parameters of every form, under common names. */
-export type Resize = Framing & Partial<Size>;
+export type Resize = OldSizing & Partial<Size>;
 
 /** Plain `args` wherever they give the same picture, since only those pass `CROPUP_SIZE_STEP`. */
 export function translateResize(asked: Resize): Translation {
-  const { width, height, ...framing } = withoutNeedless(withRatioApplied(asked));
-  const { fit, scaling, ...extras } = framing;
+  const { width, height, ...sizing } = withoutNeedless(withRatioApplied(asked));
+  const { fit, scaling, ...extras } = sizing;
   const isPlain =
     Object.values(extras).every((extra) => extra === undefined) &&
     (scaling === 'both' ? fit !== 'nearest' : scaling === 'down' && fit !== 'nearest' && fit !== 'stretch');
-  if (!isPlain) return { values: { args: formatArgs({ width, height }) }, framing };
+  if (!isPlain) return { values: { args: formatArgs({ width, height }) }, sizing };
   if (fit === 'stretch') return { values: { args: formatArgs({ width, height }), stretch: 'true' } };
   const mode = fit === 'pad' ? 'pad' : fit === 'inside' && width && height ? 'max' : undefined;
   return { values: { args: formatArgs({ width, height, mode, zoom: scaling === 'both' }) } };

@@ -1,4 +1,4 @@
-import type { Framing } from '../Framing';
+import type { OldSizing } from '../OldSizing';
 import type { NativeUrl } from '../nativeUrl';
 import { afterPrefix, pictureUnder, type OldUrl } from './OldUrl';
 import { translateResize } from './resize';
@@ -19,20 +19,20 @@ const MODES = {
   max: { fit: 'inside', scaling: 'both' },
   min: { fit: 'nearest', scaling: 'down' },
   stretch: { fit: 'stretch', scaling: 'both' },
-} satisfies Record<string, Framing>;
+} satisfies Record<string, OldSizing>;
 
 /** ImageSharp.Web, with the `cc` that Umbraco 9 and later add to it. */
 export function fromUmbraco(url: OldUrl, prefixes: string[]): NativeUrl | undefined {
   const path = afterPrefix(url.pathname, prefixes);
   if (!path) return undefined;
   const { parameters } = url;
-  const mode = parameters.lookUp<Framing>('rmode', MODES) ?? MODES.crop;
+  const mode = parameters.lookUp<OldSizing>('rmode', MODES) ?? MODES.crop;
   const insets = parameters.read(
     'cc',
     'the fractions to cut off at the left, top, right and bottom',
     (text) => parseNumbers(text, 4),
   );
-  const { values, framing } = translateResize({
+  const { values, sizing } = translateResize({
     ...mode,
     width: parameters.side('width'),
     height: parameters.side('height'),
@@ -49,6 +49,6 @@ export function fromUmbraco(url: OldUrl, prefixes: string[]): NativeUrl | undefi
   // Umbraco's `v` stays the same when an editor moves the focus here, so it must not make the answer immutable.
   return pictureUnder(url, path, {
     values: { ...values, background, format: webFormat(parameters), v: null },
-    framing,
+    sizing,
   });
 }

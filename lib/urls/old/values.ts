@@ -1,7 +1,7 @@
 import type { Point } from '../../crop';
 import { WHOLE, moveInside } from '../../crop/rect';
 import { parseColour } from '../../support/colour';
-import { asShare, type Region } from '../Framing';
+import { asShare, type Region } from '../OldSizing';
 import type { OldParameters } from './OldParameters';
 
 /** Exactly `count` numbers between commas. .NET writes a tiny one as `1E-16`. */

@@ -9,7 +9,7 @@ export interface Edge {
 export type Region = Record<'left' | 'top' | 'right' | 'bottom', Edge>;
 
 /** How another system sizes a picture, where that depends on the picture's own size or goes beyond `args`. */
-export interface Framing {
+export interface OldSizing {
   /** `nearest` meets the side of the box that is the fewest pixels away. */
   fit: 'inside' | 'crop' | 'pad' | 'stretch' | 'nearest';
   /** Which way the size may change. `canvas` adds margins where `both` would enlarge. */

@@ -13,33 +13,33 @@ import {
   wholeOf,
 } from '../crop/rect';
 import { CropUpError } from '../support/errors';
-import { boxOfRatio, type Edge, type Framing, type Region } from '../urls/Framing';
+import { boxOfRatio, type Edge, type OldSizing, type Region } from '../urls/OldSizing';
 
 /** The geometry of another system's URL, within the part `usable` of the picture. */
-export function frameCrop(
+export function resolveSizing(
   picture: Picture,
   usable: Rect,
   sides: Partial<Size>,
-  framing: Framing,
+  sizing: OldSizing,
   dpr: number,
 ): Crop {
-  const { fit, scaling, region } = framing;
+  const { fit, scaling, region } = sizing;
   const bounds = region ? placeRegion(region, picture, usable) : usable;
-  const box = scaleSize(boxFor(bounds, sides, framing), dpr);
+  const box = scaleSize(boxFor(bounds, sides, sizing), dpr);
   const fitsInside = bounds.width <= box.width && bounds.height <= box.height;
   if (scaling === 'up' && !fitsInside) return filling(bounds, bounds);
   if (fit === 'stretch' && (!fitsInside || scaling === 'both' || scaling === 'up'))
     return filling(bounds, box);
   if (fit === 'stretch' && scaling === 'down') return filling(bounds, bounds);
 
-  const { shown, drawn, output } = measure(bounds, box, framing);
-  const { x, y } = framing.anchor ?? CENTRE;
+  const { shown, drawn, output } = measure(bounds, box, sizing);
+  const { x, y } = sizing.anchor ?? CENTRE;
   const size = { width: Math.min(drawn.width, output.width), height: Math.min(drawn.height, output.height) };
   const corner = {
     x: Math.floor((output.width - size.width) * x),
     y: Math.floor((output.height - size.height) * y),
   };
-  return { window: placeWindow(picture, bounds, shown, framing), output, content: { ...corner, ...size } };
+  return { window: placeWindow(picture, bounds, shown, sizing), output, content: { ...corner, ...size } };
 }
 
 function filling(window: Rect, size: Size): Crop {
@@ -48,7 +48,7 @@ function filling(window: Rect, size: Size): Crop {
 }
 
 /** How many of the original's pixels are shown, how large they are drawn, and how large the output is with its margins. */
-function measure(bounds: Size, box: Size, { fit, scaling, magnify = 1 }: Framing) {
+function measure(bounds: Size, box: Size, { fit, scaling, magnify = 1 }: OldSizing) {
   const largest = fit === 'crop' ? boxOfRatio(box.width / box.height, bounds) : bounds;
   const shown = scaleSize(largest, 1 / magnify);
   const wanted = scaleFor(fit, shown, box);
@@ -74,14 +74,14 @@ function placeRegion({ left, top, right, bottom }: Region, { width, height }: Si
   );
 }
 
-function boxFor(bounds: Size, sides: Partial<Size>, { shares, ratio }: Framing): Size {
+function boxFor(bounds: Size, sides: Partial<Size>, { shares, ratio }: OldSizing): Size {
   const width = shares?.width ? shares.width * bounds.width : sides.width;
   const height = shares?.height ? shares.height * bounds.height : sides.height;
   if (!ratio) return requestedBox({ width, height }, bounds);
   return boxOfRatio(ratio, width || height ? { width, height } : bounds);
 }
 
-function scaleFor(fit: Framing['fit'], shown: Size, box: Size): number {
+function scaleFor(fit: OldSizing['fit'], shown: Size, box: Size): number {
   const [across, down] = [box.width / shown.width, box.height / shown.height];
   if (fit !== 'nearest') return Math.min(across, down);
   if (across > 1 || down > 1) return 1;
@@ -90,7 +90,7 @@ function scaleFor(fit: Framing['fit'], shown: Size, box: Size): number {
 }
 
 /** The URL has chosen how much is shown, so the editor's marks decide only where. */
-function placeWindow(picture: Picture, bounds: Rect, shown: Size, { point, magnify }: Framing): Rect {
+function placeWindow(picture: Picture, bounds: Rect, shown: Size, { point, magnify }: OldSizing): Rect {
   const marks = subjectOf(picture);
   const relative = (rect: Rect) => ({ ...rect, x: rect.x - bounds.x, y: rect.y - bounds.y });
   const focus = point
