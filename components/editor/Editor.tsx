@@ -11,7 +11,7 @@ import { ConflictDialog } from './ConflictDialog';
 import styles from './Editor.module.css';
 import { EditorBar } from './EditorBar';
 import { FileNotices } from './FileNotices';
-import { useOffers } from './links/useOffers';
+import { usePreviewActions } from './links/usePreviewActions';
 import { AltField, Details } from './panels/Details';
 import { History } from './panels/History';
 import { PreviewPanel } from './panels/PreviewPanel';
@@ -34,9 +34,9 @@ interface Props {
 }
 
 function WithStage({ children }: { children: ReactNode }) {
-  const { offers, dialog } = useOffers();
+  const { actions, dialog } = usePreviewActions();
   return (
-    <StageContext value={{ ...useEditor(), offers }}>
+    <StageContext value={{ ...useEditor(), actions }}>
       {children}
       {dialog}
     </StageContext>

@@ -6,8 +6,8 @@ import { centreOf, intersection, scaleSize, wholeOf } from '../../lib/crop/rect'
 type Filled = Pick<PublicRecord, 'width' | 'height' | 'fill' | 'hasAlpha' | 'placeholder'>;
 
 /** The part of the picture that a blurred fill is made from, as an SVG view box, and the blur in pixels of the original. */
-export function blurOf({ window, subject }: ExactCrop): { view: string; sigma: number } {
-  const shown = intersection(window, wholeOf(subject.size));
+export function blurOf({ window, marks }: ExactCrop): { view: string; sigma: number } {
+  const shown = intersection(window, wholeOf(marks.size));
   const { width, height } = scaleSize(
     window,
     Math.min(shown.width / window.width, shown.height / window.height),

@@ -2,18 +2,18 @@ import { argsOf, type FixedShape } from './fixedShape';
 import { placeholder } from './placeholder';
 import { cropOf, type Shape, type KnownPicture } from './knownPicture';
 
-interface Look extends Shape {
+interface StyleProps extends Shape {
   sources?: readonly Shape[];
 }
 
 /** The inline style of a fixed shape, which reserves its space and shows the placeholder. */
 export function fixedStyle(
   known: KnownPicture,
-  look: Look,
+  props: StyleProps,
   { width, height }: FixedShape,
   unstyled?: boolean,
 ) {
-  const args = argsOf(look);
+  const args = argsOf(props);
   // A size step can make the file's ratio differ from that of the reserved space.
   const isWhole =
     args?.mode === 'max' ||
@@ -23,7 +23,7 @@ export function fixedStyle(
     maxWidth: '100%',
     height: width && 'auto',
     // Fixes the layout, whatever the ratio of the file that arrives. Each `<source>` has a ratio of its own.
-    aspectRatio: !look.sources && width && height ? `${width}/${height}` : undefined,
+    aspectRatio: !props.sources && width && height ? `${width}/${height}` : undefined,
     objectFit: isWhole ? ('contain' as const) : ('cover' as const),
   };
   return { ...sizing, background: placeholder(known, args) };

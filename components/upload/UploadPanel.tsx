@@ -12,8 +12,10 @@ const MOST_ROWS = 200;
 /** This many rows are visible without scrolling. */
 const FEW_ROWS = 4;
 
-const needsALook = ({ status, twin, record }: Upload) =>
-  status === 'taken' || status === 'failed' || (status === 'done' && Boolean(twin || record?.notices.length));
+const needsAttention = ({ status, duplicate, record }: Upload) =>
+  status === 'taken' ||
+  status === 'failed' ||
+  (status === 'done' && Boolean(duplicate || record?.notices.length));
 
 /** Rows are in the order in which their uploads first finished, so that no link or button moves later. */
 const inFinishOrder = (uploads: Upload[]) =>
@@ -33,7 +35,7 @@ function OpenPanel({ queue, uploads, onClose }: { queue: UploadQueue; uploads: U
   const pending = uploads.filter(isPending);
   const taken = having('taken');
   const failed = having('failed');
-  const notable = uploads.filter(needsALook);
+  const notable = uploads.filter(needsAttention);
   const rows = inFinishOrder(isNarrowed ? notable : uploads);
 
   return (

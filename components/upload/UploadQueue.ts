@@ -2,7 +2,7 @@ import type { ImageRecord } from '@/lib/crop';
 import { ApiError, reasonOf } from '../api/request';
 import { Store } from '../ui/Store';
 import type { NamedFile } from './collectFiles';
-import { sendFile, sizeProblem, type OnConflict, type Twin } from './sendFile';
+import { sendFile, sizeProblem, type OnConflict, type Duplicate } from './sendFile';
 
 export interface Upload extends NamedFile {
   id: number;
@@ -14,7 +14,7 @@ export interface Upload extends NamedFile {
   error?: string;
   canRetry?: boolean;
   record?: ImageRecord;
-  twin?: Twin;
+  duplicate?: Duplicate;
   /** Its position among the files, in the order in which they first finished. */
   finishOrder?: number;
 }
@@ -24,7 +24,7 @@ const AT_ONCE = 3;
 export const isPending = ({ status }: Upload) => status === 'waiting' || status === 'sending';
 
 /** Whether the failure is temporary, and not caused by the file. */
-const mayPass = (error: unknown) =>
+const isTemporary = (error: unknown) =>
   error instanceof ApiError && ([0, 401, 408, 429].includes(error.status) || error.status >= 500);
 
 export class UploadQueue extends Store<Upload[]> {
@@ -91,11 +91,15 @@ export class UploadQueue extends Store<Upload[]> {
     this.running.set(upload.id, controller);
     update({ status: 'sending' });
     try {
-      const { record, twin } = await sendFile(upload, (progress) => update({ progress }), controller.signal);
-      finish({ status: record ? 'done' : 'taken', record, twin });
+      const { record, duplicate } = await sendFile(
+        upload,
+        (progress) => update({ progress }),
+        controller.signal,
+      );
+      finish({ status: record ? 'done' : 'taken', record, duplicate });
       if (record) this.onUploaded(record, upload);
     } catch (error) {
-      finish({ status: 'failed', error: reasonOf(error), canRetry: mayPass(error) });
+      finish({ status: 'failed', error: reasonOf(error), canRetry: isTemporary(error) });
     }
     this.running.delete(upload.id);
     this.startWaiting();

@@ -23,7 +23,7 @@ export const PathChoices = ({ queue, uploads }: { queue: UploadQueue; uploads: U
 );
 
 export function UploadRow({ queue, upload }: { queue: UploadQueue; upload: Upload }) {
-  const { status, progress, record, twin, path } = upload;
+  const { status, progress, record, duplicate, path } = upload;
   const picker = usePicker();
   // Once its question is answered, the next row's buttons must not slide under the pointer.
   const [minHeight, setMinHeight] = useState<number>();
@@ -52,15 +52,15 @@ export function UploadRow({ queue, upload }: { queue: UploadQueue; upload: Uploa
           {(record?.private ?? upload.isPrivate) && ' · private'}
         </span>
       </div>
-      {twin && (
+      {duplicate && (
         <p className={styles.reason}>
           The same file is already there:{' '}
           {/* In a new tab, since other rows of this page may still wait for a choice. */}
           <a
-            href={editorUrl(twin.id, { q: '', filter: 'all', picker })}
+            href={editorUrl(duplicate.id, { q: '', filter: 'all', picker })}
             target={picker ? undefined : '_blank'}
           >
-            <bdi>{twin.path ?? 'open it'}</bdi>
+            <bdi>{duplicate.path ?? 'open it'}</bdi>
           </a>
         </p>
       )}

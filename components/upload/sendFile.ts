@@ -9,12 +9,12 @@ import type { NamedFile } from './collectFiles';
 export type OnConflict = 'fail' | 'replace' | 'rename';
 
 /** An existing picture with the same bytes as the upload. Its path may be unknown. */
-export type Twin = Pick<ImageRecord, 'id'> & { path?: string };
+export type Duplicate = Pick<ImageRecord, 'id'> & { path?: string };
 
 /** With no record, the path is taken. */
 interface Outcome {
   record?: ImageRecord;
-  twin?: Twin;
+  duplicate?: Duplicate;
 }
 
 /** Spares a long upload that the server would refuse. */
@@ -54,10 +54,10 @@ async function readOutcome(xhr: XMLHttpRequest): Promise<Outcome> {
     const [id] = xhr.getResponseHeader('X-Duplicate-Of')?.split(',') ?? [];
     if (!id) return { record };
     // The upload has succeeded even if the duplicate's path cannot be fetched.
-    return { record, twin: await request<Twin>('GET', recordUrl({ id })).catch(() => ({ id })) };
+    return { record, duplicate: await request<Duplicate>('GET', recordUrl({ id })).catch(() => ({ id })) };
   } catch (error) {
     if (!failedWith(error, 'path_taken')) throw error;
     const { isSameFile } = (JSON.parse(xhr.responseText) as ErrorBody).error;
-    return { twin: isSameFile ? error.current : undefined };
+    return { duplicate: isSameFile ? error.current : undefined };
   }
 }

@@ -1,5 +1,5 @@
 import { ArgsError } from './args';
-import { bestFit, subjectOf, windowAround, type Reference, type Subject } from './bestFit';
+import { bestFit, pixelMarksOf, windowAround, type Reference, type PixelMarks } from './bestFit';
 import { keepClear } from './keepClear';
 import { moveInside, toPixels } from './rect';
 import type { Alias, CropConfig, Picture, Rect } from './types';
@@ -31,15 +31,15 @@ export function overrideFor({ overrides }: Picture, name: string): Rect | undefi
 
 /** An alias's window in unrounded pixels of the original: its override, or else BestFit at its configured size. */
 export function aliasWindow(picture: Picture, alias: Alias, reference: Reference, zoom = false): Rect {
-  const subject = subjectOf(picture);
+  const marks = pixelMarksOf(picture);
   const override = overrideFor(picture, alias.alias);
-  if (override) return reshape(subject, toPixels(override, picture), alias.width / alias.height);
-  const window = bestFit(subject, alias, reference, zoom);
-  return alias.keepClear ? keepClear(window, subject, alias.keepClear) : window;
+  if (override) return reshape(marks, toPixels(override, picture), alias.width / alias.height);
+  const window = bestFit(marks, alias, reference, zoom);
+  return alias.keepClear ? keepClear(window, marks, alias.keepClear) : window;
 }
 
 /** Gives a window another ratio, by treating it as the area. One that has the ratio stays as it is. */
-export function reshape({ size, focus }: Subject, window: Rect, ratio: number): Rect {
+export function reshape({ size, focus }: PixelMarks, window: Rect, ratio: number): Rect {
   return windowAround({ size, focus: moveInside(focus, window), area: window }, ratio);
 }
 

@@ -1,8 +1,8 @@
 import { CENTRE, WHOLE, clamp, moveInside, pointAsRect, scaleSize, toPixels } from './rect';
 import type { CropConfig, Picture, Point, Rect, Size } from './types';
 
-/** A picture with its focus and area in pixels of the original. */
-export interface Subject {
+/** A picture's size, focus and area, in pixels of the original. */
+export interface PixelMarks {
   size: Size;
   focus: Point;
   area: Rect;
@@ -10,15 +10,15 @@ export interface Subject {
 
 export type Reference = Pick<CropConfig, 'referenceWidth' | 'referenceHeight'>;
 
-export function subjectOf(picture: Picture): Subject {
+export function pixelMarksOf(picture: Picture): PixelMarks {
   const area = toPixels(picture.area ?? WHOLE, picture);
   const focus = moveInside(toPixels(pointAsRect(picture.focus ?? CENTRE), picture), area);
   return { size: { width: picture.width, height: picture.height }, focus, area };
 }
 
 /** The BestFit window for a request, in unrounded pixels of the original. */
-export function bestFit(subject: Subject, request: Size, reference: Reference, zoom = false): Rect {
-  const { size } = subject;
+export function bestFit(marks: PixelMarks, request: Size, reference: Reference, zoom = false): Rect {
+  const { size } = marks;
   const shrink = zoom ? 1 : Math.min(1, size.width / request.width, size.height / request.height);
   const output = scaleSize(request, shrink);
   const scale = Math.min(
@@ -28,11 +28,11 @@ export function bestFit(subject: Subject, request: Size, reference: Reference, z
       Math.max(output.height, reference.referenceHeight) / size.height,
     ),
   );
-  return windowAround(subject, request.width / request.height, output.width / scale);
+  return windowAround(marks, request.width / request.height, output.width / scale);
 }
 
 /** The smallest window of a ratio that holds the area, as far as the picture allows. */
-export function windowAround({ size, focus, area }: Subject, ratio: number, leastWidth = 0): Rect {
+export function windowAround({ size, focus, area }: PixelMarks, ratio: number, leastWidth = 0): Rect {
   const wanted = Math.max(leastWidth, area.width, area.height * ratio);
   const width = Math.min(wanted, size.width, size.height * ratio);
   const height = Math.min(width / ratio, size.height);

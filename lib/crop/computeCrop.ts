@@ -1,5 +1,5 @@
 import { DEFAULT_CROP_CONFIG, aliasWindow, findAlias, overrideFor, reshape } from './alias';
-import { bestFit, subjectOf, type Subject } from './bestFit';
+import { bestFit, pixelMarksOf, type PixelMarks } from './bestFit';
 import { FLOAT_NOISE, holdingArea } from './keepWhole';
 import {
   contains,
@@ -15,7 +15,7 @@ import type { Crop, CropArgs, CropConfig, Picture, Rect, Size } from './types';
 
 /** A crop before it is rounded to whole pixels. */
 export interface ExactCrop {
-  subject: Subject;
+  marks: PixelMarks;
   /** In pixels of the original. Where the area is kept whole, it may reach beyond the picture. */
   window: Rect;
   /** Whether keep whole applies, even if this window needs no fill. */
@@ -34,14 +34,14 @@ export interface ExactCrop {
  */
 export function exactCrop(stored: Picture, args: CropArgs, config: CropConfig, dpr = 1): ExactCrop {
   const picture = withInlineEdits(stored, args);
-  const subject = subjectOf(picture);
+  const marks = pixelMarksOf(picture);
   const alias = args.alias ? config.aliases.find((each) => each.alias === args.alias) : undefined;
   const box = requestedBox(args, alias ?? picture);
   const whole = wholeOf(picture);
   const mode = alias || (args.width && args.height) ? (args.mode ?? 'fit') : 'max';
   const limit = (scale: number) => (args.zoom ? scale : Math.min(1, scale));
   const filled = (window: Rect, scale: number, size = scaleSize(window, scale)) => ({
-    subject,
+    marks,
     window,
     scale,
     keepsWhole: false,
@@ -52,12 +52,12 @@ export function exactCrop(stored: Picture, args: CropArgs, config: CropConfig, d
   if (mode === 'fit' || mode === 'min') {
     const ratio = box.width / box.height;
     const fitted = alias
-      ? reshape(subject, aliasWindow(picture, alias, config, args.zoom), ratio)
-      : bestFit(subject, box, config, args.zoom);
+      ? reshape(marks, aliasWindow(picture, alias, config, args.zoom), ratio)
+      : bestFit(marks, box, config, args.zoom);
     const isManual = alias !== undefined && overrideFor(picture, alias.alias) !== undefined;
     const keepsWhole =
       mode === 'fit' && !isManual && Boolean(args.keepWhole ?? alias?.keepWhole ?? stored.keepWhole);
-    const window = keepsWhole ? holdingArea(fitted, subject, ratio, alias?.keepClear) : fitted;
+    const window = keepsWhole ? holdingArea(fitted, marks, ratio, alias?.keepClear) : fitted;
     const scale = limit((box.width * dpr) / window.width);
     if (mode === 'min') return filled(whole, scale);
     return { ...filled(window, scale, scale === 1 ? undefined : scaleSize(box, dpr)), keepsWhole };
@@ -87,10 +87,10 @@ export function computeCrop(
   return { window: roundWindow(exact.window, picture), output, content: { x, y, width, height } };
 }
 
-export const needsFill = ({ subject, window }: ExactCrop): boolean =>
-  !contains(wholeOf(subject.size), window, FLOAT_NOISE);
+export const needsFill = ({ marks, window }: ExactCrop): boolean =>
+  !contains(wholeOf(marks.size), window, FLOAT_NOISE);
 
-function partlyFilled({ subject: { size: original }, window, scale }: ExactCrop, output: Size): Crop {
+function partlyFilled({ marks: { size: original }, window, scale }: ExactCrop, output: Size): Crop {
   const shown = intersection(window, wholeOf(original));
   const size = roundSize(scaleSize(shown, scale));
   const content = {

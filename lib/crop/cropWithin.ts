@@ -1,4 +1,4 @@
-import { subjectOf } from './bestFit';
+import { pixelMarksOf } from './bestFit';
 import { computeCrop } from './computeCrop';
 import { intersection, moveInside, pointAsRect, toFractions } from './rect';
 import type { Crop, CropArgs, CropConfig, Picture, Rect } from './types';
@@ -11,15 +11,15 @@ export function cropWithin(
   config: CropConfig,
   dpr = 1,
 ): Crop {
-  const subject = subjectOf(picture);
+  const marks = pixelMarksOf(picture);
   const relative = (rect: Rect) =>
     toFractions({ ...rect, x: rect.x - bounds.x, y: rect.y - bounds.y }, bounds);
-  const area = intersection(subject.area, bounds);
+  const area = intersection(marks.area, bounds);
   const part = {
     width: bounds.width,
     height: bounds.height,
     keepWhole: picture.keepWhole,
-    focus: relative(pointAsRect(moveInside(subject.focus, bounds))),
+    focus: relative(pointAsRect(moveInside(marks.focus, bounds))),
     area: area.width > 0 && area.height > 0 ? relative(area) : null,
   };
   const crop = computeCrop(part, args, config, dpr);

@@ -1,4 +1,4 @@
-import type { Subject } from './bestFit';
+import type { PixelMarks } from './bestFit';
 import { clamp, pointAsRect } from './rect';
 import type { Rect } from './types';
 
@@ -15,7 +15,7 @@ type Bound = [at: number, share: number];
  * Moves a window, and widens it where that helps, until the area (or failing that the focus) lies outside
  * `zone`. It never cuts an area that the window held. If neither can be cleared, the window stays.
  */
-export function keepClear(window: Rect, subject: Subject, zone: Rect): Rect {
+export function keepClear(window: Rect, marks: PixelMarks, zone: Rect): Rect {
   const change = (moved: Rect) =>
     Math.hypot(moved.x - window.x, moved.y - window.y) +
     Math.hypot(
@@ -23,10 +23,10 @@ export function keepClear(window: Rect, subject: Subject, zone: Rect): Rect {
       moved.y + moved.height - window.y - window.height,
     );
 
-  for (const target of [subject.area, pointAsRect(subject.focus)]) {
+  for (const target of [marks.area, pointAsRect(marks.focus)]) {
     const [nearest] = AXES.flatMap(([axis, side]) => [
-      solve(window, subject, target, axis, 0, zone[axis]),
-      solve(window, subject, target, axis, zone[axis] + zone[side], 1),
+      solve(window, marks, target, axis, 0, zone[axis]),
+      solve(window, marks, target, axis, zone[axis] + zone[side], 1),
     ])
       .filter((moved) => moved !== undefined)
       .sort((a, b) => change(a) - change(b));
@@ -36,19 +36,19 @@ export function keepClear(window: Rect, subject: Subject, zone: Rect): Rect {
 }
 
 /** The least changed window that shows `target` between the fractions `from` and `to` along `freeAxis`. */
-function solve(window: Rect, subject: Subject, target: Rect, freeAxis: 'x' | 'y', from: number, to: number) {
+function solve(window: Rect, marks: PixelMarks, target: Rect, freeAxis: 'x' | 'y', from: number, to: number) {
   if (to - from < EPSILON) return undefined;
   let leastGrowth = 1;
   let mostGrowth = Infinity;
 
   const bounds = AXES.map(([axis, side]) => {
-    const held = window[side] >= subject.area[side] - EPSILON ? subject.area : pointAsRect(subject.focus);
+    const held = window[side] >= marks.area[side] - EPSILON ? marks.area : pointAsRect(marks.focus);
     const lower: Bound[] = [
       [0, 0],
       [held[axis] + held[side], 1],
     ];
     const upper: Bound[] = [
-      [subject.size[side], 1],
+      [marks.size[side], 1],
       [held[axis], 0],
     ];
     if (axis === freeAxis) {

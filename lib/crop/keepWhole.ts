@@ -1,4 +1,4 @@
-import type { Subject } from './bestFit';
+import type { PixelMarks } from './bestFit';
 import { keepClear } from './keepClear';
 import { clamp, contains } from './rect';
 import type { Fill, Point, Rect } from './types';
@@ -13,8 +13,8 @@ export const defaultFill = (hasAlpha?: boolean): Fill => (hasAlpha ? 'transparen
 export const FLOAT_NOISE = 1e-6;
 
 /** `fitted` if it holds the whole area. Else the smallest window that does, which may reach beyond the picture. */
-export function holdingArea(fitted: Rect, subject: Subject, ratio: number, zone?: Rect): Rect {
-  const { size, area } = subject;
+export function holdingArea(fitted: Rect, marks: PixelMarks, ratio: number, zone?: Rect): Rect {
+  const { size, area } = marks;
   if (contains(fitted, area, FLOAT_NOISE)) return fitted;
   const width = Math.max(area.width, area.height * ratio);
   const height = width / ratio;
@@ -39,7 +39,7 @@ export function holdingArea(fitted: Rect, subject: Subject, ratio: number, zone?
   });
   const widened = { width: size.width + 2 * margin.x, height: size.height + 2 * margin.y };
   return shift(
-    keepClear(shift(window), { size: widened, focus: shift(subject.focus), area: shift(area) }, zone),
+    keepClear(shift(window), { size: widened, focus: shift(marks.focus), area: shift(area) }, zone),
     -1,
   );
 }

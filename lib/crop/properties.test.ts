@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pictures, rects, side } from '../../e2e/support/arbitraries';
 import { edgeDistance } from '../../e2e/support/pictures';
-import { bestFit, subjectOf } from './bestFit';
+import { bestFit, pixelMarksOf } from './bestFit';
 import { exactCrop } from './computeCrop';
 import { computeCrop, DEFAULT_CROP_CONFIG as config } from './index';
 import { contains, pointAsRect, wholeOf } from './rect';
@@ -40,12 +40,12 @@ test('the window has the requested ratio to within rounding', () =>
 
 test('the window holds the focus', () =>
   forEveryWindow((window, picture) => {
-    expect(contains(window, pointAsRect(subjectOf(picture).focus), 1)).toBe(true);
+    expect(contains(window, pointAsRect(pixelMarksOf(picture).focus), 1)).toBe(true);
   }));
 
 test('the window holds the area whenever any window of that ratio could', () =>
   forEveryWindow((window, picture, ratio) => {
-    const { area } = subjectOf(picture);
+    const { area } = pixelMarksOf(picture);
     const widest = Math.min(picture.width, picture.height * ratio);
     fc.pre(area.width <= widest && area.height <= widest / ratio);
     expect(contains(window, area, 1)).toBe(true);
@@ -59,18 +59,18 @@ test('mirroring the input mirrors the window', () =>
       focus: { ...focus, x: 1 - focus.x },
       area: area && { ...area, x: 1 - area.x - area.width },
     };
-    const window = bestFit(subjectOf(picture), request, config, request.zoom);
+    const window = bestFit(pixelMarksOf(picture), request, config, request.zoom);
     const expected = { ...window, x: picture.width - window.x - window.width };
-    expect(edgeDistance(bestFit(subjectOf(mirrored), request, config, request.zoom), expected)).toBeLessThan(
-      1e-4,
-    );
+    expect(
+      edgeDistance(bestFit(pixelMarksOf(mirrored), request, config, request.zoom), expected),
+    ).toBeLessThan(1e-4);
   }));
 
 test('the window moves continuously with the focus', () =>
   forEveryCrop((picture, request) => {
     const nudged = { ...picture, focus: { x: picture.focus.x + 1e-9, y: picture.focus.y - 1e-9 } };
     const [before, after] = [picture, nudged].map((each) =>
-      bestFit(subjectOf(each), request, config, request.zoom),
+      bestFit(pixelMarksOf(each), request, config, request.zoom),
     );
     expect(edgeDistance(before, after)).toBeLessThan(0.01);
   }));
@@ -105,12 +105,12 @@ describe('kept whole', () => {
     fc.assert(
       fc.property(pictures, requests, fc.option(rects, { nil: undefined }), (picture, request, keepClear) => {
         const aliases = [{ alias: 'a', name: 'A', ...request, keepClear, keepWhole: true }];
-        const { window, subject } = exactCrop(
+        const { window, marks } = exactCrop(
           picture,
           { alias: 'a', zoom: request.zoom },
           { ...config, aliases },
         );
-        expect(contains(window, subject.area, 1e-3)).toBe(true);
+        expect(contains(window, marks.area, 1e-3)).toBe(true);
         expect(window.width / window.height / (request.width / request.height)).toBeCloseTo(1, 6);
       }),
       { numRuns: 2000 },
@@ -118,9 +118,9 @@ describe('kept whole', () => {
 
   test('it is BestFit wherever that holds the area, and else the smallest window, which spans the picture', () =>
     forEveryCrop((picture, request) => {
-      const { window, subject } = exact(picture, request);
-      const { area } = subject;
-      const fitted = bestFit(subject, request, config, request.zoom);
+      const { window, marks } = exact(picture, request);
+      const { area } = marks;
+      const fitted = bestFit(marks, request, config, request.zoom);
       if (contains(fitted, area, 1e-6))
         return void expect(computeCrop({ ...picture, keepWhole: true }, request)).toEqual(
           computeCrop(picture, request),
@@ -156,7 +156,7 @@ describe('kept whole', () => {
   test('the window does not jump at the shape where the fill begins', () =>
     fc.assert(
       fc.property(pictures, (picture) => {
-        const { area } = subjectOf(picture);
+        const { area } = pixelMarksOf(picture);
         for (const ratio of [picture.width / area.height, area.width / picture.height]) {
           const [before, after] = [1 - 1e-6, 1 + 1e-6].map(
             (nudge) => exact(picture, { width: 500 * ratio * nudge, height: 500 }).window,

@@ -61,12 +61,12 @@ export function cropUpUrl(
   return `${withoutSlash(options.baseUrl)}/api/img?${query}`;
 }
 
-type Lettered = { text?: string; font?: FontName; size?: number; color?: string; background?: string };
+type TextParameters = { text?: string; font?: FontName; size?: number; color?: string; background?: string };
 
 /** The parameters of each generator that answers GET. A site adds its own by declaration merging. */
 export interface GeneratorParameters {
-  placeholder: Lettered & { width?: number; height?: number };
-  text: Lettered & {
+  placeholder: TextParameters & { width?: number; height?: number };
+  text: TextParameters & {
     text: string;
     width?: number;
     align?: 'left' | 'center' | 'right';

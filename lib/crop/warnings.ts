@@ -9,18 +9,18 @@ export type CropWarning = 'area-cut' | 'too-few-pixels' | 'zone-covered';
 // Windows are rounded to whole pixels of the original.
 const ROUNDING = 1;
 
-type Judged = Picture & { format?: FileFormat; acceptedWarnings?: string[] };
+type CheckedPicture = Picture & { format?: FileFormat; acceptedWarnings?: string[] };
 
 /** A drawing has no pixels to run out of. */
-export const isDrawing = ({ format }: Judged): boolean => format === 'svg' || format === 'pdf';
+export const isDrawing = ({ format }: CheckedPicture): boolean => format === 'svg' || format === 'pdf';
 
 /** What an editor should know about one alias of a picture. */
-export function cropWarnings(picture: Judged, alias: Alias, config: CropConfig): CropWarning[] {
+export function cropWarnings(picture: CheckedPicture, alias: Alias, config: CropConfig): CropWarning[] {
   const asked = [picture, { alias: alias.alias }, { ...config, aliases: [alias] }] as const;
   const [crop, exact] = [computeCrop(...asked), exactCrop(...asked)];
   const { output } = crop;
   const window = needsFill(exact) ? exact.window : crop.window;
-  const { area, focus } = exact.subject;
+  const { area, focus } = exact.marks;
   const warnings: CropWarning[] = [];
 
   // An override is deliberate, so what it cuts needs no warning.
@@ -43,7 +43,7 @@ export interface AliasWarning {
   key: string;
 }
 
-export const allWarnings = (picture: Judged, config: CropConfig): AliasWarning[] =>
+export const allWarnings = (picture: CheckedPicture, config: CropConfig): AliasWarning[] =>
   config.aliases.flatMap((alias) =>
     cropWarnings(picture, alias, config).map((warning) => ({
       alias,
@@ -53,5 +53,5 @@ export const allWarnings = (picture: Judged, config: CropConfig): AliasWarning[]
   );
 
 /** Those that no editor has accepted. */
-export const openWarnings = (picture: Judged, config: CropConfig): AliasWarning[] =>
+export const openWarnings = (picture: CheckedPicture, config: CropConfig): AliasWarning[] =>
   allWarnings(picture, config).filter(({ key }) => !picture.acceptedWarnings?.includes(key));

@@ -24,7 +24,7 @@ export const parseAccept = (header = ''): Accepted => ({
   avif: NAMED.avif.test(header),
 });
 
-export const canMove = (format: OutputFormat): boolean => format === 'webp' || format === 'gif';
+export const canAnimate = (format: OutputFormat): boolean => format === 'webp' || format === 'gif';
 
 export interface Needs {
   output: Size;
@@ -37,7 +37,7 @@ const fits = (format: OutputFormat, { width, height }: Size) =>
 
 export const suits = (format: OutputFormat, accepted: Accepted, needs: Needs): boolean =>
   (format === 'webp' || format === 'avif' ? accepted[format] === true : true) &&
-  (!needs.animated || canMove(format)) &&
+  (!needs.animated || canAnimate(format)) &&
   (!needs.transparent || format !== 'jpeg') &&
   fits(format, needs.output);
 

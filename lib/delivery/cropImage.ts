@@ -11,7 +11,7 @@ import {
 } from '../crop';
 import { describeFile } from '../library/fileDescription';
 import { rotationSchema } from '../library/schemas';
-import { blameFile, inspect } from '../render/decoders/inspect';
+import { withDecodeErrors, inspect } from '../render/decoders/inspect';
 import { findTrim } from '../render/effects/findTrim';
 import { bufferReader } from '../render/levels/bufferReader';
 import { MemoryLease } from '../render/memory/MemoryLease';
@@ -71,7 +71,7 @@ export async function cropImage(
   // No cache is keyed by this plan, so the watermark needs no checksum.
   const overlay = mark && { ...mark.facts, id: '', checksum: '' };
   const fitted = await fitToFile(variant, original.facts, site, (page) =>
-    blameFile(original.facts.format, () =>
+    withDecodeErrors(original.facts.format, () =>
       MemoryLease.run((lease) => findTrim(original.open(lease), page, lease)),
     ),
   );
@@ -87,7 +87,7 @@ export async function cropImage(
       limits: { side: defaults.CROPUP_MAX_SIDE, outputPixels: defaults.CROPUP_MAX_OUTPUT_PIXELS },
     },
   );
-  const rendition = await blameFile(original.facts.format, () =>
+  const rendition = await withDecodeErrors(original.facts.format, () =>
     MemoryLease.run((lease) =>
       renderPlan({ reader: original.open(lease), overlay: mark?.open(lease), plan, lease }),
     ),

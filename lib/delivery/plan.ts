@@ -16,7 +16,7 @@ import type { Settings } from '../settings/readSettings';
 import { ownedKey } from '../store/disk/DiskCache';
 import { WHITE, parseColour, type Colour } from '../support/colour';
 import { sha256 } from '../support/crypto';
-import { canMove, checkFormatFits, chooseFormat, type Accepted } from './chooseFormat';
+import { canAnimate, checkFormatFits, chooseFormat, type Accepted } from './chooseFormat';
 import type { Variant } from './parseQuery';
 import { checkPixels, checkSide, planCrop, type OutputLimits } from './planCrop';
 import { planEffects } from './planEffects';
@@ -34,7 +34,7 @@ const EXEMPT_WITH_EFFECTS = 3;
 
 /**
  * Leaves out whatever would not change the result, so that equal pictures have equal plans. `output` is the
- * size of the finished picture. `isLeftToUs` says that neither a format nor a quality was asked for.
+ * size of the finished picture. `isAutomatic` says that neither a format nor a quality was asked for.
  */
 export function makePlan(
   stored: FileFacts,
@@ -63,7 +63,7 @@ export function makePlan(
   const asked = variant.format ?? alias?.format ?? 'auto';
   const needs = { output, transparent, animated: isAnimated(file) };
   const format = asked === 'auto' ? chooseFormat(delivery.formats, accepted, needs) : asked;
-  const animated = isAnimated(file) && canMove(format);
+  const animated = isAnimated(file) && canAnimate(format);
 
   checkFormatFits(format, output);
   // The output limits do not apply to a picture at its own size, or to a smaller copy of an animation.
@@ -100,8 +100,8 @@ export function makePlan(
     plan.effects = effects.steps;
     plan.overlay = variant.overlay;
   }
-  const isLeftToUs = asked === 'auto' && (variant.quality ?? alias?.quality) === undefined;
-  return { plan, output, needs, negotiated: asked === 'auto', isLeftToUs };
+  const isAutomatic = asked === 'auto' && (variant.quality ?? alias?.quality) === undefined;
+  return { plan, output, needs, negotiated: asked === 'auto', isAutomatic };
 }
 
 export const planKey = (checksum: string, plan: object): string =>

@@ -37,9 +37,15 @@ export function planRendition(
   accepted: Accepted,
   { mayRefine = true } = {},
 ): PlannedRendition {
-  const { plan, output, needs, negotiated, isLeftToUs } = makePlan(file, record, variant, accepted, settings);
+  const { plan, output, needs, negotiated, isAutomatic } = makePlan(
+    file,
+    record,
+    variant,
+    accepted,
+    settings,
+  );
   const planned = { file, plan, output, negotiated };
-  if (!isLeftToUs || !mayRefine || !finals || hasFileForm(plan))
+  if (!isAutomatic || !mayRefine || !finals || hasFileForm(plan))
     return { ...planned, ...renditionKeys(file, plan) };
 
   const allowed = settings.delivery.formats ?? FINAL_FORMATS;

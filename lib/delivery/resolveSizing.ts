@@ -1,5 +1,5 @@
 import type { Crop, Picture, Rect, Size } from '../crop';
-import { subjectOf, windowAround } from '../crop/bestFit';
+import { pixelMarksOf, windowAround } from '../crop/bestFit';
 import { requestedBox } from '../crop/computeCrop';
 import {
   CENTRE,
@@ -91,7 +91,7 @@ function scaleFor(fit: OldSizing['fit'], shown: Size, box: Size): number {
 
 /** The URL has chosen how much is shown, so the editor's marks decide only where. */
 function placeWindow(picture: Picture, bounds: Rect, shown: Size, { point, magnify }: OldSizing): Rect {
-  const marks = subjectOf(picture);
+  const marks = pixelMarksOf(picture);
   const relative = (rect: Rect) => ({ ...rect, x: rect.x - bounds.x, y: rect.y - bounds.y });
   const focus = point
     ? toPixels(pointAsRect(point), bounds)

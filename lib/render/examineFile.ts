@@ -1,6 +1,6 @@
 import type { TypedBytes } from '../store/disk/seal';
 import { FILE_FORMATS } from './decoders/formats';
-import { blameFile, inspect, type FileLimits } from './decoders/inspect';
+import { withDecodeErrors, inspect, type FileLimits } from './decoders/inspect';
 import { codingFor, encodeLevel } from './levels/encodeLevel';
 import { levelSize } from './levels/levelSizes';
 import type { MemoryLease } from './memory/MemoryLease';
@@ -23,7 +23,7 @@ export async function examineFile(
   const { decoder, slow } = FILE_FORMATS[facts.format];
   if (slow) return prepareFile(bytes, limits, lease);
 
-  return blameFile(facts.format, async () => {
+  return withDecodeErrors(facts.format, async () => {
     const image = await decoder.open(bytes, 1, facts, lease);
     const small = await toPixels(
       image.resize(PROOF_SIDE, PROOF_SIDE, { fit: 'inside', withoutEnlargement: true }),

@@ -2,7 +2,7 @@ import sharp from 'sharp';
 import { makePlaceholder } from './placeholder';
 import type { TypedBytes } from '../store/disk/seal';
 import { FILE_FORMATS } from './decoders/formats';
-import { blameFile, inspect, type FileLimits } from './decoders/inspect';
+import { withDecodeErrors, inspect, type FileLimits } from './decoders/inspect';
 import type { Header } from './decoders/types';
 import { buildLevels } from './levels/buildLevels';
 import type { MemoryLease } from './memory/MemoryLease';
@@ -28,7 +28,7 @@ export async function prepareFile(
   const { facts, header } = await inspect(bytes, limits, lease);
   const { decoder } = FILE_FORMATS[facts.format];
 
-  return blameFile(facts.format, async () => {
+  return withDecodeErrors(facts.format, async () => {
     const { levels, smallest } = await buildLevels(bytes, facts, 1, lease);
     const placeholder = await makePlaceholder(smallest);
     const found = await decoder.verifyRest?.(bytes, facts, lease);

@@ -6,7 +6,7 @@ import { findSubject } from './framing/findSubject';
 import { isCrowd, isPortrait } from './framing/mainFaces';
 import { isMessage } from './framing/message';
 import { withRoom } from './framing/rects';
-import { spareWords } from './framing/spareWords';
+import { avoidCuttingText } from './framing/avoidCuttingText';
 import { fromPeople } from './fromPeople';
 import { findCutOut } from './ground/findCutOut';
 import { onWhite } from './ground/pixel';
@@ -37,7 +37,11 @@ export function fromDetections(detect: Detector, task: SuggestTask): Suggestion 
   if (!subject) return null;
   // Small formats zoom in on an area, and a wrong one is worse than none.
   const area = subject.isSure ? subject.area : null;
-  return { ...spareWords({ focus: subject.focus, area }, lines, pixels), source: 'saliency', faces: [] };
+  return {
+    ...avoidCuttingText({ focus: subject.focus, area }, lines, pixels),
+    source: 'saliency',
+    faces: [],
+  };
 }
 
 function keptWhole(bounds: Rect, pixels: Pixels): Suggestion {

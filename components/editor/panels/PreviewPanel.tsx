@@ -18,7 +18,7 @@ const preference: { isLarge?: boolean } = {};
 const prefer = (isLarge: boolean) => (preference.isLarge = isLarge);
 
 export function PreviewPanel({ onOutline }: { onOutline(outline?: Outline): void }) {
-  const { site, offers } = useStage();
+  const { site, actions } = useStage();
   const [isLarge, setLarge] = useState(preference.isLarge ?? site.aliases.length <= FEW_ALIASES);
   // On a narrow screen, the strip under the picture already shows every crop.
   const isNarrow = useMediaQuery('(max-width: 859.98px)');
@@ -43,7 +43,7 @@ export function PreviewPanel({ onOutline }: { onOutline(outline?: Outline): void
             small
             variant="quiet"
             icon="download"
-            onClick={() => offers?.download()}
+            onClick={() => actions?.download()}
           >
             Download all
           </Button>

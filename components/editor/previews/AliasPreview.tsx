@@ -17,7 +17,7 @@ const TALLEST = 220;
 const WIDE = { ratio: 1.4, pixels: 220 };
 
 export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(outline?: Outline): void }) {
-  const { editor, site, picture, layers, offers } = useStage();
+  const { editor, site, picture, layers, actions } = useStage();
   const [isAdjusting, setAdjusting] = useState(false);
   const { name, width, height } = alias;
   const args = { alias: alias.alias };
@@ -40,13 +40,13 @@ export function AliasPreview({ alias, onOutline }: { alias: Alias; onOutline(out
               label={`Override ${name}`}
               onClick={() => setAdjusting(true)}
             />
-            {offers && (
+            {actions && (
               <Button
                 small
                 variant="quiet"
                 icon="download"
                 label={`Download ${name}`}
-                onClick={() => offers.download(alias.alias)}
+                onClick={() => actions.download(alias.alias)}
               />
             )}
           </>

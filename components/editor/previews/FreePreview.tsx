@@ -20,7 +20,7 @@ const KEY_STEP = 10;
 const NAME = 'Any shape';
 
 export function FreePreview({ onOutline }: { onOutline(outline?: Outline): void }) {
-  const { site, picture, layers, offers } = useStage();
+  const { site, picture, layers, actions } = useStage();
   const [{ size, room }, setShape] = useState({ size: FIRST_SIZE, room: ROOM });
   const startDrag = useDrag();
   const { maxSide } = site.limits;
@@ -87,8 +87,8 @@ export function FreePreview({ onOutline }: { onOutline(outline?: Outline): void 
           value={size.height}
           onChange={(height) => height && type({ ...size, height })}
         />
-        {offers && (
-          <Button icon="plus" onClick={() => offers.showAlias(size)}>
+        {actions && (
+          <Button icon="plus" onClick={() => actions.showAlias(size)}>
             Add as alias
           </Button>
         )}

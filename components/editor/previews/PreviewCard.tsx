@@ -21,7 +21,7 @@ interface Props {
 }
 
 export function PreviewCard({ alias, args, isWide, onOutline, buttons, notes, children }: Props) {
-  const { offers } = useStage();
+  const { actions } = useStage();
   const { name } = alias;
   const pointing = usePointedAt({ name, args }, onOutline);
   return (
@@ -31,13 +31,13 @@ export function PreviewCard({ alias, args, isWide, onOutline, buttons, notes, ch
           {name} <span className={muted}>{describeSize(alias)}</span>
         </h2>
         {buttons}
-        {offers && (
+        {actions && (
           <Button
             small
             variant="quiet"
             icon="link"
             label={`Copy a URL or snippet for ${name}`}
-            onClick={() => offers.showLinks(name, args)}
+            onClick={() => actions.showLinks(name, args)}
           />
         )}
       </header>

@@ -19,7 +19,7 @@ export interface StageState {
   layers: string[];
   site: CropConfig & { limits: { maxSide: number } };
   /** Without them, previews offer nothing that needs a server. */
-  offers?: {
+  actions?: {
     showLinks(name: string, args: CropArgs): void;
     /** With no alias, all of them. */
     download(alias?: string): void;

@@ -11,7 +11,7 @@ const SMALLEST_SIDE = 0.01;
 const NEW_AREA_SIDE = 0.3;
 
 /** Rounds off float noise, keeps the area inside the picture and the focus inside the area. */
-export function settle(focus: Point, area: Rect | null): Framing {
+export function normalise(focus: Point, area: Rect | null): Framing {
   const inside = area && fitInside(area);
   const { x, y } = moveInside(focus, inside ?? WHOLE);
   return { focus: { x: tidyFraction(x), y: tidyFraction(y) }, area: inside };
@@ -31,21 +31,21 @@ export function fitInside(rect: Rect): Rect {
 export const plus = (point: Point, by: Point): Point => ({ x: point.x + by.x, y: point.y + by.y });
 export const minus = (point: Point, other: Point): Point => ({ x: point.x - other.x, y: point.y - other.y });
 
-export const moveFocus = ({ focus, area }: Framing, by: Point) => settle(plus(focus, by), area);
+export const moveFocus = ({ focus, area }: Framing, by: Point) => normalise(plus(focus, by), area);
 
 /** The focus travels with the area. */
 export function moveArea(framing: Framing, by: Point): Framing {
   const { focus, area } = framing;
   if (!area) return framing;
   const moved = fitInside({ ...area, ...plus(area, by) });
-  return settle(plus(focus, minus(moved, area)), moved);
+  return normalise(plus(focus, minus(moved, area)), moved);
 }
 
 /** A point outside the area brings the area along. */
 export function placeFocus(framing: Framing, point: Point): Framing {
   const { focus, area } = framing;
   const isInside = !area || contains(area, pointAsRect(point));
-  return settle(point, isInside ? area : moveArea(framing, minus(point, focus)).area);
+  return normalise(point, isInside ? area : moveArea(framing, minus(point, focus)).area);
 }
 
 export function resizeArea(framing: Framing, handle: Handle, by: Point, zoom = 1): Framing {
@@ -53,7 +53,7 @@ export function resizeArea(framing: Framing, handle: Handle, by: Point, zoom = 1
   if (!area) return framing;
   const [x, width] = moveEdge(area.x, area.width, handle.x, by.x, zoom);
   const [y, height] = moveEdge(area.y, area.height, handle.y, by.y, zoom);
-  return settle(focus, { x, y, width, height });
+  return normalise(focus, { x, y, width, height });
 }
 
 function moveEdge(start: number, length: number, edge: number, by: number, zoom: number): [number, number] {
@@ -73,12 +73,12 @@ export function drawArea({ focus }: Framing, from: Point, to: Point, zoom = 1): 
     height: Math.max(Math.abs(a.y - b.y), SMALLEST_SIDE / zoom),
   };
   const isPlaced = focus.x !== CENTRE.x || focus.y !== CENTRE.y;
-  return settle(isPlaced && contains(area, pointAsRect(focus)) ? focus : centreOf(area), area);
+  return normalise(isPlaced && contains(area, pointAsRect(focus)) ? focus : centreOf(area), area);
 }
 
 export function addArea({ focus }: Framing, zoom = 1): Framing {
   const side = NEW_AREA_SIDE / zoom;
-  return settle(focus, { ...minus(focus, { x: side / 2, y: side / 2 }), width: side, height: side });
+  return normalise(focus, { ...minus(focus, { x: side / 2, y: side / 2 }), width: side, height: side });
 }
 
 export const withoutOverride = ({ overrides }: Edits, alias: string) => ({

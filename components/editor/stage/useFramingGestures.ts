@@ -4,7 +4,7 @@ import type { Framing } from '@/lib/crop/marked';
 import { centreOf, moveInside } from '@/lib/crop/rect';
 import { arrowStep, twoWaySlider, type Dragger } from '../useDrag';
 import { useStage } from './context';
-import { drawArea, placeFocus, plus, settle } from './framing';
+import { drawArea, placeFocus, plus, normalise } from './framing';
 import { AREA, FOCUS, describePlace, type Mark } from './markKinds';
 import { pointerIn } from './useLayout';
 import type { MarkFocus } from './useMarkFocus';
@@ -29,7 +29,7 @@ export function useFramingGestures(
   function tapped(at: Point, shown: Size): Framing {
     const nearest = draft.area ? moveInside(at, draft.area) : at;
     const distance = Math.hypot((at.x - nearest.x) * shown.width, (at.y - nearest.y) * shown.height);
-    if (distance <= EDGE_WIDTH) return settle(at, draft.area);
+    if (distance <= EDGE_WIDTH) return normalise(at, draft.area);
     // A suggested area belongs to the suggested focus, so it is dropped and not moved.
     return placeFocus(isSuggested ? { ...draft, area: null } : draft, at);
   }

@@ -2,7 +2,7 @@ import type { ImageRecord } from '@/lib/crop';
 import { recordUrl } from '../../api/pictureUrls';
 import { failedWith, isUnanswered, request } from '../../api/request';
 
-const LOOK_TIMEOUT_MS = 5000;
+const REFETCH_TIMEOUT_MS = 5000;
 
 export interface Change {
   method: string;
@@ -52,7 +52,7 @@ export class Changes {
 
   private async catchUp(): Promise<Change | undefined> {
     return this.recognise(
-      await request('GET', recordUrl(this.known()), undefined, { timeoutMs: LOOK_TIMEOUT_MS }),
+      await request('GET', recordUrl(this.known()), undefined, { timeoutMs: REFETCH_TIMEOUT_MS }),
     );
   }
 

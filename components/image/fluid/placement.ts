@@ -18,7 +18,7 @@ export function looseFit(fluid: Fluid, args: CropArgs = {}, part?: Rect) {
   if (!crop) return {};
   if (keepsWhole(fluid, args)) return { objectFit: 'contain' as const };
   const window = part ?? crop.window;
-  const focus = moveInside(crop.subject.focus, window);
+  const focus = moveInside(crop.marks.focus, window);
   return {
     objectPosition: `${percent(focus.x - window.x, window.width)} ${percent(focus.y - window.y, window.height)}`,
   };
@@ -30,13 +30,13 @@ export function looseFit(fluid: Fluid, args: CropArgs = {}, part?: Rect) {
  * that reaches beyond the part is pulled into it.
  */
 export function placement(fluid: Fluid, args: CropArgs, box: Size, part?: Rect, mayShow?: boolean) {
-  const { subject, window, scale } = cropOf(fluid, args)!;
+  const { marks, window, scale } = cropOf(fluid, args)!;
   // A step's part is measured in the original's pixels, and the one download for `args` in its own.
   const unit = fluid.args ? scale : 1;
   const size = scaleSize(window, unit);
   const inside = ({ x, y }: Point) => ({ x: (x - window.x) * unit, y: (y - window.y) * unit });
-  const area = { ...inside(subject.area), ...scaleSize(subject.area, unit) };
-  const picture = { size, focus: inside(subject.focus), area };
+  const area = { ...inside(marks.area), ...scaleSize(marks.area, unit) };
+  const picture = { size, focus: inside(marks.focus), area };
   const fitted = bestFit(picture, box, configOf(fluid), args.zoom);
   const isWhole = keepsWhole(fluid, args);
   const view = isWhole ? holdingArea(fitted, picture, box.width / box.height) : fitted;

@@ -16,7 +16,7 @@ import { useBatches } from './useBatches';
 
 export type Actions = ReturnType<typeof useActions>;
 
-type Instant = 'private' | 'public' | 'accept' | 'acceptWarnings' | 'trash' | 'restore';
+type ActionWithoutDialog = 'private' | 'public' | 'accept' | 'acceptWarnings' | 'trash' | 'restore';
 type Question = 'move' | 'tags' | 'erase' | 'emptyTrash';
 
 /** All that can be done to pictures from the library, with the dialogs that ask first and report afterwards. */
@@ -90,7 +90,8 @@ export function useActions(list: ImageList, selection: Selection, onSettled: () 
   return {
     progress,
     ask,
-    run: (action: Instant, records: ImageRecord[]) => void perform({ action }, records).catch(report),
+    run: (action: ActionWithoutDialog, records: ImageRecord[]) =>
+      void perform({ action }, records).catch(report),
     dialog: question ?? (failures && <FailuresDialog {...failures} onClose={closeFailures} />),
   };
 }

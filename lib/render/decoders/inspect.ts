@@ -39,7 +39,7 @@ export async function inspect(
 ): Promise<{ facts: FileFacts; header: Header }> {
   if (!lease) return MemoryLease.run((own) => inspect(bytes, limits, own));
   const format = sniffFormat(bytes);
-  const header = await blameFile(format, () =>
+  const header = await withDecodeErrors(format, () =>
     FILE_FORMATS[format].decoder.readHeader(bytes, limits.frames, lease),
   );
   const { width, height, frames, hasAlpha, pages, edition, refusal } = header;
@@ -65,7 +65,7 @@ export async function inspect(
 }
 
 /** Converts a decoder's failure to an error for whoever sent the file. */
-export async function blameFile<T>(format: FileFormat, decode: () => Promise<T>): Promise<T> {
+export async function withDecodeErrors<T>(format: FileFormat, decode: () => Promise<T>): Promise<T> {
   try {
     return await decode();
   } catch (cause) {

@@ -2,7 +2,7 @@ import type { Deadline } from '../Deadline';
 import type { Frames } from '../frames';
 import { fromPixels, pad, toPixels, turnPixels } from '../pixels';
 import type { Plan } from '../types';
-import { onItsOwnBlur } from './blurFill';
+import { withBlurFill } from './blurFill';
 import { FINISHING, RETOUCHING } from './table';
 import type { Painter, Tools } from './types';
 
@@ -35,7 +35,7 @@ function paintersFor(plan: Plan, tools: Tools): Promise<Painter[]> {
   const around = (margins: Plan['fill']): Painter[] => {
     if (!margins) return [];
     return [
-      (frame) => (margins === 'blur' ? onItsOwnBlur(frame, plan) : pad(fromPixels(frame), plan, margins)),
+      (frame) => (margins === 'blur' ? withBlurFill(frame, plan) : pad(fromPixels(frame), plan, margins)),
     ];
   };
   const turn: Painter[] = plan.rotation ? [(frame) => turnPixels(frame, plan.rotation)] : [];

@@ -8,7 +8,7 @@ import type { Pixels, Plan } from '../types';
 const SMALL_SIDE = 96;
 
 /** Puts a frame in its place, on a copy of itself that is enlarged to cover the output and blurred. */
-export async function onItsOwnBlur(frame: Pixels, { content, output }: Plan): Promise<Sharp> {
+export async function withBlurFill(frame: Pixels, { content, output }: Plan): Promise<Sharp> {
   const small = roundSize(scaleSize(output, SMALL_SIDE / Math.max(output.width, output.height)));
   const cover = await toPixels(fromPixels(frame).resize(small.width, small.height, { fit: 'cover' }));
   const blurred = await toPixels(

@@ -23,7 +23,7 @@ const TOLERANCE = { below: 0.4, above: 0.8 };
 /** A draft can score poorly, on a dark or smooth picture. Its final then does better: at quality 80, at least 70. */
 const leastScore = (quality: number) => Math.min(quality - 10, 75);
 /** A format that is this much larger at its first guess of quality is not tried further. */
-const HOPELESS = 1.25;
+const GIVE_UP_RATIO = 1.25;
 
 /** The smallest encoding that looks as good as the draft, or `undefined` if none is smaller than the draft. */
 export async function encodeFinal({
@@ -42,7 +42,12 @@ export async function encodeFinal({
   let bestOnSample = Infinity;
   for (const [format, encoder] of Object.entries(FINAL_ENCODERS)) {
     if (!formats.includes(format as FinalFormat)) continue;
-    const found = await findQuality(encoder, { sample, scoreOf, target, giveUpAt: bestOnSample * HOPELESS });
+    const found = await findQuality(encoder, {
+      sample,
+      scoreOf,
+      target,
+      giveUpAt: bestOnSample * GIVE_UP_RATIO,
+    });
     if (!found || found.onSample >= bestOnSample) continue;
     const picture = (sample === reference && found.bytes) || (await encoder.encode(reference, found.quality));
     const contentType = `image/${format}`;

@@ -5,7 +5,7 @@ export const MB = 2 ** 20;
 /** The server itself, one decoder's process, and the light work that is not counted. */
 export const SERVER_BYTES = 200 * MB;
 /** After this long, smaller work no longer overtakes what is waiting. */
-const PATIENCE_MS = 5000;
+const OVERTAKE_LIMIT_MS = 5000;
 
 /** A process that holds much memory while it idles, and that starts again when it is next needed. */
 export interface EvictableProcess {
@@ -27,7 +27,7 @@ export class MemoryBudget {
   readonly sharedBytes: number;
   /** The same, with the evictable process gone. */
   private readonly allBytes: number;
-  private line: Waiter[] = [];
+  private queue: Waiter[] = [];
   private readonly running = new Set<Waiter>();
 
   constructor(
@@ -56,7 +56,7 @@ export class MemoryBudget {
         since: performance.now(),
         start: () => resolve(() => this.free(waiter)),
       };
-      this.line.push(waiter);
+      this.queue.push(waiter);
       this.startNext();
     });
   }
@@ -66,14 +66,14 @@ export class MemoryBudget {
   }
 
   canLend(bytes: number): boolean {
-    return this.line.length === 0 && this.fits({ bytes });
+    return this.queue.length === 0 && this.fits({ bytes });
   }
 
   /** Takes room that is free now, for work that stops at `recall` as soon as other work has to wait. */
   lend(bytes: number, recall: () => void): (() => void) | undefined {
     if (!this.canLend(bytes)) return undefined;
     const loan = { bytes, since: performance.now(), start() {}, recall };
-    this.line.push(loan);
+    this.queue.push(loan);
     this.startNext();
     return () => this.free(loan);
   }
@@ -93,13 +93,13 @@ export class MemoryBudget {
   }
 
   private startNext(): void {
-    for (const waiter of this.line) {
+    for (const waiter of this.queue) {
       if (!this.fits(waiter)) {
         for (const other of this.running) other.recall?.();
-        if (performance.now() - waiter.since > PATIENCE_MS) return;
+        if (performance.now() - waiter.since > OVERTAKE_LIMIT_MS) return;
         continue;
       }
-      this.line = this.line.filter((other) => other !== waiter);
+      this.queue = this.queue.filter((other) => other !== waiter);
       this.running.add(waiter);
       if (!this.hasRoomForEvictable) this.evictable?.evict();
       waiter.start();

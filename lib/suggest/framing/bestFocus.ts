@@ -1,5 +1,5 @@
 import type { Point, Rect, Size } from '../../crop';
-import { subjectOf, windowAround } from '../../crop/bestFit';
+import { pixelMarksOf, windowAround } from '../../crop/bestFit';
 import { WHOLE, moveInside, toFractions } from '../../crop/rect';
 import { largest } from './rects';
 
@@ -23,8 +23,8 @@ interface Search {
 /** Tries focus points against the real crop geometry. */
 export function bestFocus({ size, area, start, within, merit }: Search): Point {
   function meritOf(focus: Point): number {
-    const subject = subjectOf({ width: size.width, height: size.height, focus, area });
-    const windows = RATIOS.map((ratio) => toFractions(windowAround(subject, ratio, Infinity), size));
+    const marks = pixelMarksOf({ width: size.width, height: size.height, focus, area });
+    const windows = RATIOS.map((ratio) => toFractions(windowAround(marks, ratio, Infinity), size));
     return merit(windows, focus);
   }
 

@@ -1,7 +1,7 @@
 import type { Point, Rect, Size } from '../../crop';
 import type { Detection } from '../types';
 import { bestFocus } from './bestFocus';
-import { eyesOf, headWithRoom, survivalOf } from './head';
+import { eyesOf, headWithRoom, visibilityOf } from './head';
 import { boundsOf } from '../../crop/rect';
 import { areaOf, largest, shareInside, sum } from './rects';
 
@@ -29,12 +29,12 @@ export function frameFaces(
   const faces = foregroundFaces(found);
   const area = boundsOf([...faces.map(headWithRoom), ...figures]);
   const eyes = faces.map(eyesOf);
-  const heads = faces.map((face) => ({ weight: weightOf(face), survival: survivalOf(face) }));
+  const heads = faces.map((face) => ({ weight: weightOf(face), visibility: visibilityOf(face) }));
   const bodies = faces.length <= FEW ? figures : [];
   const totalWeight = sum(faces, weightOf);
 
   function merit(windows: Rect[], focus: Point): number {
-    const kept = sum(heads, ({ weight, survival }) => weight * sum(windows, survival));
+    const kept = sum(heads, ({ weight, visibility }) => weight * sum(windows, visibility));
     const distance = Math.min(...eyes.map(({ x, y }) => Math.hypot(x - focus.x, y - focus.y)));
     const shown = sum(bodies, (body) => sum(windows, (window) => shareInside(body, window)) / bodies.length);
     return kept / totalWeight + BODY_WORTH * shown - NEARNESS * distance;

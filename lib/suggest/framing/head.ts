@@ -21,7 +21,7 @@ export const eyesOf = (face: Rect): Point => ({
 });
 
 /** Gives a function that tells how well a window shows this head, from 0 to 1. */
-export function survivalOf(face: Rect): (window: Rect) => number {
+export function visibilityOf(face: Rect): (window: Rect) => number {
   const eyes = withMargins(face, EYES);
   const features = withMargins(face, BROWS_TO_MOUTH);
   const upperHead = withMargins(face, UPPER_HEAD);

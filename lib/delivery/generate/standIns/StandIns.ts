@@ -5,7 +5,7 @@ import type { Answer, DeliveryRequest } from '../../answers';
 import type { Gate } from '../../Gate';
 import { parseQuery } from '../../parseQuery';
 import type { Generators } from '../Generators';
-import { standInGenerator, type Subject } from './standInGenerator';
+import { standInGenerator, type StandInDrawing } from './standInGenerator';
 
 const EXTENSION = /\.([a-z\d]{1,8})$/i;
 
@@ -29,7 +29,7 @@ export class StandIns {
     const picture = await this.library.records.find(name);
     if (picture && (await maySee(picture.record))) return undefined;
 
-    let subject: Subject = { drawing: 'avatar' };
+    let subject: StandInDrawing = { drawing: 'avatar' };
     let { isPersonal } = admission;
     if (drawing === 'fileIcon') {
       const file = 'src' in name ? await findOtherFile(this.library.db, name.src) : undefined;

@@ -5,16 +5,16 @@ import type { Variant } from '../../parseQuery';
 import type { PictureGenerator } from '../types';
 import { AVATAR_GROUND, SIDE, drawAvatar, drawFileIcon } from './drawings';
 
-export type Subject = { drawing: 'avatar' } | { drawing: 'fileIcon'; extension: string };
+export type StandInDrawing = { drawing: 'avatar' } | { drawing: 'fileIcon'; extension: string };
 
-type Plan = Subject & Size & { background?: Colour };
+type Plan = StandInDrawing & Size & { background?: Colour };
 
 /** Where the URL gives no size. The icon's is DNN's. */
 const OWN_SIDES = { avatar: 128, fileIcon: 32 };
 
 /** At the size that a square picture would get, and never stretched. */
 export function standInGenerator(
-  subject: Subject,
+  subject: StandInDrawing,
   { args, stretch, background }: Variant,
 ): PictureGenerator<Plan> {
   const side = OWN_SIDES[subject.drawing];

@@ -19,7 +19,7 @@ function saveToDisk(file: File): void {
 }
 
 /** A preview's download, link and alias actions, with the dialog that they open. */
-export function useOffers() {
+export function usePreviewActions() {
   const { editor, record, isDirty } = useEditor();
   const [dialog, setDialog] = useState<ReactNode>();
   const toast = useToast();
@@ -54,10 +54,10 @@ export function useOffers() {
     </Dialog>
   );
 
-  const offers: StageState['offers'] = {
+  const actions: StageState['actions'] = {
     showLinks: (name, args) => setDialog(<LinkDialog name={name} args={args} onClose={close} />),
     download: (alias) => (isDirty ? setDialog(askFirst(alias)) : void download(alias)),
     showAlias: (size) => setDialog(<AliasDialog size={size} onClose={close} />),
   };
-  return { offers, dialog };
+  return { actions, dialog };
 }

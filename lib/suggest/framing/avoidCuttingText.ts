@@ -1,4 +1,4 @@
-import type { Rect, Size } from '../../crop';
+import type { Point, Rect, Size } from '../../crop';
 import type { Framing } from '../../crop/marked';
 import { WHOLE, boundsOf, contains, overlaps } from '../../crop/rect';
 import { bestFocus } from './bestFocus';
@@ -10,7 +10,7 @@ const LARGE_AREA = 0.01;
 const NEARNESS = 3;
 
 /** Moves the crops a little, where that keeps large words whole or leaves them out. */
-export function spareWords(subject: Framing, lines: Rect[], size: Size): Framing {
+export function avoidCuttingText(subject: Framing, lines: Rect[], size: Size): Framing {
   const large = lines.filter((line) => areaOf(line) >= LARGE_AREA);
   if (large.length === 0) return subject;
   const { focus: start } = subject;
