@@ -3,7 +3,7 @@ import sharp from 'sharp';
 import { BOXES, WAYS, measureFluidCost } from '../../e2e/component/support/fluidCost';
 import { startSite } from '../../e2e/component/support/site';
 import { findChromium } from '../../scripts/lib/browser.mjs';
-import { printTable, sum } from '../support/report';
+import { mean, printTable } from '../support/report';
 import type { Photo } from './photos';
 
 /** The first upright and the first wide photo among those with a tight area, and among those with none. */
@@ -19,7 +19,7 @@ async function oneOfEachKind(photos: Photo[]) {
 
 const meanAndWorst = (results: { cost: number }[]) => {
   const costs = results.map(({ cost }) => cost);
-  return `${(sum(costs) / costs.length).toFixed(2)}, ${Math.max(...costs).toFixed(2)}`;
+  return `${mean(costs).toFixed(2)}, ${Math.max(...costs).toFixed(2)}`;
 };
 
 /** All that a fluid box downloads as its page loads, in a real browser. */
@@ -35,7 +35,7 @@ export async function measureFluid({ cropUp, photos }) {
         way,
         meanAndWorst(results),
         ...Object.keys(BOXES).map((kind) => meanAndWorst(results.filter((each) => each.kind === kind))),
-        sum(results.map(({ bytes }) => bytes)) / results.length / 1000,
+        mean(results.map(({ bytes }) => bytes)) / 1000,
       ]);
     }
   } finally {

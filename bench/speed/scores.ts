@@ -1,28 +1,26 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import path from 'node:path';
-import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
-import * as scoring from 'calc-s2-rust/calc_s2_rust.js';
 import { scratchFolder } from '../../e2e/support/server';
+import { ssimulacra2 as scorePixels } from '../../lib/render/final/ssimulacra2';
+import type { Pixels } from '../../lib/render/types';
 import { findProgram } from '../../scripts/lib/systemPrograms.mjs';
 
-const { memory } = scoring.initSync(readFileSync('node_modules/calc-s2-rust/calc_s2_rust_bg.wasm'));
+async function decode(bytes: Buffer): Promise<Pixels> {
+  const { data, info } = await sharp(bytes).removeAlpha().raw().toBuffer({ resolveWithObject: true });
+  return { data, width: info.width, height: info.height, channels: 3 };
+}
 
 /** Higher is better. Both are encoded pictures. */
 export async function ssimulacra2(reference: Buffer, picture: Buffer): Promise<number> {
+  const pixels = [await decode(reference), await decode(picture)] as const;
   const { log } = console;
   // The module prints every call.
   console.log = () => {};
-  let size;
-  for (const [name, bytes] of Object.entries({ reference, picture })) {
-    const { data, info } = await sharp(bytes).removeAlpha().raw().toBuffer({ resolveWithObject: true });
-    const at = scoring.new_buffer(name, data.length);
-    new Uint8Array(memory.buffer).set(data, at);
-    size = info;
-  }
+  const score = scorePixels(...pixels);
   console.log = log;
-  return scoring.calc_s2('reference', 'picture', size.width, size.height);
+  return score;
 }
 
 const BUTTERAUGLI = findProgram('butteraugli_main');

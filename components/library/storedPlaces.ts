@@ -1,3 +1,5 @@
+import { withSessionStorage } from '../ui/withSessionStorage';
+
 /** Where someone was in a list. It names cards and not a scroll position, since pictures come and go meanwhile. */
 export interface Place {
   url: string;
@@ -14,13 +16,10 @@ const KEY = 'cropup.places';
 const MOST_PLACES = 20;
 
 /** Gives the place that a list had, and keeps the new one if any. Where storage is refused, lists start at the top. */
-export function swapPlace(url: string, place?: Place): Place | undefined {
-  try {
-    const stored = JSON.parse(sessionStorage.getItem(KEY) ?? '[]') as Place[];
+export const swapPlace = (url: string, place?: Place): Place | undefined =>
+  withSessionStorage((storage) => {
+    const stored = JSON.parse(storage.getItem(KEY) ?? '[]') as Place[];
     const others = stored.filter((each) => each.url !== url).slice(-MOST_PLACES);
-    sessionStorage.setItem(KEY, JSON.stringify(place ? [...others, place] : others));
+    storage.setItem(KEY, JSON.stringify(place ? [...others, place] : others));
     return stored.find((each) => each.url === url);
-  } catch {
-    return undefined;
-  }
-}
+  });

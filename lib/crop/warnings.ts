@@ -1,5 +1,6 @@
 import { overrideFor } from './alias';
 import { computeCrop, exactCrop, needsFill } from './computeCrop';
+import { isVector } from './isVector';
 import type { FileFormat } from './record';
 import { contains, overlaps, pointAsRect, toPixels } from './rect';
 import type { Alias, CropConfig, Picture } from './types';
@@ -10,9 +11,6 @@ export type CropWarning = 'area-cut' | 'too-few-pixels' | 'zone-covered';
 const ROUNDING = 1;
 
 type CheckedPicture = Picture & { format?: FileFormat; acceptedWarnings?: string[] };
-
-/** A drawing has no pixels to run out of. */
-export const isDrawing = ({ format }: CheckedPicture): boolean => format === 'svg' || format === 'pdf';
 
 /** What an editor should know about one alias of a picture. */
 export function cropWarnings(picture: CheckedPicture, alias: Alias, config: CropConfig): CropWarning[] {
@@ -26,7 +24,7 @@ export function cropWarnings(picture: CheckedPicture, alias: Alias, config: Crop
   // An override is deliberate, so what it cuts needs no warning.
   const isManual = overrideFor(picture, alias.alias) !== undefined;
   if (picture.area && !isManual && !contains(window, area, ROUNDING)) warnings.push('area-cut');
-  if (!isDrawing(picture) && (output.width < alias.width || output.height < alias.height))
+  if (!isVector(picture.format) && (output.width < alias.width || output.height < alias.height))
     warnings.push('too-few-pixels');
   if (alias.keepClear) {
     const zone = toPixels(alias.keepClear, window);

@@ -2,8 +2,8 @@ import { computeCrop, type Crop, type CropConfig, type Edits, type Picture, type
 import { findAlias } from '../crop/alias';
 import { exactCrop } from '../crop/computeCrop';
 import { cropWithin } from '../crop/cropWithin';
+import { isVector } from '../crop/isVector';
 import { contains, roundSize, scaleSize, toPixels, wholeOf } from '../crop/rect';
-import { FILE_FORMATS } from '../render/decoders/formats';
 import { pageSize, type FileFacts } from '../render/types';
 import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
@@ -59,7 +59,7 @@ export function planCrop(
   const { keepsWhole } = exactCrop(rect ? { ...picture, overrides: undefined } : picture, args, site);
   if (rect) return { ...cropWithin(picture, rect, args, site, dpr), keepsWhole };
   const crop = { ...computeCrop(picture, args, site, dpr), keepsWhole };
-  if (!args.zoom || !FILE_FORMATS[file.format].vector) return crop;
+  if (!args.zoom || !isVector(file.format)) return crop;
   // A vector file can be cut at fractions of a pixel. Rounding the window would distort an enlarged icon.
   const { window } = computeCrop({ ...picture, ...scaleSize(picture, FINER) }, args, site);
   return { ...crop, window: toPixels(window, { width: 1 / FINER, height: 1 / FINER }) };

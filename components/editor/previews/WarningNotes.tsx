@@ -1,5 +1,6 @@
 import { computeCrop, type Alias } from '@/lib/crop';
-import { allWarnings, isDrawing } from '@/lib/crop/warnings';
+import { isVector } from '@/lib/crop/isVector';
+import { allWarnings } from '@/lib/crop/warnings';
 import { Badge } from '../../ui/Badge';
 import { Button } from '../../ui/Button';
 import { describeSize } from '../../ui/text';
@@ -13,7 +14,7 @@ export function WarningNotes({ alias }: { alias: Alias }) {
   const alone = { ...site, aliases: [alias] };
   const warnings = allWarnings(picture, alone);
   const isCut = warnings.some(({ warning }) => warning === 'area-cut');
-  const drawn = isDrawing(picture) && computeCrop(picture, { alias: alias.alias }, alone).output;
+  const drawn = isVector(picture.format) && computeCrop(picture, { alias: alias.alias }, alone).output;
   return (
     <>
       {warnings.map(({ warning, key }) =>

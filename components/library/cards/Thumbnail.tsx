@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ImageRecord } from '@/lib/crop';
-import { isDrawing } from '@/lib/crop/warnings';
+import { isVector } from '@/lib/crop/isVector';
 import { thumbnailUrl } from '../../api/pictureUrls';
 import { classes } from '../../ui/text';
 import styles from './Thumbnail.module.css';
@@ -20,7 +20,11 @@ export function Thumbnail({ record }: { record: ImageRecord }) {
           height: `${(100 * height * scale) / FRAME.height}%`,
           backgroundImage: hasAlpha ? undefined : `url("${placeholder}")`,
         }}
-        src={missing ? placeholder : thumbnailUrl(record, { ...FRAME, mode: 'max', zoom: isDrawing(record) })}
+        src={
+          missing
+            ? placeholder
+            : thumbnailUrl(record, { ...FRAME, mode: 'max', zoom: isVector(record.format) })
+        }
         alt=""
         loading="lazy"
         decoding="async"

@@ -16,8 +16,6 @@ interface Format {
   compact?: true;
   /** Too slow to decode for every full-size crop, so that even level 0 is stored. */
   slow?: true;
-  /** Can be rasterised beyond its own size. */
-  vector?: true;
 }
 
 export const FILE_FORMATS: Record<FileFormat, Format> = {
@@ -29,11 +27,10 @@ export const FILE_FORMATS: Record<FileFormat, Format> = {
   avif: { decoder: heifDecoder, contentType: 'image/avif', lossy: true, compact: true, slow: true },
   heic: { decoder: heifDecoder, contentType: 'image/heic', lossy: true, compact: true, slow: true },
   bmp: { decoder: bmpDecoder, contentType: 'image/bmp', slow: true },
-  pdf: { decoder: pdfDecoder, contentType: 'application/pdf', slow: true, vector: true },
+  pdf: { decoder: pdfDecoder, contentType: 'application/pdf', slow: true },
   svg: {
     decoder: svgDecoder((format) => FILE_FORMATS[format].decoder),
     contentType: 'image/svg+xml',
     slow: true,
-    vector: true,
   },
 };

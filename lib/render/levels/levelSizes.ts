@@ -1,6 +1,6 @@
 import type { Size } from '../../crop';
+import { isVector } from '../../crop/isVector';
 import { pixelsOf, roundSize, scaleSize } from '../../crop/rect';
-import { FILE_FORMATS } from '../decoders/formats';
 import { type FileFacts } from '../types';
 
 const SMALLEST_SIDE = 128;
@@ -24,7 +24,7 @@ function largestVectorLevel({ width, height }: Size): number {
 
 /** The levels at ½, ¼, ⅛ … of a page's size, with level 0 and any above it. */
 export function wholeLevels({ format }: FileFacts, page: Size): number[] {
-  const largest = FILE_FORMATS[format].vector ? largestVectorLevel(page) : 0;
+  const largest = isVector(format) ? largestVectorLevel(page) : 0;
   return Array.from({ length: smallestLevel(page) - largest + 1 }, (_, index) => largest + index);
 }
 
