@@ -17,7 +17,7 @@ import { warningKeys } from './review';
 import { pathTaken, writeState } from './writeState';
 
 export type EditSource = 'editor' | 'import';
-type EditOptions = SaveOptions & { source?: EditSource };
+type EditOptions = SaveOptions & { source?: EditSource; inTrashToo?: boolean };
 
 export async function editImage(
   library: Library,

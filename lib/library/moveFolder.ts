@@ -1,10 +1,11 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import type { ImageRecord } from '../crop';
 import { folderRange } from '../store/db/listKeys';
 import type { Transaction } from '../store/db/types';
 import type { MovedFolder } from '../support/apiTypes';
 import { CropUpError, quote } from '../support/errors';
 import { checkFolder, checkPath, depthOf, foldText, inFolder, pathKeyOf } from '../support/picturePaths';
-import { commitAll, lockedImage } from './commit';
+import { commitAll } from './commit';
 import { editInside } from './edit';
 import { findAtPath, getImage } from './find';
 import { lookBeforeTaking, requireOwnFile, requireOwnPath } from './sources/readOnly';
@@ -30,14 +31,11 @@ export async function moveFolder(
   const all = await planMoves(library, from, to);
   const moves = all.slice(0, given.limit);
   for (let at = 0; at < moves.length; at += MOVES_A_COMMIT) {
-    const changes = moves
-      .slice(at, at + MOVES_A_COMMIT)
-      .map(({ id, path, target }) => async (db: Transaction) => {
-        const image = await lockedImage(library, db, id, { inTrashToo: true });
-        // Someone else has had other plans for it since.
-        if (image.record.deletedAt || image.record.path !== path) return image;
-        return editInside(library, db, id, () => ({ path: target }), { author });
-      });
+    const changes = moves.slice(at, at + MOVES_A_COMMIT).map(({ id, path, target }) => (db: Transaction) => {
+      // A picture that was trashed or moved since the plan was made stays where it is.
+      const patchFor = (now: ImageRecord) => (now.deletedAt || now.path !== path ? {} : { path: target });
+      return editInside(library, db, id, patchFor, { author, inTrashToo: true });
+    });
     await commitAll(library, changes);
     await yieldToRequests();
   }
