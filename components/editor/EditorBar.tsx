@@ -5,7 +5,7 @@ import { classes, truncated } from '../ui/text';
 import styles from './EditorBar.module.css';
 import { Progress } from './review/Progress';
 import { useEditor } from './state/context';
-import type { Task } from './state/OpenPicture';
+import type { Task } from './state/DraftStore';
 import type { Leaving } from './useLeaving';
 import { useShortcuts } from './useShortcuts';
 

@@ -7,7 +7,8 @@ import { Dialog } from '../ui/Dialog';
 import { useWindowEvent } from '../ui/hooks';
 import { EndDialog } from './review/EndDialog';
 import type { Review, Step } from './review/useReview';
-import { hasChanges, type OpenPicture } from './state/OpenPicture';
+import { hasChanges } from './state/DraftStore';
+import type { OpenPicture } from './state/OpenPicture';
 
 export type Leaving = ReturnType<typeof useLeaving>;
 

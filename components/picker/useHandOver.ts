@@ -1,5 +1,6 @@
 import type { PublicConfig } from '@/lib/crop';
-import { hasChanges, type OpenPicture } from '../editor/state/OpenPicture';
+import { hasChanges } from '../editor/state/DraftStore';
+import type { OpenPicture } from '../editor/state/OpenPicture';
 import { usePicker } from './context';
 import { PICKED, type PickedMessage } from './message';
 

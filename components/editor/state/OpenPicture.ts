@@ -1,72 +1,28 @@
 import type { ImageRecord } from '@/lib/crop';
 import { defaultFill } from '@/lib/crop/keepWhole';
 import { withoutRoot } from '@/lib/crop/pathKey';
-import { asRotation, turnedTo } from '@/lib/crop/turn';
+import { turnedTo } from '@/lib/crop/turn';
 import type { Fill } from '@/lib/crop/types';
 import type { HistoryEntry } from '@/lib/support/apiTypes';
 import { recordUrl } from '../../api/pictureUrls';
 import { failedWith, isUnanswered, reasonOf, request } from '../../api/request';
-import { Store } from '../../ui/Store';
 import { Changes, type Change } from './Changes';
 import { changedParts, draftOf, isOnlySuggested, ontoFile, patchFor, rebase, type Draft } from './draft';
-import { Timeline } from './Timeline';
-
-export type Task = 'saving' | 'replacing' | 'restoring' | 'suggesting';
-
-export interface EditorState {
-  /** The picture as last heard from the server. */
-  record: ImageRecord;
-  timeline: Timeline<Draft>;
-  task?: Task;
-  error?: string;
-  /** What someone else has saved since `record`, while the editor decides what to do about it. */
-  conflict?: ImageRecord;
-  /** A change was sent and not answered, so the server may have something other than `record`. */
-  isInDoubt?: boolean;
-  /** The editor has chosen to keep marks that were made for another file, which the next save confirms. */
-  keepsMarks?: boolean;
-}
+import { DraftStore, hasChanges, type Task } from './DraftStore';
 
 type Winner = 'mine' | 'theirs';
 
 const SAVE_TIMEOUT_MS = 10_000;
 
-export const hasChanges = ({ record, timeline, isInDoubt = false, keepsMarks = false }: EditorState) =>
-  isInDoubt || keepsMarks || changedParts(record, timeline.present).length > 0;
-
 const accessOf = ({ path, private: isPrivate, maxAge }: Draft) => ({ path, private: isPrivate, maxAge });
 
-/** One picture in the editor: its draft, and every request that changes it. None of them drops the draft. */
-export class OpenPicture extends Store<EditorState> {
+/** Every request that changes the picture in the editor. None of them drops the draft. */
+export class OpenPicture extends DraftStore {
   private picking?: Promise<void>;
   /** Resumes a save that is waiting for a conflict to be settled. */
   private onDecided?: (winner?: Winner) => void;
   private readonly changes = new Changes(() => this.state.record);
 
-  constructor(record: ImageRecord) {
-    super({ record, timeline: new Timeline(draftOf(record)) });
-  }
-
-  change = (changes: Partial<Draft>, gesture?: unknown): void => {
-    const { timeline } = this.state;
-    const draft = { ...timeline.present, ...changes };
-    if (changedParts(timeline.present, draft).length > 0)
-      this.update({ timeline: timeline.change(draft, gesture) });
-  };
-
-  cancel = (gesture: unknown) => this.update({ timeline: this.state.timeline.cancel(gesture) });
-  undo = () => this.update({ timeline: this.state.timeline.undo() });
-  redo = () => this.update({ timeline: this.state.timeline.redo() });
-  turn = (degrees: number) => {
-    const draft = this.state.timeline.present;
-    this.change(turnedTo(draft, asRotation(draft.rotation + degrees)));
-  };
-  discard = () => {
-    this.change(draftOf(this.state.record));
-    this.update({ isInDoubt: false, keepsMarks: false });
-  };
-  showError = (error?: string) => this.update({ error });
-  keepMarks = () => this.update({ keepsMarks: true });
   postponeConflict = () => {
     this.update({ conflict: undefined });
     this.decide();
@@ -181,13 +137,6 @@ export class OpenPicture extends Store<EditorState> {
     this.onDecided = undefined;
   }
 
-  /** Moves the draft and its undo steps on to a newer record, keeping what they changed since `base`. */
-  private adopt(record: ImageRecord, base: Draft = this.state.record): void {
-    const timeline = this.state.timeline.map((draft) => rebase(draft, base, record));
-    const keepsMarks = this.state.keepsMarks && !record.reviewed && record.bytes === this.state.record.bytes;
-    this.update({ record, timeline, keepsMarks, conflict: undefined });
-  }
-
   /** Runs one task at a time, and tells whether it succeeded. */
   private async run(task: Task, next: (record: ImageRecord) => Change | undefined): Promise<boolean> {
     if (this.state.task) return false;
@@ -221,9 +170,5 @@ export class OpenPicture extends Store<EditorState> {
     this.showError(
       `${reasonOf(error)}${task === 'saving' && isUnanswered(error) ? ' Your changes are still here.' : ''}`,
     );
-  }
-
-  private update(changes: Partial<EditorState>): void {
-    this.set({ ...this.state, ...changes });
   }
 }

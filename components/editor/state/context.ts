@@ -4,7 +4,8 @@ import { asRotation, turnedTo, turnSize } from '@/lib/crop/turn';
 import type { SourceStatus } from '@/lib/support/apiTypes';
 import { detailUrl, wholePictureUrl } from '../../api/pictureUrls';
 import { useStore } from '../../ui/Store';
-import { hasChanges, type OpenPicture } from './OpenPicture';
+import { hasChanges } from './DraftStore';
+import type { OpenPicture } from './OpenPicture';
 
 /** What the editor needs to know of the server's settings. */
 export interface Site extends PublicConfig {
