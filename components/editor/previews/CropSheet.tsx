@@ -8,7 +8,7 @@ import { classes, describeSize, truncated } from '../../ui/text';
 import { CropView } from '../../ui/WindowView';
 import { useStage } from '../stage/context';
 import styles from './CropSheet.module.css';
-import { fitTiles, ratioOf } from './fitTiles';
+import { captionWidth, fitTiles, ratioOf } from './fitTiles';
 import { OverrideDialog } from './OverrideDialog';
 import type { Outline } from './Previews';
 import { usePointedAt } from './usePointedAt';
@@ -98,7 +98,12 @@ function Tile({ alias, height, isStop, onOutline, onOpen }: TileProps) {
     <button
       type="button"
       className={classes(styles.tile, isManual && styles.manual, warnings.length > 0 && styles.warned)}
-      style={{ '--ratio': ratioOf(alias), '--height': height && `${height}px` } as CSSProperties}
+      style={
+        {
+          '--ratio': ratioOf(alias),
+          ...(height && { '--height': `${height}px`, minWidth: captionWidth(alias) }),
+        } as CSSProperties
+      }
       aria-label={label}
       aria-haspopup="dialog"
       title={label}

@@ -6,6 +6,7 @@ import { toFractions, toPixels } from '@/lib/crop/rect';
 import { Button, ButtonRow } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { holdTouches } from '../../ui/holdTouches';
+import { useMediaQuery } from '../../ui/hooks';
 import { muted } from '../../ui/text';
 import { useStage } from '../stage/context';
 import { fitInside, withoutOverride } from '../stage/framing';
@@ -32,6 +33,7 @@ function focusCrop(frame: HTMLElement | null) {
 
 export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): void }) {
   const { editor, site, picture, pictureUrl } = useStage();
+  const isTouchScreen = useMediaQuery('(pointer: coarse)');
   const ratio = alias.width / alias.height;
   const [start] = useState(() => toFractions(aliasWindow(picture, alias, site), picture));
   // The cropper measures itself as it mounts, so it waits for its frame to be in the open dialog.
@@ -73,8 +75,10 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
   return (
     <Dialog title={`Manual override for ${alias.name}`} wide onClose={onClose}>
       <p className={muted}>
-        Drag the picture or use the arrow keys, and press Enter to apply. An override stays as it is when the
-        focus or area changes.
+        {isTouchScreen
+          ? 'Drag the picture, and tap Apply.'
+          : 'Drag the picture or use the arrow keys, and press Enter to apply.'}{' '}
+        An override stays as it is when the focus or area changes.
       </p>
       <div className={styles.cropper} onKeyDown={applyOnEnter} onPointerDown={() => focusCrop(frame)}>
         <div

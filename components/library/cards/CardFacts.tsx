@@ -11,7 +11,7 @@ interface Props {
   tabIndex: number;
 }
 
-/** Two lines below the name. Badges come first, and the rest gets the room that they leave. */
+/** Two lines below the name: states and size, then warnings and tags. */
 export function CardFacts({ record, config, tabIndex }: Props) {
   const tags = record.tags.join(', ');
   return (
