@@ -1,4 +1,4 @@
-import type { CropUpRecord } from '@/components/image/source';
+import type { CropUpRecord } from '@/components/image/knownPicture';
 import { localImage } from '@/lib/entries/localImage';
 import { getService } from '@/lib/http/sharedService';
 import { publicPaths } from '@/lib/library/publicPaths';
@@ -9,7 +9,7 @@ export type Pictures = [CropUpRecord, ...CropUpRecord[]];
 
 export interface Shown {
   pictures: Pictures;
-  /** They stand in for the samples, which the library lacks. */
+  /** The library has no samples, so its own pictures are shown instead. */
   areStandIns: boolean;
 }
 

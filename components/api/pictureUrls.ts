@@ -20,7 +20,7 @@ const stillFormat = ({ frames, hasAlpha }: ImageRecord) =>
 const previewUrl = (record: ImageRecord, args: CropArgs, v: string) =>
   `${withBase(recordUrl(record))}/preview?${queryString({ args: formatArgs(args), format: stillFormat(record), rotation: record.rotation, v })}`;
 
-/** The public URL can be cached for good, but does not reach into the trash. */
+/** The public URL can be cached for good, but does not serve pictures in the trash. */
 export const thumbnailUrl = (record: ImageRecord, args: CropArgs): string =>
   record.deletedAt
     ? previewUrl(record, args, record.revision)
@@ -44,7 +44,7 @@ export function wholePictureUrl(record: ImageRecord, config: PublicConfig): stri
   return previewUrl(record, { width: side, height: side, mode: 'max', zoom: true }, fileTag(record));
 }
 
-/** A part of the picture, in whole source pixels, for showing at `size`. Nothing where the whole copy is as sharp. */
+/** A part of the picture, in whole pixels of the original, for showing at `size`. Nothing where the whole copy is as sharp. */
 export function detailUrl(
   record: ImageRecord,
   config: PublicConfig,

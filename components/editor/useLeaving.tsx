@@ -7,11 +7,12 @@ import { Dialog } from '../ui/Dialog';
 import { useWindowEvent } from '../ui/hooks';
 import { EndDialog } from './review/EndDialog';
 import type { Review, Step } from './review/useReview';
-import { hasChanges, type OpenPicture } from './state/OpenPicture';
+import { hasChanges } from './state/DraftStore';
+import type { OpenPicture } from './state/OpenPicture';
 
 export type Leaving = ReturnType<typeof useLeaving>;
 
-/** Every way out of the editor, none of which loses changes unasked. */
+/** Handles every way of leaving the editor, and asks before changes are lost. */
 export function useLeaving(editor: OpenPicture, { query, place, previous, next, afterTrash }: Review) {
   const router = useRouter();
   const [isUnderWay, startTransition] = useTransition();

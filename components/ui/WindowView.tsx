@@ -6,14 +6,14 @@ import type { CropArgs, CropConfig, Picture } from '@/lib/crop/types';
 import { blurOf, fillBackground } from '../image/fill';
 
 interface Props {
-  /** The size of the source, in which `window` is measured. */
+  /** The size of the original, in whose pixels `window` is measured. */
   picture: Size;
   /** Copies of the whole picture at any size, drawn one over the other. */
   layers: string[];
   window: Rect;
   label?: string;
   background?: string;
-  /** Drawn behind the picture, in source pixels. */
+  /** Drawn behind the picture, in pixels of the original. */
   children?: ReactNode;
 }
 

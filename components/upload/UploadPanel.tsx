@@ -9,15 +9,19 @@ import { isPending, type Upload, type UploadQueue } from './UploadQueue';
 import { PathChoices, UploadRow } from './UploadRow';
 
 const MOST_ROWS = 200;
-/** So few are seen without scrolling. */
+/** This many rows are visible without scrolling. */
 const FEW_ROWS = 4;
 
-const needsALook = ({ status, twin, record }: Upload) =>
-  status === 'taken' || status === 'failed' || (status === 'done' && Boolean(twin || record?.notices.length));
+const needsAttention = ({ status, duplicate, record }: Upload) =>
+  status === 'taken' ||
+  status === 'failed' ||
+  (status === 'done' && Boolean(duplicate || record?.notices.length));
 
-/** A file joins the end of those that have an answer, and stays there, so no link or button moves. */
-const inTurn = (uploads: Upload[]) =>
-  uploads.toSorted((a, b) => (a.turn ?? Number.MAX_SAFE_INTEGER) - (b.turn ?? Number.MAX_SAFE_INTEGER));
+/** Rows are in the order in which their uploads first finished, so that no link or button moves later. */
+const inFinishOrder = (uploads: Upload[]) =>
+  uploads.toSorted(
+    (a, b) => (a.finishOrder ?? Number.MAX_SAFE_INTEGER) - (b.finishOrder ?? Number.MAX_SAFE_INTEGER),
+  );
 
 export function UploadPanel({ queue, onClose }: { queue: UploadQueue; onClose(): void }) {
   const uploads = useStore(queue);
@@ -31,8 +35,8 @@ function OpenPanel({ queue, uploads, onClose }: { queue: UploadQueue; uploads: U
   const pending = uploads.filter(isPending);
   const taken = having('taken');
   const failed = having('failed');
-  const notable = uploads.filter(needsALook);
-  const rows = inTurn(isNarrowed ? notable : uploads);
+  const notable = uploads.filter(needsAttention);
+  const rows = inFinishOrder(isNarrowed ? notable : uploads);
 
   return (
     <section

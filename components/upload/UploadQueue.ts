@@ -2,7 +2,7 @@ import type { ImageRecord } from '@/lib/crop';
 import { ApiError, reasonOf } from '../api/request';
 import { Store } from '../ui/Store';
 import type { NamedFile } from './collectFiles';
-import { sendFile, sizeProblem, type OnConflict, type Twin } from './sendFile';
+import { sendFile, sizeProblem, type OnConflict, type Duplicate } from './sendFile';
 
 export interface Upload extends NamedFile {
   id: number;
@@ -14,23 +14,23 @@ export interface Upload extends NamedFile {
   error?: string;
   canRetry?: boolean;
   record?: ImageRecord;
-  twin?: Twin;
-  /** Counts the files in the order of their first answers. */
-  turn?: number;
+  duplicate?: Duplicate;
+  /** Its position among the files, in the order in which they first finished. */
+  finishOrder?: number;
 }
 
 const AT_ONCE = 3;
 
 export const isPending = ({ status }: Upload) => status === 'waiting' || status === 'sending';
 
-/** Whether the fault lies with the moment and not with the file. */
-const mayPass = (error: unknown) =>
+/** Whether the failure is temporary, and not caused by the file. */
+const isTemporary = (error: unknown) =>
   error instanceof ApiError && ([0, 401, 408, 429].includes(error.status) || error.status >= 500);
 
 export class UploadQueue extends Store<Upload[]> {
   private readonly running = new Map<number, AbortController>();
   private lastId = 0;
-  private lastTurn = 0;
+  private finishedCount = 0;
 
   constructor(
     private readonly maxBytes: number,
@@ -50,7 +50,7 @@ export class UploadQueue extends Store<Upload[]> {
         isPrivate,
         progress: 0,
         error,
-        turn: error ? ++this.lastTurn : undefined,
+        finishOrder: error ? ++this.finishedCount : undefined,
       };
     });
     this.set([...this.state, ...added]);
@@ -86,15 +86,20 @@ export class UploadQueue extends Store<Upload[]> {
   private async send(upload: Upload): Promise<void> {
     const controller = new AbortController();
     const update = (change: Partial<Upload>) => controller.signal.aborted || this.update([upload], change);
-    const settle = (change: Partial<Upload>) => update({ ...change, turn: upload.turn ?? ++this.lastTurn });
+    const finish = (change: Partial<Upload>) =>
+      update({ ...change, finishOrder: upload.finishOrder ?? ++this.finishedCount });
     this.running.set(upload.id, controller);
     update({ status: 'sending' });
     try {
-      const { record, twin } = await sendFile(upload, (progress) => update({ progress }), controller.signal);
-      settle({ status: record ? 'done' : 'taken', record, twin });
+      const { record, duplicate } = await sendFile(
+        upload,
+        (progress) => update({ progress }),
+        controller.signal,
+      );
+      finish({ status: record ? 'done' : 'taken', record, duplicate });
       if (record) this.onUploaded(record, upload);
     } catch (error) {
-      settle({ status: 'failed', error: reasonOf(error), canRetry: mayPass(error) });
+      finish({ status: 'failed', error: reasonOf(error), canRetry: isTemporary(error) });
     }
     this.running.delete(upload.id);
     this.startWaiting();

@@ -1,10 +1,11 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import type { ImageRecord } from '../crop';
 import { folderRange } from '../store/db/listKeys';
 import type { Transaction } from '../store/db/types';
 import type { MovedFolder } from '../support/apiTypes';
 import { CropUpError, quote } from '../support/errors';
 import { checkFolder, checkPath, depthOf, foldText, inFolder, pathKeyOf } from '../support/picturePaths';
-import { commitAll, lockedImage } from '../library/commit';
+import { commitAll } from '../library/commit';
 import { editInside } from '../library/edit';
 import { findAtPath } from '../library/find';
 import { getImage } from '../library/getImage';
@@ -20,8 +21,8 @@ const MOVES_A_COMMIT = 10;
 const invalid = (message: string) => new CropUpError('invalid_path', message);
 
 /**
- * Renames or moves a folder, or joins it with another. Every old path keeps leading to its picture. What would stand
- * in the way is looked for first. If it is interrupted or reaches its `limit`, the same call moves the rest.
+ * Renames or moves a folder, or merges it into another. Every old path keeps leading to its picture. Conflicts are
+ * checked before anything moves. If it is interrupted or reaches its `limit`, the same call moves the rest.
  */
 export async function moveFolder(
   library: MountedLibrary,
@@ -32,14 +33,11 @@ export async function moveFolder(
   const all = await planMoves(library, from, to);
   const moves = all.slice(0, given.limit);
   for (let at = 0; at < moves.length; at += MOVES_A_COMMIT) {
-    const changes = moves
-      .slice(at, at + MOVES_A_COMMIT)
-      .map(({ id, path, target }) => async (db: Transaction) => {
-        const image = await lockedImage(library, db, id, { inTrashToo: true });
-        // Someone else has had other plans for it since.
-        if (image.record.deletedAt || image.record.path !== path) return image;
-        return editInside(library, db, id, () => ({ path: target }), { author });
-      });
+    const changes = moves.slice(at, at + MOVES_A_COMMIT).map(({ id, path, target }) => (db: Transaction) => {
+      // A picture that was trashed or moved since the plan was made stays where it is.
+      const patchFor = (now: ImageRecord) => (now.deletedAt || now.path !== path ? {} : { path: target });
+      return editInside(library, db, id, patchFor, { author, inTrashToo: true });
+    });
     await commitAll(library, changes);
     await yieldToRequests();
   }
@@ -61,7 +59,7 @@ async function planMoves(library: MountedLibrary, from: string, to: string) {
   const moves = rows
     .map(({ id, path }) => ({ id, path, target: targetOf(path) }))
     .filter(({ path, target }) => path !== target);
-  // With only its letter case changed, every picture would stand in its own way.
+  // If only the letter case changes, the check below would find every picture in conflict with itself.
   if (foldText(from) === foldText(to)) return moves;
 
   const targets = moves.map(({ target }) => target);

@@ -12,7 +12,7 @@ export interface Description {
   tags: string[];
 }
 
-/** A picture as anyone who may see it is told of it. */
+/** A picture's record as the public routes answer it. */
 export interface PublicRecord extends Size, Edits {
   id: string;
   path: string;
@@ -59,7 +59,7 @@ export interface ImageRecord extends Omit<PublicRecord, keyof Description>, Desc
   hasWarnings: boolean;
   /** Each names an alias, its size and a warning. */
   acceptedWarnings: string[];
-  /** What of the file cannot be drawn, as sentences for people. */
+  /** Messages about the parts of the file that cannot be drawn. */
   notices: string[];
   suggestion: Suggestion | null;
   deletedAt: string | null;
@@ -68,6 +68,11 @@ export interface ImageRecord extends Omit<PublicRecord, keyof Description>, Desc
   /** With `source`: its file is no longer there. */
   missing?: boolean;
 }
+
+type AddedLater = keyof Description | 'keepWhole' | 'fill' | 'rotation' | 'acceptedWarnings' | 'notices';
+
+/** The packages' `ImageRecord`. Fields added since 0.1.0 are optional, so that code which builds one still compiles. */
+export type ExportedImageRecord = Omit<ImageRecord, AddedLater> & Partial<Pick<ImageRecord, AddedLater>>;
 
 /** The answer of `/api/info`. */
 export interface ImageInfo extends PublicRecord {

@@ -4,9 +4,9 @@ import type { CropArgs, CropConfig, Picture, Rect, Size } from './types';
 
 /** The part of a picture that a browser needs to crop it for every box of one step. */
 export interface StepPart {
-  /** In whole source pixels. */
+  /** In whole pixels of the original. */
   window: Rect;
-  /** Output pixels to one source pixel: enough for the step's largest box. */
+  /** Output pixels to one pixel of the original: enough for the step's largest box. */
   scale: number;
   output: Size;
 }
@@ -26,7 +26,7 @@ export function stepPart(
     cropFor({ height: args.height - step.height + 1 }).window,
     cropFor({ width: args.width - step.width + 1 }).window,
   );
-  // Browsers snap a picture to whole pixels, which would bare a line at a box's edge.
+  // Browsers snap a picture to whole pixels, which would leave a gap at a box's edge.
   const margin = Math.ceil(dpr / scale);
   const window = intersection(
     {

@@ -16,7 +16,7 @@ import type { Settings } from '../settings/readSettings';
 import { ownedKey } from '../store/disk/DiskCache';
 import { WHITE, parseColour, type Colour } from '../support/colour';
 import { sha256 } from '../support/crypto';
-import { canMove, checkFormatFits, chooseFormat, type Accepted } from './chooseFormat';
+import { canAnimate, checkFormatFits, chooseFormat, type Accepted } from './chooseFormat';
 import type { Variant } from './parseQuery';
 import { checkPixels, checkSide, planCrop, type OutputLimits } from './planCrop';
 import { planEffects } from './planEffects';
@@ -29,12 +29,12 @@ export interface PlanSettings {
 
 /** Raise it when the same plan is to give another picture, so that caches do not keep the old ones. */
 const RENDERER_VERSION = 1;
-/** Effects hold the whole picture in memory, so with them a picture's own size is exempt only up to a point. */
+/** Effects hold the whole picture in memory, so with them even a picture at its own size is limited. */
 const EXEMPT_WITH_EFFECTS = 3;
 
 /**
  * Leaves out whatever would not change the result, so that equal pictures have equal plans. `output` is the
- * size of the finished picture. `isLeftToUs` says that neither a format nor a quality was asked for.
+ * size of the finished picture. `isAutomatic` says that neither a format nor a quality was asked for.
  */
 export function makePlan(
   stored: FileFacts,
@@ -63,10 +63,10 @@ export function makePlan(
   const asked = variant.format ?? alias?.format ?? 'auto';
   const needs = { output, transparent, animated: isAnimated(file) };
   const format = asked === 'auto' ? chooseFormat(delivery.formats, accepted, needs) : asked;
-  const animated = isAnimated(file) && canMove(format);
+  const animated = isAnimated(file) && canAnimate(format);
 
   checkFormatFits(format, output);
-  // A picture at its own size is exempt, and so is any smaller copy of an animation.
+  // The output limits do not apply to a picture at its own size, or to a smaller copy of an animation.
   const own = pageSize(file, page);
   const isExempt = animated || !(args.width || args.height || alias);
   const frames = animated ? file.frames : 1;
@@ -100,8 +100,8 @@ export function makePlan(
     plan.effects = effects.steps;
     plan.overlay = variant.overlay;
   }
-  const isLeftToUs = asked === 'auto' && (variant.quality ?? alias?.quality) === undefined;
-  return { plan, output, needs, negotiated: asked === 'auto', isLeftToUs };
+  const isAutomatic = asked === 'auto' && (variant.quality ?? alias?.quality) === undefined;
+  return { plan, output, needs, negotiated: asked === 'auto', isAutomatic };
 }
 
 export const planKey = (checksum: string, plan: object): string =>
@@ -113,14 +113,14 @@ export interface RenditionKeys {
   key: string;
 }
 
-/** With `finalFormats`, those of the plan's final. */
+/** With `finalFormats`, the keys of the plan's final. */
 export function renditionKeys(
   { id, checksum, edition }: OriginalFile,
   plan: Plan,
   finalFormats?: string[],
 ): RenditionKeys {
   const etag = planKey(edition ? `${checksum} ${edition}` : checksum, { ...plan, finalFormats });
-  // Credits are one picture's words, and must be erased with it even if another has the same bytes.
+  // Credits belong to one picture, and must be erased with it even if another has the same bytes.
   const owners = [checksum, plan.overlay?.checksum, plan.credits && id].filter(
     (owner) => owner !== undefined,
   );

@@ -40,9 +40,15 @@ export function planRendition(
   accepted: Accepted,
   use?: Use,
 ): PlannedRendition {
-  const { plan, output, needs, negotiated, isLeftToUs } = makePlan(file, record, variant, accepted, settings);
+  const { plan, output, needs, negotiated, isAutomatic } = makePlan(
+    file,
+    record,
+    variant,
+    accepted,
+    settings,
+  );
   const planned = { file, plan, output, negotiated };
-  if (!isLeftToUs || !use || !finals || hasFileForm(plan))
+  if (!isAutomatic || !use || !finals || hasFileForm(plan))
     return { ...planned, ...renditionKeys(file, plan) };
 
   const allowed = settings.delivery.formats ?? FINAL_FORMATS;

@@ -17,10 +17,15 @@ export {
   type LoaderOptions,
 } from '../../components/image/loader';
 export { cropUpUrl, generatorUrl } from '../../components/image/siteUrls';
-export type { CropUpConfig, CropUpRecord } from '../../components/image/source';
+export type { CropUpConfig, CropUpRecord } from '../../components/image/knownPicture';
 export { ArgsError, formatArgs, parseArgs } from '../crop/args';
 export { computeCrop } from '../crop/computeCrop';
 export type { EffectOptions, FontName, WatermarkPosition } from '../crop/effectOptions';
-export type { ImageInfo, ImageRecord, PublicConfig, PublicRecord } from '../crop/record';
+export type {
+  ExportedImageRecord as ImageRecord,
+  ImageInfo,
+  PublicConfig,
+  PublicRecord,
+} from '../crop/record';
 export type * from '../crop/types';
 export type { GeneratorParameters, ImageSource, OutputFormat, UrlOptions } from '../crop/url';

@@ -15,8 +15,7 @@ import { announce } from './webhooks/events';
 import { warningKeys } from './review';
 import { pathTaken, writeState } from './writeState';
 
-export type SetBy = 'editor' | 'import';
-type EditOptions = SaveOptions & { setBy?: SetBy };
+type EditOptions = SaveOptions & { inTrashToo?: boolean };
 
 /** An edit within a commit. `patchFor` sees the picture as it is under the lock. */
 export async function editInside(
@@ -24,25 +23,24 @@ export async function editInside(
   db: Transaction,
   id: string,
   patchFor: (record: ImageRecord) => ImagePatch,
-  { setBy = 'editor', ...options }: EditOptions,
+  options: EditOptions,
 ): Promise<StoredImage> {
   const before = await lockedImage(library, db, id, options);
   const { record, file } = before;
   const patch = patchFor(record);
-  const state = applyPatch(record, patch, setBy);
+  const state = applyPatch(record, patch);
   if (patch.acceptWarnings !== undefined)
     state.acceptedWarnings = patch.acceptWarnings ? warningKeys(state, file, library.settings.site) : [];
   const isReviewed = setsCrops(patch) || record.reviewed;
   if (isSame(state, record) && isReviewed === record.reviewed) return before;
-  const action = setBy === 'import' ? 'import' : 'edit';
-  return writeState(library, db, { before, state, file, action, author: options.author, isReviewed });
+  return writeState(library, db, { before, state, file, action: 'edit', author: options.author, isReviewed });
 }
 
 const setsCrops = ({ focus, area, overrides, keepWhole, fill }: ImagePatch) =>
   [focus, area, overrides, keepWhole, fill].some((value) => value !== undefined);
 
 /** Marks that come with a `rotation` are on the picture as it is after the turn. */
-export function applyPatch(before: ImageState, patch: ImagePatch, setBy: SetBy): ImageState {
+export function applyPatch(before: ImageState, patch: ImagePatch): ImageState {
   const current = turnedTo(before, patch.rotation ?? before.rotation);
   const state = {
     ...current,
@@ -76,7 +74,7 @@ export function applyPatch(before: ImageState, patch: ImagePatch, setBy: SetBy):
     overrides: patch.overrides ?? current.overrides,
     keepWhole,
     fill: patch.fill ?? current.fill,
-    focusSource: setBy,
+    focusSource: 'editor',
   };
 }
 

@@ -64,7 +64,7 @@ export async function addImage(library: Library, upload: Upload): Promise<Stored
           ...description,
           path: onConflict === 'rename' ? await freePath(library, db, path) : path,
         };
-    const state = applyPatch(withFileSuggestion(start, suggestion), values, 'editor');
+    const state = applyPatch(withFileSuggestion(start, suggestion), values);
     const action = before ? 'replace' : 'upload';
     return writeState(library, db, { before, state, file, action, author });
   });

@@ -19,7 +19,7 @@ import { fromPixels, pad, toPixels, turnPixels } from './pixels';
 import { pageSize, type FileFacts, type Pixels, type Plan } from './types';
 
 export interface RenderTask {
-  source: PixelReader;
+  reader: PixelReader;
   /** Gives the pixels of `plan.overlay`. */
   overlay?: PixelReader;
   plan: Plan;
@@ -28,7 +28,7 @@ export interface RenderTask {
   timeoutMs?: number;
 }
 
-/** Up to this quality, a JPEG or WebP keeps no more than a half level has. */
+/** Up to this quality, a JPEG or WebP made from a half level loses nothing. */
 const COARSE_QUALITY = 85;
 
 const fidelityFor = ({ format, quality = 100 }: Plan): Fidelity =>
@@ -51,21 +51,21 @@ export const renderReference = async (task: RenderTask): Promise<Pixels> =>
   toPixels(await compose(task, 'finest'));
 
 async function compose(
-  { source, overlay, plan, lease, timeoutMs = 0 }: RenderTask,
+  { reader, overlay, plan, lease, timeoutMs = 0 }: RenderTask,
   fidelity: Fidelity,
 ): Promise<Sharp> {
   const deadline = new Deadline(timeoutMs);
-  const cut = beforeTurning(plan, source.file);
-  const still = plan.animated ? undefined : await cropStill(source, cut, fidelity);
-  // Last, because opening a level may wait for another render, and must hold nothing meanwhile.
-  await lease.claim(renderCost(source.file, plan));
+  const cut = beforeTurning(plan, reader.file);
+  const still = plan.animated ? undefined : await cropStill(reader, cut, fidelity);
+  // Claimed last: opening a level may wait for another render, and holding memory meanwhile could deadlock.
+  await lease.claim(renderCost(reader.file, plan));
   let image: Sharp;
   if (still && !plan.effects && !plan.rotation && plan.fill !== 'blur')
     image = await withMargins(still, plan);
   else {
     const cropped = still
       ? { frames: [await toPixels(deadline.limit(still))] }
-      : await cropAnimation(await source.readOriginal(), cut, deadline);
+      : await cropAnimation(await reader.readOriginal(), cut, deadline);
     const openOverlay =
       overlay &&
       (async (size: Size) =>
@@ -91,16 +91,16 @@ async function withMargins(still: Sharp, plan: Plan): Promise<Sharp> {
   const margins = plan.padding ?? (plan.fill === 'blur' ? undefined : plan.fill);
   // In one pipeline with the crop, sharp would report the size without the margins.
   if (margins) return pad(fromPixels(await toPixels(still)), plan, margins);
-  // sharp keeps 16 bits in Display P3 to the end, and would take an added colour for one of those.
+  // sharp keeps 16-bit pictures in Display P3 until the end, and would read an added colour as P3 too.
   const isWide = plan.matte && (await still.metadata()).space === 'rgb16';
   return isWide ? fromPixels(await toPixels(still)) : still;
 }
 
-async function readWhole(source: PixelReader, size: Size, rotation?: Rotation): Promise<Pixels> {
-  const whole = { window: wholeOf(pageSize(source.file, 1)), content: turnSize(size, rotation), page: 1 };
-  return turnPixels(await toPixels(await cropStill(source, whole)), rotation);
+async function readWhole(reader: PixelReader, size: Size, rotation?: Rotation): Promise<Pixels> {
+  const whole = { window: wholeOf(pageSize(reader.file, 1)), content: turnSize(size, rotation), page: 1 };
+  return turnPixels(await toPixels(await cropStill(reader, whole)), rotation);
 }
 
-/** The first page at its smallest level, which is enough to tell its ground. */
-export const readSmall = async (source: PixelReader): Promise<Pixels> =>
-  toPixels(await source.openLevel(1, smallestLevel(source.file)));
+/** The first page at its smallest level, which is enough to tell its background. */
+export const readSmall = async (reader: PixelReader): Promise<Pixels> =>
+  toPixels(await reader.openLevel(1, smallestLevel(reader.file)));

@@ -16,6 +16,7 @@ export const LAYERS = [
   'library',
   'jobs',
   'suggest',
+  'metadata',
   'render',
   'store',
   'settings',

@@ -6,6 +6,7 @@ import { toFractions, toPixels } from '@/lib/crop/rect';
 import { Button, ButtonRow } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { holdTouches } from '../../ui/holdTouches';
+import { useMediaQuery } from '../../ui/hooks';
 import { muted } from '../../ui/text';
 import { useStage } from '../stage/context';
 import { fitInside, withoutOverride } from '../stage/framing';
@@ -20,18 +21,19 @@ const NOISE = 0.002;
 const differs = (a: Rect, b: Rect) =>
   (['x', 'y', 'width', 'height'] as const).some((side) => Math.abs(a[side] - b[side]) > NOISE);
 
-/** While it has no size, as in a dialog that is closing, it reports NaN, which would make it update without end. */
+/** With no size, as in a closing dialog, the cropper reports NaN, which would cause an endless update loop. */
 const isMeasured = (...values: number[]) => values.every(Number.isFinite);
 
 const CHECK_SIZE = 16;
 
-/** Until the picture has loaded there is no crop yet, and its frame keeps the keyboard from starting on Cancel. */
+/** Focuses the crop, or its frame until the picture has loaded, so that the focus does not start on Cancel. */
 function focusCrop(frame: HTMLElement | null) {
   (frame?.querySelector<HTMLElement>('[role=application]') ?? frame)?.focus({ preventScroll: true });
 }
 
 export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): void }) {
   const { editor, site, picture, pictureUrl } = useStage();
+  const isTouchScreen = useMediaQuery('(pointer: coarse)');
   const ratio = alias.width / alias.height;
   const [start] = useState(() => toFractions(aliasWindow(picture, alias, site), picture));
   // The cropper measures itself as it mounts, so it waits for its frame to be in the open dialog.
@@ -39,7 +41,7 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
   const [crop, setCrop] = useState({ x: 0, y: 0 });
   const [zoom, setZoom] = useState(1);
   const [shown, setShown] = useState(start);
-  // It also reports windows of its own while it loads, before it has taken up the one it was given.
+  // While it loads, the cropper reports default windows, which must not count as changes.
   const [isTouched, setTouched] = useState(false);
   const [isLoaded, setLoaded] = useState(false);
 
@@ -63,9 +65,9 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
   }
 
   function applyOnEnter(event: KeyboardEvent) {
-    // A held key is still the one that opened the dialog.
+    // A repeating Enter is still the press that opened the dialog.
     if (event.key !== 'Enter' || event.repeat || event.ctrlKey || event.metaKey) return;
-    // Or the same press would go on to the button that gets the keyboard back.
+    // Otherwise the same press would activate the button that regains the keyboard focus.
     event.preventDefault();
     apply();
   }
@@ -73,8 +75,10 @@ export function OverrideDialog({ alias, onClose }: { alias: Alias; onClose(): vo
   return (
     <Dialog title={`Manual override for ${alias.name}`} wide onClose={onClose}>
       <p className={muted}>
-        Drag the picture or use the arrow keys, and press Enter to apply. An override stays as it is when the
-        focus or area changes.
+        {isTouchScreen
+          ? 'Drag the picture, and tap Apply.'
+          : 'Drag the picture or use the arrow keys, and press Enter to apply.'}{' '}
+        An override stays as it is when the focus or area changes.
       </p>
       <div className={styles.cropper} onKeyDown={applyOnEnter} onPointerDown={() => focusCrop(frame)}>
         <div

@@ -2,7 +2,7 @@ import type { ImageRecord } from '@/lib/crop';
 import { recordUrl } from '../../api/pictureUrls';
 import { failedWith, isUnanswered, request } from '../../api/request';
 
-const LOOK_TIMEOUT_MS = 5000;
+const REFETCH_TIMEOUT_MS = 5000;
 
 export interface Change {
   method: string;
@@ -12,7 +12,7 @@ export interface Change {
   /** Whether the picture looks as this change would leave it. */
   isResult(record: ImageRecord): boolean;
   onDone(record: ImageRecord): void;
-  /** Offered a save that came in between. `true` if it has taken that up, and the change is to be made anew. */
+  /** Called with a save that came in between. Returns `true` if it adopted that save, and the change is to be retried. */
   onOvertaken?(record: ImageRecord): boolean;
 }
 
@@ -27,7 +27,7 @@ export class Changes {
     return this.unanswered.length > 0;
   }
 
-  /** `next` is asked once earlier changes are accounted for, since it builds on them. It may have nothing to send. */
+  /** Calls `next` only once unanswered changes are resolved, since it builds on them. It may return nothing to send. */
   async send(next: () => Change | undefined): Promise<void> {
     if (this.isInDoubt) await this.catchUp();
     const change = next();
@@ -52,11 +52,11 @@ export class Changes {
 
   private async catchUp(): Promise<Change | undefined> {
     return this.recognise(
-      await request('GET', recordUrl(this.known()), undefined, { timeoutMs: LOOK_TIMEOUT_MS }),
+      await request('GET', recordUrl(this.known()), undefined, { timeoutMs: REFETCH_TIMEOUT_MS }),
     );
   }
 
-  /** Takes up the change that made this record, if it was one of ours. */
+  /** If one of the unanswered changes produced this record, completes that change and returns it. */
   private recognise(current: ImageRecord): Change | undefined {
     if (current.version === this.known().version) return undefined;
     const own = this.unanswered.findLast((change) => change.isResult(current));

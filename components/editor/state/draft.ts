@@ -1,10 +1,11 @@
-import type { Alias, ImageRecord, Point, Rect } from '@/lib/crop';
+import type { Alias, ImageRecord, Rect } from '@/lib/crop';
 import { overrideFor } from '@/lib/crop/alias';
+import type { Framing } from '@/lib/crop/marked';
 import { isSameShape, pointAsRect } from '@/lib/crop/rect';
 import { turnedTo, turnSize } from '@/lib/crop/turn';
 import type { ImagePatch } from '@/lib/support/apiTypes';
 
-/** A change of these is no review. */
+/** Changing these does not mark the picture as reviewed. */
 const PLAIN_PARTS = [
   'rotation',
   'alt',
@@ -27,7 +28,7 @@ export type Draft = Pick<ImageRecord, (typeof FIELDS)[number]>;
 export type Part = 'framing' | (typeof FIELD_PARTS)[number] | `override:${string}`;
 
 const ANY_SIZE = { width: 1, height: 1 };
-/** What turning a mark there and back may leave. */
+/** The rounding error left by turning a mark there and back. */
 const NOISE = 1e-9;
 
 export const draftOf = (values: Draft): Draft =>
@@ -43,8 +44,6 @@ const sameRect = (a?: Rect | null, b?: Rect | null) =>
   a && b
     ? (['x', 'y', 'width', 'height'] as const).every((side) => Math.abs(a[side] - b[side]) < NOISE)
     : !a && !b;
-
-type Framing = { focus: Point; area: Rect | null };
 
 export const sameFraming = (a: Framing, b: Framing) =>
   sameRect(pointAsRect(a.focus), pointAsRect(b.focus)) && sameRect(a.area, b.area);
@@ -68,7 +67,7 @@ function joinTags(tags: string[], base: string[], onto: string[]): string[] {
   return [...new Set([...kept, ...tags.filter((tag) => !base.includes(tag))])];
 }
 
-/** Makes on `onto` the changes that led from `base` to `draft`. */
+/** Applies to `onto` the changes that led from `base` to `draft`. */
 export function rebase(draft: Draft, base: Draft, onto: Draft): Draft {
   const changed = changedParts(base, draft);
   const { rotation } = changed.includes('rotation') ? draft : onto;
@@ -122,7 +121,7 @@ export const isOnlySuggested = (before: ImageRecord, after: ImageRecord): boolea
   after.bytes === before.bytes &&
   changedParts(before, after).every((part) => ['framing', ...WHOLE_PARTS].includes(part));
 
-/** Carries a draft over to the file of `after`. One of another shape has a rotation of its own, and the marks stay as they show. */
+/** Carries a draft over to a replaced file. One of another shape keeps its own rotation, and the marks are not turned. */
 export function ontoFile(before: ImageRecord, after: ImageRecord): (draft: Draft) => Draft {
   const stored = (record: ImageRecord) => turnSize(record, record.rotation);
   return (draft) =>

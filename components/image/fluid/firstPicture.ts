@@ -2,7 +2,7 @@ import type { CropArgs, CropMode, Size } from '../../../lib/crop/types';
 import { DENSITIES } from '../../../lib/crop/url';
 import { argsOf, fixedShape, sizesFor, type FixedShape } from '../fixedShape';
 import { placeholder } from '../placeholder';
-import { limitsOf, urlOf } from '../source';
+import { limitsOf, urlOf } from '../knownPicture';
 import { argsForBox, downloadFor, firstBudget, wholeStep, type Download, type Fluid } from './download';
 import { keepsWhole, looseFit } from './placement';
 
@@ -42,7 +42,7 @@ export function firstStyle(fluid: Fluid, { args = {}, guesses }: FirstPicture) {
   return { ...COVER, ...looseFit(fluid, args, guesses?.[0]!.window), background };
 }
 
-/** A download for a wrong guess is lost. So it takes the record and both sides to start early, or `isUrgent`. */
+/** A wrong guess wastes a download. So loading starts early only with the record and both sides, or if `isUrgent`. */
 export function firstPicture(
   fluid: Fluid,
   width?: number,

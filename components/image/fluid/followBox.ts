@@ -3,7 +3,7 @@ import { contains, intersection, pixelsOf, wholeOf } from '../../../lib/crop/rec
 import type { Size } from '../../../lib/crop/types';
 import { DENSITIES } from '../../../lib/crop/url';
 import { placeholder } from '../placeholder';
-import { cropOf } from '../source';
+import { cropOf } from '../knownPicture';
 import { densityFor, downloadFor, firstBudget, type Download, type Fluid } from './download';
 import { PREVIEW, type FirstPicture } from './firstPicture';
 import { boxFill, looseFit, placement } from './placement';
@@ -32,7 +32,7 @@ export function followBox(
     const isReady = !img.naturalWidth || (await preload(img, download.url));
     if (download !== ordered || signal.aborted) return;
     if (isReady) {
-      setSource(img, download.url);
+      setSrc(img, download.url);
       if (!fluid.upscaleStep) Object.assign(img.style, looseFit(fluid, download.args));
       shown = download;
     }
@@ -46,7 +46,7 @@ export function followBox(
     if (!size.width || !size.height) return;
     // A server that knows other edits than this page sends the whole picture in place of the part.
     const part = shown && !holdsOtherThan(img, shown.output) ? shown.window : undefined;
-    // The placeholder bridges the wait for the next part, so the framing need not jump.
+    // The placeholder fills in until the next part has loaded, so the framing does not jump.
     const isBridged = hasPlaceholder && ordered !== shown;
     if (fluid.args || (fluid.upscaleStep && shown))
       Object.assign(img.style, placement(fluid, args, size, part, isBridged));
@@ -59,7 +59,7 @@ export function followBox(
     const size = draw();
     if (!size || fluid.args) return;
     const dpr = densityFor(devicePixelRatio);
-    // Most boxes never change. One that has is likely to change again, which makes whole steps worth their pixels.
+    // Most boxes are never resized. One that was is likely to be again, so it is worth downloading whole steps.
     const budget = shown && img.naturalWidth ? Infinity : firstBudget(size, devicePixelRatio) - spent;
     const wanted = downloadFor(fluid, size, dpr, budget);
     if (!fluid.upscaleStep) {
@@ -72,7 +72,7 @@ export function followBox(
       download &&
       contains(download.window, intersection(needed.window, wholeOf(fluid.image!)), FLOAT_NOISE) &&
       download.scale > Math.min(needed.scale, wanted.scale) - FLOAT_NOISE;
-    // Until its first bytes come, the browser does not tell which guess it took.
+    // `currentSrc` does not tell which candidate the browser chose until its first bytes arrive.
     const guessed = (guesses ?? []).filter(({ url }, at) =>
       img.currentSrc ? img.currentSrc.endsWith(url) : DENSITIES[at]! <= dpr,
     );
@@ -95,7 +95,7 @@ export function followBox(
 const holdsOtherThan = (img: HTMLImageElement, { width, height }: Size) =>
   img.complete && img.naturalWidth && (img.naturalWidth !== width || img.naturalHeight !== height);
 
-function setSource(img: HTMLImageElement, url: string): void {
+function setSrc(img: HTMLImageElement, url: string): void {
   img.src = url;
   // Without a density of its own, Chromium would go on dividing `naturalWidth` by that of an earlier `srcset`.
   img.srcset = `${url} 1x`;
@@ -105,8 +105,8 @@ function setSource(img: HTMLImageElement, url: string): void {
 async function preload(img: HTMLImageElement, url: string): Promise<boolean> {
   const next = img.cloneNode() as HTMLImageElement;
   next.loading = 'eager';
-  setSource(next, url);
-  // Browsers also refuse to decode ahead when a sound picture is very large.
+  setSrc(next, url);
+  // Browsers also reject `decode()` for a valid picture that is very large.
   await next.decode().catch(() => {});
   return next.naturalWidth > 0;
 }

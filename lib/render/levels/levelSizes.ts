@@ -1,6 +1,6 @@
 import type { Size } from '../../crop';
+import { isVector } from '../../crop/isVector';
 import { pixelsOf, roundSize, scaleSize } from '../../crop/rect';
-import { FILE_FORMATS } from '../decoders/formats';
 import { type FileFacts } from '../types';
 
 const SMALLEST_SIDE = 128;
@@ -9,7 +9,7 @@ const LARGEST_RASTER = { side: 16_384, pixels: 36e6 };
 const HALF_LEVEL_PIXELS = { from: 1e5, to: 4e6 };
 
 /** Level n is the picture at 1/2ⁿ of its size. A drawing also has levels below 0, which are larger. */
-export const levelSize = (source: Size, level: number): Size => roundSize(scaleSize(source, 2 ** -level));
+export const levelSize = (original: Size, level: number): Size => roundSize(scaleSize(original, 2 ** -level));
 
 export const smallestLevel = ({ width, height }: Size): number =>
   Math.max(0, Math.floor(Math.log2(Math.max(width, height) / SMALLEST_SIDE)));
@@ -24,7 +24,7 @@ function largestVectorLevel({ width, height }: Size): number {
 
 /** The levels at ½, ¼, ⅛ … of a page's size, with level 0 and any above it. */
 export function wholeLevels({ format }: FileFacts, page: Size): number[] {
-  const largest = FILE_FORMATS[format].vector ? largestVectorLevel(page) : 0;
+  const largest = isVector(format) ? largestVectorLevel(page) : 0;
   return Array.from({ length: smallestLevel(page) - largest + 1 }, (_, index) => largest + index);
 }
 

@@ -1,5 +1,5 @@
 import type { Point, Rect, Size } from '../../crop';
-import { subjectOf, windowAround } from '../../crop/bestFit';
+import { pixelMarksOf, windowAround } from '../../crop/bestFit';
 import { WHOLE, moveInside, toFractions } from '../../crop/rect';
 import { largest } from './rects';
 
@@ -14,7 +14,7 @@ export const bannerHeight = ({ width, height }: Size): number => Math.min(1, wid
 interface Search {
   size: Size;
   area: Rect | null;
-  /** It wins a tie. */
+  /** The focus that is preferred among equal scores. */
   start: Point;
   within: Rect;
   merit(windows: Rect[], focus: Point): number;
@@ -23,12 +23,12 @@ interface Search {
 /** Tries focus points against the real crop geometry. */
 export function bestFocus({ size, area, start, within, merit }: Search): Point {
   function meritOf(focus: Point): number {
-    const subject = subjectOf({ width: size.width, height: size.height, focus, area });
-    const windows = RATIOS.map((ratio) => toFractions(windowAround(subject, ratio, Infinity), size));
+    const marks = pixelMarksOf({ width: size.width, height: size.height, focus, area });
+    const windows = RATIOS.map((ratio) => toFractions(windowAround(marks, ratio, Infinity), size));
     return merit(windows, focus);
   }
 
-  // The largest window of a shape slides along one axis only, so the axes can be searched in turn.
+  // The largest window of a shape slides along one axis only, so the axes can be searched separately.
   const x = largest([start.x, ...steps(within.x, within.width)], (x) => meritOf({ x, y: start.y }));
   const y = largest([start.y, ...steps(within.y, within.height)], (y) => meritOf({ x, y }));
   return moveInside({ x, y }, area ?? WHOLE);

@@ -1,14 +1,15 @@
 import type { Point, Rect, Size } from '../../crop';
 import type { Detection } from '../types';
 import { bestFocus } from './bestFocus';
-import { eyesOf, headWithRoom, survivalOf } from './head';
-import { areaOf, boundsOf, largest, shareInside, sum } from './rects';
+import { eyesOf, headWithRoom, visibilityOf } from './head';
+import { boundsOf } from '../../crop/rect';
+import { areaOf, largest, shareInside, sum } from './rects';
 
 /** A face under this share of the main one's height is in the background. */
 const BACKGROUND_HEIGHT = 0.3;
-/** The pull towards somebody's eyes. It only chooses among places that keep about the same. */
+/** A small bonus for a focus near someone's eyes. It only decides between near-equal scores. */
 const NEARNESS = 0.02;
-/** Of so few, crops also show as much of the bodies as the heads allow. */
+/** With at most this many people, crops also show as much of the bodies as the heads allow. */
 const FEW = 2;
 const BODY_WORTH = 0.1;
 
@@ -28,12 +29,12 @@ export function frameFaces(
   const faces = foregroundFaces(found);
   const area = boundsOf([...faces.map(headWithRoom), ...figures]);
   const eyes = faces.map(eyesOf);
-  const heads = faces.map((face) => ({ weight: weightOf(face), survival: survivalOf(face) }));
+  const heads = faces.map((face) => ({ weight: weightOf(face), visibility: visibilityOf(face) }));
   const bodies = faces.length <= FEW ? figures : [];
   const totalWeight = sum(faces, weightOf);
 
   function merit(windows: Rect[], focus: Point): number {
-    const kept = sum(heads, ({ weight, survival }) => weight * sum(windows, survival));
+    const kept = sum(heads, ({ weight, visibility }) => weight * sum(windows, visibility));
     const distance = Math.min(...eyes.map(({ x, y }) => Math.hypot(x - focus.x, y - focus.y)));
     const shown = sum(bodies, (body) => sum(windows, (window) => shareInside(body, window)) / bodies.length);
     return kept / totalWeight + BODY_WORTH * shown - NEARNESS * distance;

@@ -1,7 +1,6 @@
 import type { Document, Element } from '@xmldom/xmldom';
-import type { Rect, Size } from '../../crop';
-import { pointAsRect, toFractions } from '../../crop/rect';
-import { boundsOf } from '../framing/rects';
+import type { Rect, Size } from '../crop';
+import { boundsOf, pointAsRect, toFractions } from '../crop/rect';
 import type { Regions } from './regions';
 import { field, itemsOf, numberField, textField } from './xmp';
 
@@ -32,7 +31,7 @@ function boundary(element: Element | undefined, stored: Size): Rect | undefined 
   return bounds && toFractions(bounds, stored);
 }
 
-/** A circle's radius is measured along x; `stretch` turns it into units of y. */
+/** A circle's radius is measured along x; `stretch` converts it to units of y. */
 function shapeBounds(element: Element | undefined, stretch: number): Rect | undefined {
   const { x, y } = pointOf(element);
   switch (textField(element, 'rbShape')) {

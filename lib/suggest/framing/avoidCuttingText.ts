@@ -1,20 +1,16 @@
 import type { Point, Rect, Size } from '../../crop';
-import { WHOLE, contains, overlaps } from '../../crop/rect';
+import type { Framing } from '../../crop/marked';
+import { WHOLE, boundsOf, contains, overlaps } from '../../crop/rect';
 import { bestFocus } from './bestFocus';
-import { areaOf, boundsOf, shareInside, sum } from './rects';
+import { areaOf, shareInside, sum } from './rects';
 
 /** A line under this share of the picture is too small to read in a crop. */
 const LARGE_AREA = 0.01;
 /** What moving the focus by a side of the picture costs, where showing all words in one shape is worth 1. */
 const NEARNESS = 3;
 
-interface Framing {
-  focus: Point;
-  area: Rect | null;
-}
-
 /** Moves the crops a little, where that keeps large words whole or leaves them out. */
-export function spareWords(subject: Framing, lines: Rect[], size: Size): Framing {
+export function avoidCuttingText(subject: Framing, lines: Rect[], size: Size): Framing {
   const large = lines.filter((line) => areaOf(line) >= LARGE_AREA);
   if (large.length === 0) return subject;
   const { focus: start } = subject;
