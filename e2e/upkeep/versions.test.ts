@@ -1,118 +1,127 @@
-import { cpSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { readFileSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import pg from 'pg';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { openSqlite } from '../../lib/store/db/sqlite';
 import { signIn } from '../support/accounts';
 import { apiClient } from '../support/client';
 import { querySqlite } from '../support/databases';
 import { edgeDistance, shownWindow, solidPicture } from '../support/pictures';
-import { queryPostgres, startPostgres } from '../support/postgres';
 import { runCropUp, scratchFolder, startServer } from '../support/server';
 import { readLibrary } from '../support/wholeLibrary';
+import {
+  UPGRADES,
+  emptyPostgres,
+  expectedOf,
+  fixture,
+  releasedLibrary,
+  serve,
+  withSources,
+} from './support/releases';
 
-// One data folder for each released format, with what its own version said of it. They are never edited.
-const FIXTURES = path.resolve('e2e/fixtures/libraries');
-
-const dataOf = (version) => path.join(FIXTURES, version, 'data');
-
-/** A PostgreSQL as that version would have left it: its migrations, and the rows of its SQLite file. */
-async function postgresWith(file) {
-  const postgres = await startPostgres();
-  onTestFinished(() => postgres.dispose());
-  const run = (sql, values) => queryPostgres(postgres.url, sql, values);
-  await run(
-    'CREATE TABLE _prisma_migrations (id text, checksum text, migration_name text, finished_at timestamptz, rolled_back_at timestamptz, applied_steps_count int)',
-  );
-  for (const { name } of querySqlite(
-    file,
-    'SELECT migration_name AS name FROM _prisma_migrations ORDER BY 1',
-  )) {
-    await run(readFileSync(`prisma/postgresql/migrations/${name}/migration.sql`, 'utf8'));
-  }
-  for (const { name } of await run(`SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'`)) {
-    const rows = JSON.stringify(querySqlite(file, `SELECT * FROM "${name}"`));
-    // Without the checks of references, so that the order does not matter.
-    await run(
-      `SET session_replication_role = replica; INSERT INTO "${name}" SELECT * FROM json_populate_recordset(null::"${name}", ${pg.escapeLiteral(rows)})`,
-    );
-  }
-  return { DATABASE_URL: postgres.url };
-}
-
-/** Each puts a version's data into `folder`, and gives the settings that open it. */
-const WAYS = {
-  async 'on SQLite'(version, folder) {
-    cpSync(dataOf(version), path.join(folder, 'data'), { recursive: true });
-  },
-  async 'on PostgreSQL'(version, folder) {
-    await WAYS['on SQLite'](version, folder);
-    return postgresWith(path.join(folder, 'data', 'cropup.db'));
-  },
-  async 'as a backup'(version, folder) {
-    expect(await runCropUp(['restore', dataOf(version)], { folder })).toMatchObject({ code: 0 });
-  },
+/** 0.1.0 had no folders or sorting, so it could not say these itself. */
+const FIRST_LISTS = {
+  'q=ramp': ['Städte/東京.jpg'],
+  'folder=STÄDTE': ['Städte/東京.jpg'],
+  'sort=name': ['private.png', 'Städte/東京.jpg'],
+  'filter=no-alt': ['private.png'],
 };
 
-test.each(readdirSync(FIXTURES).flatMap((version) => Object.keys(WAYS).map((way) => [version, way])))(
-  'the data of %s opens whole %s',
-  async (version, way) => {
-    const folder = scratchFolder();
-    const env = await WAYS[way](version, folder);
-    const { library, token, signedUrl } = JSON.parse(
-      readFileSync(path.join(FIXTURES, version, 'expected.json'), 'utf8'),
-    );
-    const server = await startServer({ folder, env });
-    onTestFinished(() => server.dispose());
+test.each(UPGRADES)('the data of %s opens whole %s', async (version, way) => {
+  const { library, token, signedUrl, remoteUrl, lists = FIRST_LISTS, pending } = expectedOf(version);
+  const options = await releasedLibrary(version, way);
+  const server = await serve(options, remoteUrl && { CROPUP_REMOTE_HOSTS: new URL(remoteUrl).host });
+  // Scans add these meanwhile.
+  const isOld = (record) => !pending?.unscanned.includes(record.path);
 
-    expect(await readLibrary(server)).toMatchObject(library);
-    const banner = await shownWindow(await server.bytes('/img/banner/first name.jpg?format=png'), {
-      width: 800,
-      height: 600,
-    });
-    expect(edgeDistance(banner, { x: 0, y: 300, width: 744, height: 168 })).toBeLessThan(4);
-    expect((await server.json('/api/images?q=ramp')).items).toHaveLength(1);
-    const paths = async (query) => (await server.json(`/api/images?${query}`)).items.map((each) => each.path);
-    expect(await paths('folder=STÄDTE')).toEqual(['Städte/東京.jpg']);
-    expect(await paths('sort=name')).toEqual(['private.png', 'Städte/東京.jpg']);
-    expect(await paths('filter=no-alt')).toEqual(['private.png']);
-    expect((await server.get('/img/-/private.png')).status).toBe(404);
-    const proofs = [
-      server.get(signedUrl),
-      signIn(server, 'admin@example.com'),
-      apiClient(server.url, token).api('GET', '/api/images'),
-    ];
-    for (const proof of proofs) expect((await proof).status).toBe(200);
-    expect(await runCropUp(['doctor'], { folder, env })).toMatchObject({ code: 0 });
-
-    const { record } = library.pictures.find((each) => each.record.private);
-    await server.patch(record.id, { private: false });
-    expect((await server.json(`/api/images/${record.id}/history`)).items.slice(0, 2)).toMatchObject([
-      { private: false },
-      { private: true },
-    ]);
-  },
-);
-
-test.each(readdirSync('e2e/fixtures/exports'))('the export of %s loads', async (version) => {
-  const server = await startServer();
-  onTestFinished(() => server.dispose());
-  expect(await runCropUp(['import', path.resolve('e2e/fixtures/exports', version)], server)).toMatchObject({
-    code: 0,
+  const found = await readLibrary(server);
+  expect({ ...found, pictures: found.pictures.filter(({ record }) => isOld(record)) }).toMatchObject(library);
+  const banner = await shownWindow(await server.bytes('/img/banner/first name.jpg?format=png'), {
+    width: 800,
+    height: 600,
   });
-  const { library } = JSON.parse(readFileSync(path.join(FIXTURES, version, 'expected.json'), 'utf8'));
-  const lasting = ({ pictures }) =>
-    pictures
-      .filter(({ record }) => !record.deletedAt)
-      .map(({ record, sha256 }) => [
-        record.id,
-        record.path,
-        record.revision,
-        record.alt,
-        record.private,
-        sha256,
-      ]);
-  expect(lasting(await readLibrary(server))).toEqual(lasting(library));
+  expect(edgeDistance(banner, { x: 0, y: 300, width: 744, height: 168 })).toBeLessThan(4);
+  for (const [query, paths] of Object.entries(lists)) {
+    const { items } = await server.json(`/api/images?${query}`);
+    expect(
+      items.filter(isOld).map((each) => each.path),
+      query,
+    ).toEqual(paths);
+  }
+  expect((await server.get('/img/-/private.png')).status).toBe(404);
+  const proofs = [
+    server.get(signedUrl),
+    signIn(server, 'admin@example.com'),
+    apiClient(server.url, token).api('GET', '/api/images'),
+  ];
+  for (const proof of proofs) expect((await proof).status).toBe(200);
+  if (remoteUrl) expect(await server.json(`/api/info?src=${remoteUrl}`)).toMatchObject({ alt: 'A logo' });
+  if (options.env.CROPUP_SOURCES) {
+    expect((await server.get('/img/thumb/site/team/edited.png')).status).toBe(200);
+    expect((await server.json('/api/sources')).items.find(({ name }) => name === 'site')).toMatchObject({
+      missing: 1,
+      problems: [{ path: 'site/broken.png' }],
+    });
+  }
+  expect(await runCropUp(['doctor'], options)).toMatchObject({ code: 0 });
+
+  const { record } = library.pictures.find((each) => each.record.private);
+  await server.patch(record.id, { private: false });
+  expect((await server.json(`/api/images/${record.id}/history`)).items.slice(0, 2)).toMatchObject([
+    { private: false },
+    { private: true },
+  ]);
+});
+
+describe.each([
+  ['SQLite', async () => ({})],
+  ['PostgreSQL', emptyPostgres],
+])('on %s', (_, emptyDatabase) => {
+  test.each(readdirSync(fixture('exports')))('the export of %s loads', async (version) => {
+    const options = { folder: scratchFolder(), env: await emptyDatabase() };
+    const server = await serve(options);
+    expect(await runCropUp(['import', fixture('exports', version)], options)).toMatchObject({ code: 0 });
+    const LASTING = [
+      'id',
+      'path',
+      'revision',
+      'alt',
+      'private',
+      'rotation',
+      'caption',
+      'credit',
+      'copyright',
+      'tags',
+    ];
+    const lasting = ({ pictures }) =>
+      pictures
+        .filter(({ record }) => !record.deletedAt && !record.missing)
+        .map(({ record, sha256 }) => ({
+          sha256,
+          ...Object.fromEntries(Object.entries(record).filter(([field]) => LASTING.includes(field))),
+        }))
+        .sort((a, b) => a.id.localeCompare(b.id));
+    expect(lasting(await readLibrary(server))).toMatchObject(lasting(expectedOf(version).library));
+  });
+
+  test.each(readdirSync(fixture('edits')))('the edits file %s loads', async (name) => {
+    const version = path.basename(name, '.json');
+    const { folder, env } = withSources(version);
+    const options = { folder, env: { ...env, ...(await emptyDatabase()) } };
+    const server = await serve(options);
+    const file = fixture('edits', name);
+    const { pictures } = JSON.parse(readFileSync(file, 'utf8'));
+    await server.upload('rotated.jpg', readFileSync(fixture('exports', version, 'originals/rotated.jpg')));
+    expect(await runCropUp(['import', file], options)).toMatchObject({ code: 0 });
+
+    const shown = pictures.filter((each) => /^(rotated|site\/(late|team))/.test(each.path));
+    expect(shown).toHaveLength(3);
+    await expect
+      .poll(async () => (await server.json('/api/images')).items)
+      .toEqual(expect.arrayContaining(shown.map((each) => expect.objectContaining(each))));
+    // The rest wait for their files, and are written out again with the others.
+    expect(await runCropUp(['export', '--edits', 'again.json'], options)).toMatchObject({ code: 0 });
+    expect(JSON.parse(readFileSync(path.join(folder, 'again.json'), 'utf8')).pictures).toEqual(pictures);
+  });
 });
 
 test('what a server of an older version saved after the migration is listed where it belongs', async () => {
