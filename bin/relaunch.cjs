@@ -1,12 +1,18 @@
 const { spawn } = require('node:child_process');
 const { availableParallelism, constants } = require('node:os');
 
-/** Runs Node again with two settings that save much memory, and that only count when a process starts. */
+const hasSemiSpaceSize = /--max[-_]semi[-_]space[-_]size/.test(
+  `${process.execArgv} ${process.env.NODE_OPTIONS}`,
+);
+
+exports.needsRelaunch = !process.env.MALLOC_ARENA_MAX || !hasSemiSpaceSize;
+
+/** Runs Node again with two settings that save much memory, and only count at a start. The user's own values stay. */
 exports.relaunch = (args) => {
   // glibc gives each thread a pool of its own, and each pool keeps the most that it ever held.
   const arenas = process.env.MALLOC_ARENA_MAX || String(Math.max(2, availableParallelism() >> 1));
   // Pixels live outside V8's heap and are freed only when it collects, which a small nursery makes it do sooner.
-  const flags = ['--max-semi-space-size=4', ...process.execArgv];
+  const flags = [...(hasSemiSpaceSize ? [] : ['--max-semi-space-size=4']), ...process.execArgv];
 
   const child = spawn(process.execPath, [...flags, ...args], {
     env: { ...process.env, MALLOC_ARENA_MAX: arenas, LAUNCHED_BY_CROPUP: '1' },
