@@ -92,30 +92,25 @@ export const codeOf = (error: unknown): string | undefined =>
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-const DISK_FULL = /ENOSPC|EDQUOT|EFBIG|Code: `53100`|database or disk is full/;
-// PostgreSQL's codes for a standby or a read-only setting, and for a role without the right.
-const READ_ONLY = /Code: `(25006|42501)`|attempt to write a readonly database/;
+/**
+ * A failure that is no request's own, with the answer that callers get for it. It has no `code`, because Prisma
+ * replaces any error that has one.
+ */
+export class ServerFault extends Error {
+  override name = 'ServerFault';
+
+  constructor(readonly answer: CropUpError) {
+    super(messageOf(answer.cause), { cause: answer.cause });
+  }
+}
+
+const DISK_FULL = /ENOSPC|EDQUOT|EFBIG/;
 const DISK_FAULT = /^(EROFS|EACCES|EPERM|EIO|EMFILE|ENOTDIR|EEXIST)$/;
+const CONNECTION_FAULT =
+  /^(ECONNREFUSED|ECONNRESET|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN|EPIPE)$/;
 
-const OUTAGE_SIGNS = new RegExp(
-  [
-    // Prisma's codes for: refused, unreachable, timed out, closed, no free connection, no transaction, deadlock, too many clients.
-    /\bP(1000|1001|1002|1003|1008|1010|1011|1017|2024|2028|2034|2037)\b/,
-    // PostgreSQL's for: a broken connection, no resources, shutting down or cancelled, a lock or a transaction timed out.
-    /Code: `(08...|53...|57...|55P03|55000|25P03)`|the database system is|terminating connection/,
-    /\b(ECONNREFUSED|ECONNRESET|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN|EPIPE)\b/,
-    /Connection terminated|Query read timeout|timeout exceeded when trying to connect|connection error/,
-    // SQLite's.
-    /database is locked|locking protocol|disk I\/O error/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-);
-
-/** Whether an error means that the database is away, so that trying again later may work. */
-const isOutage = (error: unknown): boolean =>
-  error instanceof Error &&
-  OUTAGE_SIGNS.test(`${'code' in error ? String(error.code) : ''} ${error.message}`);
+export const diskFull = (cause: unknown) =>
+  new CropUpError('storage_full', 'The server’s disk is full, so nothing was saved.', { cause });
 
 export const databaseUnavailable = (cause?: unknown) =>
   new CropUpError('unavailable', 'The database does not answer. Try again shortly.', { cause });
@@ -125,17 +120,14 @@ export function toCropUpError(cause: unknown): CropUpError {
   if (cause instanceof Error && cause.name === 'ArgsError') {
     return new CropUpError(codeOf(cause) as ErrorCode, cause.message);
   }
-  if (DISK_FULL.test(`${codeOf(cause)} ${messageOf(cause)}`)) {
-    return new CropUpError('storage_full', 'The server’s disk is full, so nothing was saved.', { cause });
+  if (cause instanceof Error && cause.name === 'ServerFault') return (cause as ServerFault).answer;
+  // Of an error in a worker process, only the message arrives.
+  if (DISK_FULL.test(`${codeOf(cause)} ${messageOf(cause)}`)) return diskFull(cause);
+  if (CONNECTION_FAULT.test(codeOf(cause) ?? '')) {
+    return new CropUpError('unavailable', 'The server lost a connection that it needs. Try again shortly.', {
+      cause,
+    });
   }
-  if (READ_ONLY.test(messageOf(cause))) {
-    return new CropUpError(
-      'unavailable',
-      'The database is read-only, or CropUp lacks the right to use it. Nothing was saved.',
-      { cause },
-    );
-  }
-  if (isOutage(cause)) return databaseUnavailable(cause);
   if (DISK_FAULT.test(codeOf(cause) ?? '')) {
     return new CropUpError('unavailable', 'The server cannot use its data folder.', { cause });
   }

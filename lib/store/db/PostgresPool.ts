@@ -1,93 +1,96 @@
-import { connect } from 'node:net';
+import { randomUUID } from 'node:crypto';
 import pg from 'pg';
-import { databaseUnavailable, messageOf } from '../../support/errors';
+import { log } from '../../support/log';
+import { noSpace, outage, readOnly } from './faults';
 import { LOCK_WAIT_MS } from './types';
 
 /** For a server that has gone silent. One that still answers ends a wait for a lock sooner, by itself. */
 const SILENCE_MS = LOCK_WAIT_MS + 5000;
-const CANCEL_REQUEST = 80_877_102;
+
+// https://www.postgresql.org/docs/current/errcodes-appendix.html
+const DISK_FULL = '53100';
 const READ_ONLY = '25006';
+const NOT_ALLOWED = '42501';
+/** A broken connection, a refused login, no such database, no resources, a shutdown, a deadlock, a time-out. */
+const OUTAGE = /^(08...|28...|3D000|53...|57...|40001|40P01|55000|55P03|25P03)$/;
 
-// Not as start-up parameters or for the session, which PgBouncer refuses or would hand on to others. The second
-// keeps a process that is cut off while it holds the write lock from stopping all the rest.
-const BEGIN = `BEGIN; SET LOCAL lock_timeout = ${LOCK_WAIT_MS}; SET LOCAL idle_in_transaction_session_timeout = 30000`;
+function explain(error: unknown): unknown {
+  // The driver's other errors all mean that no answer came.
+  if (!(error instanceof pg.DatabaseError)) return outage(error);
+  if (error.code === DISK_FULL) return noSpace(error);
+  if (error.code === READ_ONLY || error.code === NOT_ALLOWED) return readOnly(error);
+  return OUTAGE.test(error.code ?? '') ? outage(error) : error;
+}
 
-type Connected = (
-  error: Error | undefined,
-  client: pg.PoolClient | undefined,
-  done: (release?: unknown) => void,
-) => void;
+export type Query = (config: pg.QueryConfig) => Promise<pg.QueryResult>;
+
+/** A connection for one query or one transaction. `finish` runs its last statement, and gives it up. */
+export type PostgresConnection = Record<'query' | 'finish', Query>;
 
 /** A pool that takes a connection back only if it is known to be outside any transaction. */
-export class PostgresPool extends pg.Pool {
-  constructor(connection: pg.ClientConfig) {
-    super({ ...connection, query_timeout: SILENCE_MS });
-    this.on(
-      'release',
-      (error: unknown, client) => messageOf(error).includes('Query read timeout') && cancelQuery(client),
-    );
+export class PostgresPool {
+  private readonly settings: pg.ClientConfig;
+  private readonly pool: pg.Pool;
+
+  constructor(settings: pg.ClientConfig) {
+    this.settings = { ...settings, query_timeout: SILENCE_MS };
+    // A broken connection also fails its query, or leaves the pool if it has none. Unheard, it would end the process.
+    this.pool = new pg.Pool(this.settings)
+      .on('error', () => {})
+      .on('connect', (client) => client.on('error', () => {}));
   }
 
-  /** Prisma's transactions use the promise. Single queries use the callback, and drop a connection at any error. */
-  override connect(): Promise<pg.PoolClient>;
-  override connect(callback: Connected): void;
-  override connect(callback?: Connected): Promise<pg.PoolClient> | void {
-    return callback ? super.connect(callback) : super.connect().then(forOneTransaction);
+  async connect(): Promise<PostgresConnection> {
+    const client = await this.pool.connect().catch((error: unknown) => Promise.reject(explain(error)));
+    let isReleased = false;
+    const release = (isReusable: boolean) => {
+      if (!isReleased) client.release(!isReusable);
+      isReleased = true;
+    };
+
+    const query: Query = async (config) => {
+      if (isReleased) throw outage('The transaction has lost its connection.');
+      const label = `/* ${randomUUID()} */ `;
+      return client.query({ ...config, text: label + config.text }).catch((error: unknown) => {
+        const isAnswer = error instanceof pg.DatabaseError;
+        // Without an answer its state is unknown. And one that is read-only stays so, even after a failover.
+        if (!isAnswer || error.code === READ_ONLY) release(false);
+        if (!isAnswer) void this.cancel(label);
+        throw explain(error);
+      });
+    };
+    const finish: Query = async (config) => {
+      try {
+        const result = await query(config);
+        release(client.getTransactionStatus() === 'I');
+        return result;
+      } finally {
+        release(false);
+      }
+    };
+    return { query, finish };
   }
-}
 
-/** Prisma releases a connection even if its COMMIT or ROLLBACK failed, and whatever ran on it next would be lost. */
-function forOneTransaction(client: pg.PoolClient): pg.PoolClient {
-  let isReleased = false;
-  let running = 0;
-
-  function release(error?: Error): void {
-    if (isReleased) return;
-    isReleased = true;
-    client.release(error ?? (running > 0 || client.getTransactionStatus() !== 'I'));
+  end(): Promise<void> {
+    return this.pool.end();
   }
 
-  async function query(config: pg.QueryConfig): Promise<pg.QueryResult> {
-    if (isReleased) throw databaseUnavailable('The transaction has lost its connection.');
-    running++;
+  /**
+   * Closing a connection does not stop its query, so those that wait for a lock would use up the server's connections.
+   * It is found by its label, because behind PgBouncer a connection has no server process of its own.
+   */
+  private async cancel(label: string): Promise<void> {
+    const client = new pg.Client(this.settings).on('error', () => {});
     try {
-      const result = await client.query(config.text === 'BEGIN' ? { ...config, text: BEGIN } : config);
-      // PostgreSQL answers the COMMIT of a failed transaction with no error.
-      if (config.text === 'COMMIT' && result.command !== 'COMMIT')
-        throw databaseUnavailable('The transaction has been rolled back.');
-      return result;
+      await client.connect();
+      await client.query(
+        `SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE state = 'active' AND strpos(query, $1) = 1`,
+        [label],
+      );
     } catch (error) {
-      // Without an answer its state is unknown. And one that is read-only stays so, even after a failover.
-      if (!(error instanceof pg.DatabaseError) || error.code === READ_ONLY) release(error as Error);
-      throw error;
+      log.warn('Cannot cancel a query that got no answer.', error);
     } finally {
-      running--;
+      await client.end();
     }
   }
-
-  const handle = {
-    query,
-    release,
-    on: client.on.bind(client),
-    removeListener: client.removeListener.bind(client),
-  };
-  return handle as unknown as pg.PoolClient;
-}
-
-/** Closing a connection does not stop its query, so those that wait for a lock would use up the server's connections. */
-function cancelQuery(client: pg.PoolClient): void {
-  const { host, port, processID, secretKey } = client as unknown as pg.Client & {
-    processID: number;
-    secretKey: number;
-  };
-  const request = Buffer.alloc(16);
-  [request.length, CANCEL_REQUEST, processID, secretKey].forEach((value, index) =>
-    request.writeInt32BE(value, index * 4),
-  );
-  const socket = host.startsWith('/') ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
-  socket
-    .on('error', () => {})
-    .setTimeout(SILENCE_MS, () => socket.destroy())
-    .unref()
-    .write(request);
 }

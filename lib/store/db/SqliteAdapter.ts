@@ -1,13 +1,8 @@
-import {
-  DriverAdapterError,
-  type SqlDriverAdapter,
-  type SqlQuery,
-  type SqlResultSet,
-  type Transaction,
-} from '@prisma/driver-adapter-utils';
+import type { SqlDriverAdapter, SqlQuery, SqlResultSet, Transaction } from '@prisma/driver-adapter-utils';
 import { Mutex } from 'async-mutex';
-import { databaseUnavailable, messageOf } from '../../support/errors';
+import { outage } from './faults';
 import { whenUnlocked, type SqliteConnection } from './SqliteConnection';
+import { explainSqlite } from './sqliteErrors';
 import { toResultSet, valuesOf } from './sqliteValues';
 import { LOCK_WAIT_MS } from './types';
 
@@ -48,11 +43,14 @@ export class SqliteAdapter implements SqlDriverAdapter {
     });
 
     let isOpen = true;
-    // After some errors, such as a full disk, SQLite rolls back by itself. What follows must not run on its own.
+    // After some errors, such as a full disk, SQLite rolls back by itself. Later statements would then each be committed.
     const inside = async <T>(run: () => T): Promise<T> => {
-      if (!isOpen || !writer.isInTransaction)
-        throw databaseUnavailable('The transaction has been rolled back.');
-      return run();
+      if (!isOpen || !writer.isInTransaction) throw outage('The transaction has been rolled back.');
+      try {
+        return run();
+      } catch (error) {
+        throw explainSqlite(error);
+      }
     };
     const end = async () => {
       if (!isOpen) return;
@@ -82,18 +80,7 @@ export class SqliteAdapter implements SqlDriverAdapter {
 }
 
 const rowsOf = (connection: SqliteConnection, query: SqlQuery) =>
-  namingViolations(() => toResultSet(connection.query(query.sql, valuesOf(query))));
+  toResultSet(connection.query(query.sql, valuesOf(query)));
 
 const changesOf = (connection: SqliteConnection, query: SqlQuery) =>
-  namingViolations(() => connection.change(query.sql, valuesOf(query)));
-
-/** This is the one error that callers know by Prisma's code. The rest keep SQLite's words. */
-function namingViolations<T>(run: () => T): T {
-  try {
-    return run();
-  } catch (error) {
-    const originalMessage = messageOf(error);
-    if (!originalMessage.startsWith('UNIQUE constraint failed')) throw error;
-    throw new DriverAdapterError({ kind: 'UniqueConstraintViolation', originalMessage });
-  }
-}
+  connection.change(query.sql, valuesOf(query));

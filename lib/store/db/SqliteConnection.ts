@@ -1,7 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextLoop, setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { LRUCache } from 'lru-cache';
-import { messageOf } from '../../support/errors';
+import { explainSqlite, isLocked } from './sqliteErrors';
 import { LOCK_WAIT_MS } from './types';
 
 type Handle = InstanceType<typeof DatabaseSync>;
@@ -20,11 +22,28 @@ export async function whenUnlocked<T>(
     try {
       return attempt();
     } catch (error) {
-      if (!messageOf(error).includes('database is locked') || performance.now() > deadline) throw error;
+      if (!isLocked(error) || performance.now() > deadline) throw explainSqlite(error);
     }
-    // At random, or two processes could keep missing each other's gaps.
+    // At random, or it could keep trying just when another process holds the lock.
     await sleep(Math.random() * pause);
   }
+}
+
+let collectGarbage: (() => void) | undefined = globalThis.gc;
+
+/**
+ * SQLite keeps a closed connection's files open until all its statements are finalised. This driver does that only
+ * when they are garbage collected, and its later versions need Node 22.
+ */
+export async function releaseClosedFiles(): Promise<void> {
+  if (!collectGarbage) {
+    setFlagsFromString('--expose-gc');
+    collectGarbage = runInNewContext('gc') as () => void;
+    setFlagsFromString('--no-expose-gc');
+  }
+  collectGarbage();
+  // Node runs the finalisers then.
+  await nextLoop();
 }
 
 /** One connection to a file. No call waits: one that meets a lock throws. */
@@ -59,6 +78,7 @@ export class SqliteConnection {
     return Number(this.prepare(sql).run(...values).changes);
   }
 
+  /** Follow it with `releaseClosedFiles`. */
   close(): void {
     this.statements.clear();
     if (this.handle.isOpen) this.handle.close();

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { foldText, nameOf, searchForm } from '../../support/picturePaths';
 import type { Database, ImageRow, Transaction } from './types';
 
@@ -26,33 +25,45 @@ export function listKeysOf({ path, alt }: Pick<ImageRow, 'path' | 'alt'>) {
 /** The `folderKey` of every picture in a folder or below it lies in this range. "0" follows "/". */
 export const folderRange = (folder: string) => ({ gte: `${foldText(folder)}/`, lt: `${foldText(folder)}0` });
 
-const select = { seq: true, path: true, alt: true, folderKey: true, nameKey: true, hasAlt: true } as const;
+type KeyedRow = Pick<ImageRow, 'seq' | 'path' | 'alt' | 'folderKey' | 'nameKey' | 'hasAlt'>;
 
-/** Rows that an older release wrote: those with no keys, or else those that one of its servers, still running, changed last. */
-async function rowsToKey(db: Transaction) {
+function hasStaleKeys(row: KeyedRow): boolean {
+  const { folderKey, nameKey, hasAlt } = listKeysOf(row);
+  return row.folderKey !== folderKey || row.nameKey !== nameKey || row.hasAlt !== hasAlt;
+}
+
+/**
+ * Rows that 0.1.0 wrote: those with no keys, or else those that one of its servers changed after the migration.
+ * Every start asks this, and Prisma's models would take several times as long as plain SQL.
+ */
+async function rowsToKey(db: Transaction, schema: string): Promise<KeyedRow[]> {
+  const rowsWhere = (condition: string) =>
+    db.$queryRawUnsafe<KeyedRow[]>(
+      `SELECT "seq", "path", "alt", "folderKey", "nameKey", "hasAlt" FROM ${schema}."Image" WHERE ${condition}`,
+    );
   for (const trashed of [false, true]) {
     // In an order that the index of folders has, so that a library with nothing to do is not read through.
-    const where = { trashed, folderKey: null };
-    const rows = await db.image.findMany({ where, select, orderBy: { folderKey: 'asc' }, take: BATCH });
+    const rows = await rowsWhere(
+      `"trashed" = ${trashed} AND "folderKey" IS NULL ORDER BY "folderKey" LIMIT ${BATCH}`,
+    );
     if (rows.length > 0) return rows;
   }
-  const changes = await db.change.findMany({ select: { imageId: true } });
-  const rows = await db.image.findMany({
-    where: { id: { in: changes.map(({ imageId }) => imageId) } },
-    select,
-  });
-  return rows.filter((row) => !isDeepStrictEqual(row, { ...row, ...listKeysOf(row) }));
+  return (await rowsWhere(`"id" IN (SELECT "imageId" FROM ${schema}."Change")`)).filter(hasStaleKeys);
 }
 
 /** Brings the keys up to date, which SQL cannot. `update` takes a JSON list of `[seq, folderKey, nameKey, hasAlt]`. */
-export async function fillListKeys({ prisma, write }: Database, update: string): Promise<void> {
+export async function fillListKeys(
+  { prisma, write }: Database,
+  schema: string,
+  update: string,
+): Promise<void> {
   // With nothing to do it writes nothing, so a server also starts on a read-only database.
-  let isDue = (await rowsToKey(prisma)).length > 0;
+  let isDue = (await rowsToKey(prisma, schema)).length > 0;
   while (isDue) {
     isDue = await write(async (db) => {
-      const rows = (await rowsToKey(db)).map((row) => {
+      const rows = (await rowsToKey(db, schema)).map((row) => {
         const { folderKey, nameKey, hasAlt } = listKeysOf(row);
-        return [row.seq, folderKey, nameKey, hasAlt];
+        return [Number(row.seq), folderKey, nameKey, hasAlt];
       });
       return (await db.$executeRawUnsafe(update, JSON.stringify(rows))) > 0;
     });

@@ -1,9 +1,10 @@
-import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { CropUpError, isCropUpError, messageOf } from '../../support/errors';
+import { rethrowTimeout } from './faults';
 import { PrismaClient as PostgresClient } from './generated/postgresql/client';
 import { fillListKeys } from './listKeys';
 import { writeMeta } from './meta';
+import { postgresAdapter } from './postgresAdapter';
 import { connectOnce } from './postgresConnect';
 import { PostgresPool } from './PostgresPool';
 import { prepareSchema } from './postgresSchema';
@@ -16,10 +17,9 @@ const A_DAY_MS = 24 * 60 * 60_000;
 export async function openPostgres(url: string, options: OpenOptions): Promise<Database> {
   const schema = new URLSearchParams(url.split('?')[1]).get('schema') || 'public';
   const pool = new PostgresPool(await prepare(url, schema, options));
-  const adapter = new PrismaPg(pool, { schema, disposeExternalPool: true });
   // Both clients are generated from the same models, so one's types serve for the other.
   const prisma = new PostgresClient({
-    adapter,
+    adapter: postgresAdapter(pool, schema),
     transactionOptions: { maxWait: 10_000, timeout: 30_000 },
   }) as unknown as PrismaClient;
   const imageTable = `${pg.escapeIdentifier(schema)}."Image"`;
@@ -31,13 +31,15 @@ export async function openPostgres(url: string, options: OpenOptions): Promise<D
     search: (query) => searchPostgres(prisma, query),
     count: (scope) => countPostgres(prisma, scope),
     snapshot: (read) =>
-      prisma.$transaction(
-        async (db) => {
-          await db.$executeRaw`SET TRANSACTION ISOLATION LEVEL REPEATABLE READ`;
-          return read(db);
-        },
-        { timeout: A_DAY_MS },
-      ),
+      prisma
+        .$transaction(
+          async (db) => {
+            await db.$executeRaw`SET TRANSACTION ISOLATION LEVEL REPEATABLE READ`;
+            return read(db);
+          },
+          { timeout: A_DAY_MS },
+        )
+        .catch(rethrowTimeout),
     async afterCopy(db) {
       await db.$executeRawUnsafe(
         `SELECT setval(pg_get_serial_sequence($1, 'seq'), max("seq")) FROM ${imageTable}`,
@@ -50,6 +52,7 @@ export async function openPostgres(url: string, options: OpenOptions): Promise<D
   };
   await fillListKeys(
     database,
+    pg.escapeIdentifier(schema),
     `UPDATE ${imageTable} SET "folderKey" = value->>1, "nameKey" = value->>2, "hasAlt" = (value->>3)::boolean
      FROM json_array_elements($1::text::json) WHERE "seq" = (value->>0)::integer`,
   );

@@ -6,7 +6,7 @@ import { PrismaClient } from './generated/sqlite/client';
 import { fillListKeys } from './listKeys';
 import { migrate, pendingMigrations } from './migrate';
 import { ADAPTER, SqliteAdapter } from './SqliteAdapter';
-import { SqliteConnection } from './SqliteConnection';
+import { SqliteConnection, releaseClosedFiles } from './SqliteConnection';
 import { countSqlite, searchSqlite } from './sqliteSearch';
 import { ensureSearchIndex, hasSearchIndex } from './sqliteSearchIndex';
 import { columnOf, targetOn } from './sqliteTarget';
@@ -49,10 +49,12 @@ export async function openSqlite(file: string, options: OpenOptions = {}): Promi
       // So that the database file alone is whole, should someone copy it.
       await emptyLog();
       writer.close();
+      await releaseClosedFiles();
     },
   };
   await fillListKeys(
     database,
+    'main',
     `UPDATE "Image" SET "folderKey" = value->>1, "nameKey" = value->>2, "hasAlt" = value->>3
      FROM json_each(?) WHERE "seq" = value->>0`,
   );
@@ -71,6 +73,7 @@ async function openPrepared(file: string, options: OpenOptions): Promise<SqliteC
     return connection;
   } catch (cause) {
     connection?.close();
+    await releaseClosedFiles();
     if (isCropUpError(cause)) throw cause;
     throw new CropUpError(
       'invalid_setting',
@@ -83,14 +86,14 @@ async function prepare(connection: SqliteConnection, options: OpenOptions): Prom
   const target = targetOn(connection);
   const { run } = target;
 
-  // Before any setting, since one of them is kept in the file, which may turn out to be someone else's.
+  // Before any setting, since one of them is kept in the file, which may be another application's.
   await run('BEGIN');
   const isCurrent = (await pendingMigrations(target, options)).length === 0 && (await hasSearchIndex(target));
   await run('ROLLBACK');
   await run('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA secure_delete = ON');
   if (isCurrent) return;
 
-  // Prisma changes a table by dropping a copy of it, which must not cascade. This cannot be set in a transaction.
+  // Prisma changes a table by copying it and dropping the old one, which must not cascade. This cannot be set in a transaction.
   await run('PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE');
   await migrate(target, options);
   await ensureSearchIndex(target);

@@ -1,8 +1,11 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../../settings/readSettings';
 import { DiskCache } from '../disk/DiskCache';
+import { makeFolder } from '../disk/owners';
 import { DiskStorage } from './DiskStorage';
-import type { Storage } from './Storage';
+import { BACKUP_MARKER } from './fileNames';
+import { LEVELS, type Storage } from './Storage';
 import { withLocalCopy } from './withLocalCopy';
 
 export async function openStorage({
@@ -12,6 +15,8 @@ export async function openStorage({
   cacheDir,
   cache,
 }: Settings): Promise<Storage> {
+  // A backup that is opened becomes a library. By this folder, the next backup knows not to overwrite it.
+  if (existsSync(path.join(dataDir, BACKUP_MARKER))) await makeFolder(path.join(dataDir, LEVELS));
   if (!storageUrl) return new DiskStorage(dataDir);
   const { S3Storage } = await import('./S3Storage');
   const copies = new DiskCache(path.join(cacheDir, 'storage'), cache.localCopyBytes);
