@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { messageOf } from '../../support/errors';
 
-/** The URLs to try in turn, so that `sslmode` means what it means to psql. The driver's own reading is stricter. */
+/** The URLs to try, in order, so that `sslmode` means what it means to psql. The driver's own reading is stricter. */
 export function tlsAttempts(url: string): string[] {
   const [address = '', search] = url.split(/\?(.*)/s);
   const query = new URLSearchParams(search);
@@ -11,7 +11,7 @@ export function tlsAttempts(url: string): string[] {
     return `${address}?${query.toString().replaceAll('+', '%20')}`;
   };
   const mode = query.get('sslmode') ?? 'prefer';
-  // These are the driver's own.
+  // psql has neither of these, so the driver's reading stands.
   if (mode === 'no-verify' || (query.has('ssl') && !query.has('sslmode'))) return [url];
 
   const trustsSystem = query.get('sslrootcert') === 'system';
@@ -35,7 +35,7 @@ export async function connectOnce(url: string): Promise<{ client: pg.Client; con
     } catch (error) {
       errors.push(error);
       await client.end();
-      // Only a refusal is a reason to try the other way. A server that was away must not cost the encryption.
+      // Only a refusal is a reason to try the other way. After an outage it would give up encryption for nothing.
       if (!/SSL|TLS|pg_hba/i.test(messageOf(error))) break;
     }
   }

@@ -26,12 +26,13 @@ export async function prepareSchema(client: pg.Client, schema: string, options: 
     run,
     column,
     tables: () => column(tablesWhere(`nspname = ${literal}`)),
-    // Whoever names a schema has set it aside. Other roles' tables off the search path are a host's own, which even a new database may have.
+    // A schema that the URL names is meant for CropUp, whatever the others hold. Other roles' tables off the search
+    // path do not count: hosting providers put those even into a new database.
     tablesElsewhere: async () => (schema === 'public' ? column(tablesWhere(isInUse)) : []),
     timestampType: 'TIMESTAMPTZ',
     folder: packagePath('prisma', 'postgresql', 'migrations'),
   };
-  async function alone(work: () => Promise<void>): Promise<void> {
+  async function underLock(work: () => Promise<void>): Promise<void> {
     await run(
       `BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK}); SET LOCAL search_path TO ${name}, public`,
     );
@@ -39,7 +40,7 @@ export async function prepareSchema(client: pg.Client, schema: string, options: 
     await run('COMMIT');
   }
 
-  await alone(async () => {
+  await underLock(async () => {
     // With nothing to do it writes nothing, so a server also starts on a read-only database.
     if ((await pendingMigrations(target, options)).length === 0) return;
     // "IF NOT EXISTS" would need the right to create schemas even where there is one.
@@ -49,7 +50,7 @@ export async function prepareSchema(client: pg.Client, schema: string, options: 
   });
 
   // Searching works without this index, so a role that may not add the extension is no reason to stop.
-  await alone(async () => {
+  await underLock(async () => {
     if (
       (await column(`SELECT indexname FROM pg_indexes WHERE schemaname = ${literal}`)).includes('ImageSearch')
     )

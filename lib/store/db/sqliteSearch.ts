@@ -2,7 +2,7 @@ import { folderRange } from './listKeys';
 import { directionOf } from './listOrder';
 import type { Database, PrismaClient, SearchQuery } from './types';
 
-/** Up to this many rows are cheap to check one by one. More than that fill a page before long. */
+/** Up to this many rows are cheap to check one by one. With more matches, walking an index soon fills a page. */
 const FEW = 1000;
 
 type Sql = [text: string, ...values: unknown[]];

@@ -42,7 +42,7 @@ export class DiskCache {
     return this.maxBytes > 0;
   }
 
-  /** It asks the folder, which other processes fill too. That takes microseconds, far less than a turn in the thread pool. */
+  /** It asks the folder, which other processes fill too. That takes microseconds, far less than a call through the thread pool. */
   has(key: string): boolean {
     return this.isOn && existsSync(this.pathOf(key));
   }
@@ -54,7 +54,7 @@ export class DiskCache {
     const entry = unseal(sealed);
     if (!sealed || !entry) return undefined;
     this.note(key, sizeOnDisk(sealed.length));
-    // The order of use outlives this process in the files' times.
+    // The file's time keeps the order of use across a restart.
     void utimes(file, new Date(), new Date()).catch(() => {});
     return entry;
   }
@@ -94,7 +94,7 @@ export class DiskCache {
     return keys;
   }
 
-  /** Counts in the files that this process has not seen, as older than those it has. */
+  /** Adds the files that other processes wrote, as used longer ago than this one's. */
   survey(): Promise<void> {
     this.writtenSinceSurvey = 0;
     return (this.surveying ??= this.adoptFiles()

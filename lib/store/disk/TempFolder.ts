@@ -12,7 +12,7 @@ const RUN = randomBytes(4).toString('hex');
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 let count = 0;
 
-/** Files on their way in. Each is named after its process, so that what a crash left can be told apart. */
+/** Files that are still being written. Each is named after its process, so that what a crash left can be told apart. */
 export class TempFolder {
   constructor(private readonly folder: string) {}
 

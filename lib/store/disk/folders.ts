@@ -8,7 +8,7 @@ export function unlessMissing(error: unknown): undefined {
   if (codeOf(error) !== 'ENOENT') throw error;
 }
 
-/** Runs `write`, making the file's folder only if it turns out to be missing. */
+/** Runs `write`, making the file's folder only if that is missing. */
 export async function inFolderOf<T>(file: string, write: () => Promise<T>): Promise<T> {
   try {
     return await write();

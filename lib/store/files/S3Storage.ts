@@ -155,16 +155,16 @@ export class S3Storage implements Storage {
       body.socket?.setTimeout(0);
       return { body: body.on('error', () => {}), start: ContentRange ? from : 0 };
     } catch (cause) {
-      // A missing bucket is a 404 too, and without s3:ListBucket a missing key is a 403. Neither may pass for this.
+      // A missing bucket is a 404 too, and without s3:ListBucket a missing key is a 403. Neither means that the file is gone.
       return cause instanceof Error && cause.name === 'NoSuchKey' ? undefined : unavailable(cause);
     }
   }
 
-  /** The SDK's retries end with the headers. A body breaks off if the store tires of a slow reader, so this asks for the rest. */
+  /** The SDK's retries end with the headers. A body breaks off if the store times out on a slow reader, so this asks for the rest. */
   private async *chunksOf(key: string, first: Download): AsyncGenerator<Buffer> {
     let sent = 0;
     let failures = 0;
-    let isReadersTurn = false;
+    let isYielding = false;
     for (let { body, start } = first; ;) {
       try {
         for await (const chunk of unlessStalled(body, this.silenceMs)) {
@@ -173,13 +173,14 @@ export class S3Storage implements Storage {
           if (fresh.length === 0) continue;
           sent += fresh.length;
           failures = 0;
-          isReadersTurn = true;
+          isYielding = true;
           yield fresh;
-          isReadersTurn = false;
+          isYielding = false;
         }
         return;
       } catch (cause) {
-        if (isReadersTurn) throw cause;
+        // The reader's own error is no fault of the store.
+        if (isYielding) throw cause;
         if (++failures === BODY_ATTEMPTS) unavailable(cause);
         await sleep(100 * failures);
         ({ body, start } = (await this.get(key, sent)) ?? unavailable(cause));

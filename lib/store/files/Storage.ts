@@ -7,9 +7,9 @@ export interface StoredFile {
   modifiedAt: Date;
 }
 
-/** Where originals and levels live. Keys come from `keys.ts`, never from a caller. */
+/** Where originals and levels live. Keys come from the functions below, never from a caller. */
 export interface Storage {
-  /** `undefined` if there is no such file. `fresh` goes past any local copy. */
+  /** `undefined` if there is no such file. `fresh` ignores any local copy. */
   read(key: string, options?: { fresh?: boolean }): Promise<Buffer | undefined>;
   stream(key: string): Promise<Readable | undefined>;
   /** All or nothing. With `durable`, the file also survives a power cut once this resolves. */
@@ -20,7 +20,7 @@ export interface Storage {
   /** Rejects if a file could not be written now. */
   check(): Promise<void>;
   close(): void;
-  /** Where a storage that is elsewhere keeps copies on this machine. */
+  /** Where a remote storage keeps copies on this machine. */
   localCopies?: DiskCache;
 }
 

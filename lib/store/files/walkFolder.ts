@@ -13,7 +13,7 @@ export interface WalkedFile {
   isLink?: boolean;
 }
 
-/** Something that was met on the way, and is no picture to take in. */
+/** A file or folder that the walk skips, and why. */
 export interface PassedOver {
   path: string;
   reason: string;
@@ -23,7 +23,7 @@ export interface PassedOver {
 export interface WalkOptions {
   /** Real paths. */
   ownFolders: string[];
-  /** Goes on behind this path, which an earlier walk gave. */
+  /** Resumes after this path, which an earlier walk gave. */
   after?: string;
   /** Gives a reason to stay out of a folder, by its real path. */
   refuse?(folder: string): Promise<Omit<PassedOver, 'path'> | undefined>;
