@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { queryString } from '../crop/url';
 import { sameSecret } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
-import { pathKeyOf } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import { generatorQuery, nativeQuery, splitUrl } from '../urls/nativeUrl';
 
 export interface SignOptions {

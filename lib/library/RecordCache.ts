@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Settings } from '../settings/readSettings';
 import type { Database } from '../store/db/types';
-import { pathKeyOf } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import { findById, findByPath } from './find';
 import type { StoredImage } from './types';
 

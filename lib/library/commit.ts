@@ -1,7 +1,7 @@
 import type { IdleKind } from '../jobs/IdleQueue';
 import type { Transaction } from '../store/db/types';
 import { CropUpError } from '../support/errors';
-import { pathKeyOf } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import { findById, notFound } from './find';
 import type { Library, SaveOptions, StoredImage } from './types';
 import { saveEvent } from './webhooks/events';

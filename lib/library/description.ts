@@ -1,7 +1,7 @@
 import type { Description } from '../crop';
 import type { Credits } from '../render/types';
 import type { SiteConfig } from '../settings/siteConfig';
-import { foldText } from '../support/picturePaths';
+import { foldText } from '../crop/pathKey';
 
 export const DESCRIPTION_FIELDS = ['caption', 'credit', 'copyright', 'tags'] as const;
 

@@ -2,7 +2,8 @@ import type { SiteConfig } from '../settings/siteConfig';
 import type { ImageFilter, Transaction } from '../store/db/types';
 import { isId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
-import { pathKeyOf, pathProblem } from '../support/picturePaths';
+import { pathProblem } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import { WITH_ORIGINAL, toStoredImage } from './records';
 import type { Library, StoredImage } from './types';
 

@@ -1,6 +1,7 @@
 import { folderRange } from '../store/db/listKeys';
 import type { FolderPage } from '../support/apiTypes';
-import { checkFolder, depthOf, foldText, inFolder } from '../support/picturePaths';
+import { checkFolder, depthOf, inFolder } from '../support/picturePaths';
+import { foldText } from '../crop/pathKey';
 import type { Library } from './types';
 
 /** Enough to get many small folders at once, and few enough to waste on a large one. */

@@ -1,7 +1,7 @@
 import type { Description } from '../crop';
 import type { OriginalFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
-import { pathKeyOf } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import { commit, lockedImage } from './commit';
 import { findByPath } from './find';
 import { withNewOriginal, type ReadBytes } from './originals';

@@ -1,6 +1,7 @@
 import { readMeta, writeMeta } from '../store/db/meta';
 import type { Database } from '../store/db/types';
-import { pathKeyOf, pathProblem } from '../support/picturePaths';
+import { pathProblem } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 
 /** A file that an import met and that is no picture. Only its name is kept. */
 export interface OtherFile {

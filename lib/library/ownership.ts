@@ -2,7 +2,7 @@ import type { ImageRecord } from '../crop';
 import { sourceWithPrefixOf } from '../settings/sources';
 import type { Transaction } from '../store/db/types';
 import { CropUpError, quote } from '../support/errors';
-import { pathKeyOf } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import type { Library } from './types';
 
 const readOnly = (message: string) => new CropUpError('read_only_source', message);

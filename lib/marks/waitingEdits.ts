@@ -1,6 +1,6 @@
 import { readMeta, writeMeta } from '../store/db/meta';
 import type { Transaction } from '../store/db/types';
-import { pathKeyOf } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import type { Wanted } from './wantedState';
 import { wantedFromEdits, type EditedPicture } from './editsFormat';
 

@@ -2,7 +2,7 @@ import { findMended, getImage } from '../library/getImage';
 import type { CachedImage, ImageName } from '../library/RecordCache';
 import { sourceWithPrefixOf } from '../settings/sources';
 import { isCropUpError } from '../support/errors';
-import { pathKeyOf } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import { checkFile } from './checkFile';
 import { expiring, type Check } from './CheckSchedule';
 import { isNoPicture } from './intake/takeIn';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { SourceSetting } from '../../settings/sources';
 import { fileProblem } from '../../support/fileProblem';
-import { foldText } from '../../support/picturePaths';
+import { foldText } from '../../crop/pathKey';
 import { NOT_UTF_8, SIDECAR_SUFFIX, spellingsOf } from '../../store/files/fileNames';
 import {
   realPaths,

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CropUpError, codeOf, isCropUpError } from '../../support/errors';
 import { fileProblem } from '../../support/fileProblem';
-import { foldText } from '../../support/picturePaths';
+import { foldText } from '../../crop/pathKey';
 import { sourceChanged, type FoundFile } from '../Source';
 
 /** A file is read only once it has been left alone for this long. */

@@ -7,7 +7,7 @@ import { BLANK, forNewFile } from '../../library/upload';
 import { writeState, type Write } from '../../library/writeState';
 import type { Transaction } from '../../store/db/types';
 import type { FoundFile } from '../Source';
-import { pathKeyOf } from '../../support/picturePaths';
+import { pathKeyOf } from '../../crop/pathKey';
 import { takeWaitingEdits } from '../../marks/waitingEdits';
 import { updatePicture } from '../../marks/updatePicture';
 import { layOver, valuesOf, type Wanted } from '../../marks/wantedState';

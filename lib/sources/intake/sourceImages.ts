@@ -4,7 +4,7 @@ import { suggestIfLacking } from '../../library/suggestionJobs';
 import type { Library } from '../../library/types';
 import { announce } from '../../library/webhooks/events';
 import type { ImageRow, OriginalRow } from '../../store/db/types';
-import { pathKeyOf } from '../../support/picturePaths';
+import { pathKeyOf } from '../../crop/pathKey';
 
 export type SourceImage = ImageRow & { original: OriginalRow };
 

@@ -1,4 +1,5 @@
-import { foldText, nameOf, searchForm } from '../../support/picturePaths';
+import { nameOf, searchForm } from '../../support/picturePaths';
+import { foldText } from '../../crop/pathKey';
 import type { Database, ImageRow, Transaction } from './types';
 
 const NAME_KEY_LENGTH = 100;

@@ -2,7 +2,7 @@ import type { Dirent } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { fileProblem } from '../../support/fileProblem';
-import { foldText } from '../../support/picturePaths';
+import { foldText } from '../../crop/pathKey';
 import { MANIFEST, SIDECAR_SUFFIX, UNFINISHED_MANIFEST, isHidden, isSidecar } from './fileNames';
 
 export interface WalkedFile {

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { findById, findByPath } from '../../library/find';
 import type { Library } from '../../library/types';
 import { decodeText } from '../../support/decodeText';
-import { pathKeyOf } from '../../support/picturePaths';
+import { pathKeyOf } from '../../crop/pathKey';
 import { describeIssues } from '../../support/validation';
 import type { StartProgress } from '../batches';
 import { isObject } from '../../marks/read/Fields';

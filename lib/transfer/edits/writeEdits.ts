@@ -3,7 +3,7 @@ import { descriptionIn, ownDescription } from '../../library/description';
 import { eachImage } from '../../library/find';
 import { serialiseEdits } from '../../library/records';
 import type { Library, StoredImage } from '../../library/types';
-import { pathKeyOf } from '../../support/picturePaths';
+import { pathKeyOf } from '../../crop/pathKey';
 import { HEADER, type EditedPicture } from '../../marks/editsFormat';
 import { isTouched } from '../../marks/touched';
 import { allWaitingEdits } from '../../marks/waitingEdits';

@@ -1,4 +1,4 @@
-import { pathKeyOf } from '../../support/picturePaths';
+import { pathKeyOf } from '../../crop/pathKey';
 
 export type Match = { path: string } | { problem: string };
 

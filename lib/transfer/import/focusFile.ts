@@ -1,4 +1,4 @@
-import { pathKeyOf } from '../../support/picturePaths';
+import { pathKeyOf } from '../../crop/pathKey';
 import { invalid, problemOf } from '../../support/problems';
 import type { Report } from '../Report';
 import { hasGeometry } from '../../marks/marksToEdits';
