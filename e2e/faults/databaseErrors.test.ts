@@ -5,6 +5,7 @@ import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { isUniqueViolation } from '../../lib/store/db/meta';
 import { openDatabase } from '../../lib/store/db/open';
+import { PostgresPool } from '../../lib/store/db/PostgresPool';
 import { toCropUpError } from '../../lib/support/errors';
 import { needsProgram } from '../support/needs';
 import { queryPostgres, startPgBouncer, startPostgres } from '../support/postgres';
@@ -122,6 +123,18 @@ test('a transaction that PostgreSQL has rolled back does not pass for committed'
   };
   expect(await answerTo(write(swallowing))).toBe(OUTAGE);
   expect(await prisma.meta.count({ where: { key: 'lost' } })).toBe(0);
+});
+
+test('nothing of an expired transaction runs after its rollback', async () => {
+  const url = await postgres.newDatabase('CREATE TABLE notes (id int)');
+  const pool = new PostgresPool({ connectionString: url });
+  onTestFinished(() => pool.end());
+  const { query, finish } = await pool.connect();
+  await query({ text: 'BEGIN' });
+  const rollingBack = finish({ text: 'ROLLBACK' });
+  expect(await answerTo(query({ text: 'INSERT INTO notes VALUES (1)' }))).toBe(OUTAGE);
+  await rollingBack;
+  expect(await queryPostgres(url, 'SELECT * FROM notes')).toEqual([]);
 });
 
 test('a transaction has its time limits, and leaves none on its connection', async () => {

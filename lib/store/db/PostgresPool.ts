@@ -43,13 +43,14 @@ export class PostgresPool {
   async connect(): Promise<PostgresConnection> {
     const client = await this.pool.connect().catch((error: unknown) => Promise.reject(explain(error)));
     let isReleased = false;
+    let isFinishing = false;
     const release = (isReusable: boolean) => {
       if (!isReleased) client.release(!isReusable);
       isReleased = true;
     };
 
     const query: Query = async (config) => {
-      if (isReleased) throw outage('The transaction has lost its connection.');
+      if (isReleased || isFinishing) throw outage('The transaction has lost its connection.');
       const label = `/* ${randomUUID()} */ `;
       return client.query({ ...config, text: label + config.text }).catch((error: unknown) => {
         const isAnswer = error instanceof pg.DatabaseError;
@@ -60,8 +61,11 @@ export class PostgresPool {
       });
     };
     const finish: Query = async (config) => {
+      const last = query(config);
+      // A statement behind a ROLLBACK would be committed on its own.
+      isFinishing = true;
       try {
-        const result = await query(config);
+        const result = await last;
         release(client.getTransactionStatus() === 'I');
         return result;
       } finally {
