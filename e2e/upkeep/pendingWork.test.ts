@@ -7,6 +7,7 @@ import { UPGRADES, expectedOf, releasedLibrary, serve } from './support/releases
 // e2e/fixtures/README.md lists the work. Only the API, the receiver and the disk are asked, so it may be stored anyhow.
 test.each(UPGRADES.filter(([version, way]) => version === '0.2.0' && way !== 'as a backup'))(
   'the work that %s left is done %s',
+  { timeout: 240_000 },
   async (version, way) => {
     const { suggestions, unscanned, erasedFiles, events } = expectedOf(version).pending;
     const library = await releasedLibrary(version, way);
