@@ -69,11 +69,6 @@ export interface ImageRecord extends Omit<PublicRecord, keyof Description>, Desc
   missing?: boolean;
 }
 
-type AddedLater = keyof Description | 'keepWhole' | 'fill' | 'rotation' | 'acceptedWarnings' | 'notices';
-
-/** The packages' `ImageRecord`. Fields added since 0.1.0 are optional, so that code which builds one still compiles. */
-export type ExportedImageRecord = Omit<ImageRecord, AddedLater> & Partial<Pick<ImageRecord, AddedLater>>;
-
 /** The answer of `/api/info`. */
 export interface ImageInfo extends PublicRecord {
   crop: Rect;

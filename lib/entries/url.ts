@@ -21,11 +21,6 @@ export type { CropUpConfig, CropUpRecord } from '../../components/image/knownPic
 export { ArgsError, formatArgs, parseArgs } from '../crop/args';
 export { computeCrop } from '../crop/computeCrop';
 export type { EffectOptions, FontName, WatermarkPosition } from '../crop/effectOptions';
-export type {
-  ExportedImageRecord as ImageRecord,
-  ImageInfo,
-  PublicConfig,
-  PublicRecord,
-} from '../crop/record';
+export type { ImageInfo, ImageRecord, PublicConfig, PublicRecord } from '../crop/record';
 export type * from '../crop/types';
 export type { GeneratorParameters, ImageSource, OutputFormat, UrlOptions } from '../crop/url';
