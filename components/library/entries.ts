@@ -1,5 +1,5 @@
 import type { ImageRecord } from '@/lib/crop';
-import { foldText } from '@/lib/support/picturePaths';
+import { foldText } from '@/lib/crop/pathKey';
 import type { ListQuery } from './listQuery';
 
 /** A place in the grid that is reserved for an upload, so that no card moves when it finishes. */

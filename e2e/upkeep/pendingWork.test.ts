@@ -61,8 +61,6 @@ test.each(UPGRADES.filter(([version, way]) => version === '0.2.0' && way !== 'as
         .about(imageId)
         .slice(0, saved.length)
         .map(({ headers, type, data }) => ({ id: headers['webhook-id'], type, data }));
-      // An attempt that a crash cut off counts as failed, and the order holds only until one fails.
-      if (saved[0].data.path === 'interrupted.png') arrived.sort((a, b) => a.data.version - b.data.version);
       expect(arrived).toEqual(saved);
     }
     expect(server.output()).not.toContain('"level":"error"');

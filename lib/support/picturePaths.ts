@@ -1,8 +1,6 @@
 import { foldText, withoutRoot } from '../crop/pathKey';
 import { CropUpError, quote } from './errors';
 
-export { foldText, pathKeyOf } from '../crop/pathKey';
-
 const MAX_BYTES = 768;
 // Control characters, and halves of surrogate pairs, which no database or URL can hold.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u;

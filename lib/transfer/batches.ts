@@ -14,13 +14,13 @@ export async function forEachAtOnce<T>(
 }
 
 /**
- * Works on up to `width` items at once. `turn` resolves when all earlier items are done, so work can put off its
+ * Works on up to `width` items at once. `earlierDone` resolves when all earlier items are done, so work can put off its
  * last step until then and finish in order. After an error nothing new is begun, and it is thrown at the end.
  */
 export async function forEachInOrder<Item>(
   items: AsyncIterable<Item>,
   { width, signal }: { width: number; signal?: AbortSignal },
-  work: (item: Item, turn: Promise<unknown>) => Promise<void>,
+  work: (item: Item, earlierDone: Promise<unknown>) => Promise<void>,
 ): Promise<void> {
   const running: Promise<void>[] = [];
   const errors: unknown[] = [];
@@ -28,10 +28,10 @@ export async function forEachInOrder<Item>(
   try {
     for await (const item of items) {
       if (errors.length > 0 || signal?.aborted) break;
-      const turn = last;
-      last = work(item, turn)
+      const earlierDone = last;
+      last = work(item, earlierDone)
         .catch((error: unknown) => void errors.push(error))
-        .then(() => turn);
+        .then(() => earlierDone);
       if (running.push(last) >= width) await running.shift();
     }
   } finally {

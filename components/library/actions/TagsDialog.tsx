@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { ImageRecord } from '@/lib/crop';
-import { foldText } from '@/lib/support/picturePaths';
+import { foldText } from '@/lib/crop/pathKey';
 import { FormDialog } from '../../ui/Dialog';
 import { Field, SelectField } from '../../ui/Field';
 import { readTags } from '../../ui/readTags';

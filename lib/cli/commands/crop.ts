@@ -40,7 +40,7 @@ Aliases come from cropup.config.json, and the focus and area from <file>.crop.js
   --background <colour>
   --keep-whole          Never cut the area. What is missing is filled with the background, or a blur
   --page <number>       Of a PDF or TIFF
-  --rect <x,y,w,h>      Crop from this rectangle of source pixels only`,
+  --rect <x,y,w,h>      Crop from this rectangle of the original’s pixels only`,
 
   async run(argv) {
     const text = { type: 'string' } as const;

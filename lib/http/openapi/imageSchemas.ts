@@ -82,7 +82,7 @@ export const infoSchema = named(
     ...publicFields,
     crop: z
       .object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() })
-      .describe('In source pixels.'),
+      .describe('In the original’s pixels.'),
     output: z.object(size),
   }),
 ) satisfies z.ZodType<ImageInfo>;

@@ -23,10 +23,10 @@ export class FileImport {
   /** Why its marks were not applied. The picture itself still comes in. */
   private marksProblem?: string;
 
-  /** `turn` resolves once all earlier files are done. */
+  /** `earlierDone` resolves once all earlier files are done. */
   constructor(
     readonly incoming: Incoming,
-    readonly turn: Promise<unknown> = Promise.resolve(),
+    readonly earlierDone: Promise<unknown> = Promise.resolve(),
   ) {
     this.found = incoming.found;
   }
@@ -82,7 +82,7 @@ export class FileImport {
   async reportOn(work: Promise<Result>, report: Report): Promise<void> {
     const { path } = this.incoming;
     const result = await work.catch((error: unknown) => ({ failed: problemOf(error) }));
-    await this.turn;
+    await this.earlierDone;
     if (typeof result === 'string') {
       report.done(result, path, describeWanted(this.shown));
       for (const note of [...this.marksNotes, ...this.notes]) report.note(path, note);

@@ -48,7 +48,7 @@ export class Importer {
     return this.plannedPaths.has(pathKeyOf(path));
   }
 
-  /** Files are decoded side by side but saved in their turn, so every run gives the same library. */
+  /** Files are decoded side by side but saved in order, so every run gives the same library. */
   async importFile(item: FileImport): Promise<Result> {
     const { file, exported } = item.incoming;
     if (!(await isPicture(file, this.library.settings.limits.uploadBytes))) {
@@ -117,7 +117,7 @@ export class Importer {
       read: () => item.read(),
       suggest: Boolean(options.suggest) && !item.bringsFocus,
       leavesUnread: isUndescribed(exported),
-      valuesFor: (file, inFile) => item.turn.then(() => valuesOf(this.wantedFor(item, file), inFile)),
+      valuesFor: (file, inFile) => item.earlierDone.then(() => valuesOf(this.wantedFor(item, file), inFile)),
       identity: exported && { ...exported, remoteUrls },
     });
     if (exported?.id && exported.id !== record.id)
@@ -129,7 +129,7 @@ export class Importer {
 
   private async pretendToAdd(item: FileImport, path: string): Promise<Result> {
     const facts = await this.inspect(item);
-    await item.turn;
+    await item.earlierDone;
     const rival = this.plannedPaths.get(pathKeyOf(path));
     if (rival) throw sameButForCase(rival);
     this.plannedPaths.set(pathKeyOf(path), path);

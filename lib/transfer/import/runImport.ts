@@ -55,12 +55,12 @@ export async function runImport(
     matched = marks.size;
     await importer.prepare();
     const progress = start(total);
-    await forEachInOrder(list(), { width: widthFor(library), signal }, async (item, turn) => {
+    await forEachInOrder(list(), { width: widthFor(library), signal }, async (item, earlierDone) => {
       if ('file' in item) {
-        const fileImport = new FileImport({ ...item, found: marks.get(item.path) }, turn);
+        const fileImport = new FileImport({ ...item, found: marks.get(item.path) }, earlierDone);
         await fileImport.reportOn(importer.importFile(fileImport), report);
       } else {
-        await turn;
+        await earlierDone;
         report[item.isFailure ? 'fail' : 'skip'](item.path, item.reason);
       }
       progress.step();
@@ -117,7 +117,7 @@ async function* libraryPaths(library: MountedLibrary) {
   for await (const { record } of eachImage(library, { trashed: false })) yield record.path;
 }
 
-/** Enough files in hand to keep the cores busy while one waits for its turn, and no more than the queue takes. */
+/** Enough files in hand to keep the cores busy while one waits for the earlier ones, and no more than the queue takes. */
 function widthFor({ settings: { limits } }: MountedLibrary): number {
   const decoding = Math.max(1, limits.concurrency - 1);
   return Math.min(decoding * 4, decoding + limits.waiting);
