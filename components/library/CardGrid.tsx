@@ -1,5 +1,6 @@
 import type { Ref } from 'react';
 import type { CropConfig } from '@/lib/crop';
+import type { SourceStatus } from '@/lib/support/apiTypes';
 import { useStore } from '../ui/Store';
 import type { UploadQueue } from '../upload/UploadQueue';
 import type { Actions } from './actions/useActions';
@@ -19,11 +20,22 @@ interface Props {
   uploads: { queue: UploadQueue; isBusy: boolean };
   config: CropConfig;
   actions: Actions;
+  sources: SourceStatus[];
   onOpen(id: string): void;
 }
 
 /** The grid with a card for each entry of the list, tied to the selection. */
-export function CardGrid({ grid, list, selection, isSelecting, uploads, config, actions, onOpen }: Props) {
+export function CardGrid({
+  grid,
+  list,
+  selection,
+  isSelecting,
+  uploads,
+  config,
+  actions,
+  sources,
+  onOpen,
+}: Props) {
   const { query, entries } = useStore(list);
   const { ids } = useStore(selection);
   const choiceOf = (id: string) => ({
@@ -48,6 +60,7 @@ export function CardGrid({ grid, list, selection, isSelecting, uploads, config, 
             query={query}
             config={config}
             actions={actions}
+            isOfOrigin={sources.some(({ name, kind }) => name === entry.source && kind === 'origin')}
             isTabStop={isTabStop}
             // Leaving the page would end the uploads. A new tab could not answer a CMS.
             opensInNewTab={uploads.isBusy && !query.picker}

@@ -126,6 +126,7 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
           uploads={uploads}
           config={config}
           actions={actions}
+          sources={sources}
           onOpen={place.noteOpened}
         />
       ) : (

@@ -207,7 +207,7 @@ describe('at the root, where URLs must be signed', () => {
     expect([status, headers.get('cache-control')]).toEqual([200, 'private, no-cache']);
   });
 
-  test('a web proxy path is a remote source, and CropUp’s own routes stay', async () => {
+  test('a web proxy path is a remote picture, and CropUp’s own routes stay', async () => {
     expect(await failure(server.get(signed(`${server.url}/a.png`, { w: 20 })))).toEqual([
       403,
       'remote_not_allowed',

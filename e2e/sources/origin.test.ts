@@ -30,7 +30,7 @@ test('an unchanged picture is not sent again', async () => {
   expect((await server.recordOf('site/a.jpg')).version).toBe(1);
 });
 
-test('it follows the rules for remote sources', async () => {
+test('it follows the rules for remote pictures', async () => {
   const photo = await jpeg();
   const files = { 'a.jpg': photo, 'large.jpg': Buffer.alloc(200_000), '/other/b.jpg': photo };
   const { source, server } = await mount('origin', files, { ...SLOW, CROPUP_REMOTE_MAX_MB: '0.1' });

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Rect } from '../crop';
 import type { Library } from '../library/types';
 import { findTrim } from '../render/effects/findTrim';
-import { MemoryLease } from '../render/memory/MemoryLease';
+import { runLeased } from '../library/runLeased';
 import type { OriginalFile } from '../render/types';
 import { SingleFlight } from '../support/SingleFlight';
 
@@ -12,7 +12,7 @@ const measuring = new SingleFlight<Rect>();
 
 /** What `trim` leaves of a page. The pixels are read once, in the render queue, unless `beforeReading` refuses. */
 export async function measureTrim(
-  { levels, queue, settings, workspace }: Library,
+  library: Library,
   file: OriginalFile,
   page: number,
   beforeReading?: () => Promise<void>,
@@ -21,9 +21,12 @@ export async function measureTrim(
   const remembered = known.get(key);
   if (remembered) return remembered;
   await beforeReading?.();
-  const find = (lease: MemoryLease) =>
-    findTrim(levels.readerFor(file, lease), page, lease, settings.limits.renderMs);
-  const kept = await measuring.run(key, () => queue.run('visitor', () => MemoryLease.run(find, workspace)));
+  const { levels, settings } = library;
+  const kept = await measuring.run(key, () =>
+    runLeased(library, 'visitor', (lease) =>
+      findTrim(levels.readerFor(file, lease), page, lease, settings.limits.renderMs),
+    ),
+  );
   known.set(key, kept);
   return kept;
 }

@@ -1,6 +1,6 @@
 import type { Description } from '../crop';
 import { inspect } from '../render/decoders/inspect';
-import { MemoryLease } from '../render/memory/MemoryLease';
+import { runLeased } from './runLeased';
 import type { OriginalFile } from '../render/types';
 import { commit, lockedImage } from './commit';
 import { differingFields, filledDescription, serialiseDescription } from './description';
@@ -12,14 +12,12 @@ import { writeState } from './writeState';
 
 export const DESCRIBE_AUTHOR = 'cropup describe';
 
-function readStored({ levels, queue, workspace }: Library, file: OriginalFile): Promise<Description> {
-  const read = async (lease: MemoryLease) => {
-    const bytes = await levels.readOriginal(file);
+const readStored = (library: Library, file: OriginalFile): Promise<Description> =>
+  runLeased(library, 'upload', async (lease) => {
+    const bytes = await library.levels.readOriginal(file);
     await lease.claim(bytes.length);
     return describeFile(bytes, file.format, (await inspect(bytes, NO_LIMITS, lease)).header);
-  };
-  return queue.run('upload', () => MemoryLease.run(read, workspace));
-}
+  });
 
 /** Reads the description in a file that was stored without it, and gives the names of the fields that it fills. */
 export async function describeStored(

@@ -1,5 +1,6 @@
 import type { SiteConfig } from '../settings/siteConfig';
-import type { ImageFilter, Transaction } from '../store/db/types';
+import { inPages } from '../store/db/inPages';
+import type { ImageFilter, ImageRow, OriginalRow, Transaction } from '../store/db/types';
 import { isId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
 import { pathProblem } from '../support/picturePaths';
@@ -44,17 +45,13 @@ export async function findByPath(
 
 /** Every picture, oldest first, read a batch at a time. */
 export async function* eachImage(library: Library, where: ImageFilter = {}) {
-  for (let after = 0; ;) {
-    const rows = await library.db.prisma.image.findMany({
-      where: { ...where, seq: { gt: after } },
+  const pageAfter = (last?: { seq: number }) =>
+    library.db.prisma.image.findMany({
+      where: { ...where, seq: { gt: last?.seq } },
       orderBy: { seq: 'asc' },
       take: 200,
       include: WITH_ORIGINAL,
     });
-    if (rows.length === 0) return;
-    for (const row of rows) {
-      after = row.seq;
-      yield toStoredImage(row, library.settings.site);
-    }
-  }
+  for await (const rows of inPages<ImageRow & { original: OriginalRow }>(pageAfter))
+    for (const row of rows) yield toStoredImage(row, library.settings.site);
 }

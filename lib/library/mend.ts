@@ -4,9 +4,12 @@ import { addJob } from '../jobs/table';
 import { FILE_FORMATS } from '../render/decoders/formats';
 import { inspect } from '../render/decoders/inspect';
 import { partlyShown } from '../render/decoders/refusals';
-import { MemoryLease } from '../render/memory/MemoryLease';
+import type { MemoryLease } from '../render/memory/MemoryLease';
+import { runLeased } from './runLeased';
 import { prepareFile } from '../render/prepare';
 import type { OriginalFile } from '../render/types';
+import { inPages } from '../store/db/inPages';
+import type { OriginalRow } from '../store/db/types';
 import { isLevelOfEdition, levelsPrefix } from '../store/files/Storage';
 import { isCropUpError } from '../support/errors';
 import { log } from '../support/log';
@@ -37,8 +40,8 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
     const row = await library.db.prisma.original.findFirst({ where, include: { saves: { take: 1 } } });
     const imageId = row?.saves[0]?.imageId;
     if (!row || !imageId) return;
-    const findings = await library.queue.run(priority, () =>
-      MemoryLease.run((lease) => readAgain(library, toOriginalFile(row), lease), library.workspace),
+    const findings = await runLeased(library, priority, (lease) =>
+      readAgain(library, toOriginalFile(row), lease),
     );
     const data = { ...findings, checkedBy: DECODERS_VERSION };
     if (!findings) return void (await library.db.write((db) => db.original.updateMany({ where, data })));
@@ -106,17 +109,15 @@ export const mendJobs = (library: Library): JobHandler => ({
   kind: 'mend',
   async run(_job, signal) {
     let failure: unknown;
-    for (let after = ''; ;) {
-      const batch = await library.db.prisma.original.findMany({
-        where: { id: { gt: after }, ...UNCHECKED },
+    const pageAfter = (last?: OriginalRow) =>
+      library.db.prisma.original.findMany({
+        where: { id: { gt: last?.id }, ...UNCHECKED },
         orderBy: { id: 'asc' },
-        select: { id: true },
         take: BATCH,
       });
-      if (batch.length === 0) break;
-      for (const { id } of batch) {
+    for await (const rows of inPages(pageAfter)) {
+      for (const { id } of rows) {
         signal.throwIfAborted();
-        after = id;
         await mendOriginal(library, id, 'upload').catch((error: unknown) => (failure = error));
         await yieldToRequests();
       }

@@ -1,6 +1,7 @@
 import type { Description, Suggestion } from '../crop';
 import type { FileLimits } from '../render/decoders/inspect';
-import { MemoryLease } from '../render/memory/MemoryLease';
+import type { MemoryLease } from '../render/memory/MemoryLease';
+import { runLeased } from './runLeased';
 import { prepareFile } from '../render/prepare';
 import type { OriginalFile } from '../render/types';
 import type { Transaction } from '../store/db/types';
@@ -38,8 +39,8 @@ export async function withNewOriginal<T>(
 ): Promise<T> {
   const suggester = suggest ? library.suggester : undefined;
   const limits = { ...library.settings.limits, wasAccepted };
-  const { file, description, data, sample } = await library.queue.run('upload', () =>
-    MemoryLease.run((lease) => storeFile(library, read, limits, suggester, lease), library.workspace),
+  const { file, description, data, sample } = await runLeased(library, 'upload', (lease) =>
+    storeFile(library, read, limits, suggester, lease),
   );
 
   try {

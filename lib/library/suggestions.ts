@@ -4,7 +4,8 @@ import { CENTRE } from '../crop/rect';
 import { asRotation, turnSuggestion } from '../crop/turn';
 import { FILE_FORMATS } from '../render/decoders/formats';
 import { bufferReader } from '../render/levels/bufferReader';
-import { MemoryLease } from '../render/memory/MemoryLease';
+import type { MemoryLease } from '../render/memory/MemoryLease';
+import { runLeased } from './runLeased';
 import { readSmall } from '../render/renderPlan';
 import { readSample, turnSample } from '../render/suggestInput';
 import type { OriginalFile } from '../render/types';
@@ -34,15 +35,12 @@ export async function suggestAgain(
   author: string,
   lookAt?: Rotation,
 ): Promise<StoredImage> {
-  const { suggester, settings, workspace } = library;
+  const { suggester, settings } = library;
   if (!suggester) throw new CropUpError('forbidden', 'Suggestions are switched off (CROPUP_SUGGEST).');
   const { file, record } = await getImage(library, id);
   const limits = { ...settings.limits, wasAccepted: true };
-  const sample = await library.queue.run('upload', () =>
-    MemoryLease.run(
-      async (lease) => readSample(await pixelsToSample(library, file, lease), limits),
-      workspace,
-    ),
+  const sample = await runLeased(library, 'upload', async (lease) =>
+    readSample(await pixelsToSample(library, file, lease), limits),
   );
   const rotation = lookAt ?? record.rotation;
   const found = await suggester.suggest(await turnSample(sample, rotation));
@@ -75,6 +73,7 @@ const pixelsToSample = async ({ levels }: Library, file: OriginalFile, lease: Me
 /** The fill that suits a picture. It needs no detector, so it works with suggestions off too. */
 export async function suggestFill(library: Library, id: string): Promise<Fill> {
   const { file } = await getImage(library, id);
-  const read = (lease: MemoryLease) => readSmall(library.levels.readerFor(file, lease));
-  return pickFill(await library.queue.run('visitor', () => MemoryLease.run(read, library.workspace)));
+  return pickFill(
+    await runLeased(library, 'visitor', (lease) => readSmall(library.levels.readerFor(file, lease))),
+  );
 }

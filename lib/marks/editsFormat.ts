@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { centreOf, holdsFocus, CENTRE } from '../crop/rect';
 import { descriptionIn } from '../library/description';
-import { altSchema, descriptionSchema, maxAgeSchema, rotationSchema } from '../library/schemas';
+import { altSchema, descriptionSchema, maxAgeSchema, pathSchema, rotationSchema } from '../library/schemas';
 import { editsSchema } from '../settings/geometry';
-import { pathSchema } from '../library/schemas';
 import type { Wanted } from './wantedState';
 
 /** Any change that an older import would misread raises the version. */

@@ -2,6 +2,8 @@ import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
 import { pause } from '../support/waiting';
 
+export type Priority = 'visitor' | 'upload' | 'warming';
+
 interface Waiter {
   since: number;
   start(): void;
@@ -32,7 +34,7 @@ export class RenderQueue {
       await pause(LULL_STEP_MS);
   }
 
-  run<T>(priority: keyof RenderQueue['lines'], work: () => Promise<T>): Promise<T> {
+  run<T>(priority: Priority, work: () => Promise<T>): Promise<T> {
     const line = this.lines[priority];
     const inBackground = priority === 'visitor' ? 0 : 1;
     return new Promise((resolve, reject) => {

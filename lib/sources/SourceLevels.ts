@@ -4,7 +4,8 @@ import type { Library } from '../library/types';
 import { FILE_FORMATS } from '../render/decoders/formats';
 import { buildOneLevel } from '../render/examineFile';
 import { Levels, type LevelStore } from '../render/levels/Levels';
-import { MemoryLease } from '../render/memory/MemoryLease';
+import type { MemoryLease } from '../render/memory/MemoryLease';
+import { runLeased } from '../library/runLeased';
 import { LULL_PATIENCE_MS } from '../render/RenderQueue';
 import type { OriginalFile } from '../render/types';
 import { levelKey } from '../store/files/Storage';
@@ -45,12 +46,12 @@ export class SourceLevels extends Levels {
 }
 
 /** Makes the other levels of pictures that have been used, so that further sizes need not go to the source. */
-export const levelWork = ({ queue, levels, workspace }: Library): IdleHandler<Page> => ({
+export const levelWork = (library: Library): IdleHandler<Page> => ({
   kind: LEVELS,
   patienceMs: LULL_PATIENCE_MS,
   async run({ file, page }) {
-    await queue
-      .run('warming', () => MemoryLease.run((lease) => levels.rebuild(file, lease, page), workspace))
-      .catch((error: unknown) => isCropUpError(error, 'source_changed') || Promise.reject(error));
+    await runLeased(library, 'warming', (lease) => library.levels.rebuild(file, lease, page)).catch(
+      (error: unknown) => isCropUpError(error, 'source_changed') || Promise.reject(error),
+    );
   },
 });

@@ -15,6 +15,8 @@ interface Props {
   query: ListQuery;
   config: CropConfig;
   actions: Actions;
+  /** No scan marks an origin's picture as missing, so the server asks the origin when it is erased. */
+  isOfOrigin: boolean;
   isTabStop: boolean;
   opensInNewTab: boolean;
   onOpen(): void;
@@ -22,7 +24,8 @@ interface Props {
   choice?: { isSelected: boolean; isUnderWay: boolean; choose(asRange: boolean): void };
 }
 
-export function Card({ record, query, config, actions, isTabStop, opensInNewTab, onOpen, choice }: Props) {
+export function Card(props: Props) {
+  const { record, query, config, actions, isOfOrigin, isTabStop, opensInNewTab, onOpen, choice } = props;
   const { path } = record;
   const tabIndex = isTabStop ? 0 : -1;
   const button = { small: true, tabIndex };
@@ -81,7 +84,7 @@ export function Card({ record, query, config, actions, isTabStop, opensInNewTab,
           <Button {...button} label={`Restore ${path}`} onClick={() => actions.run('restore', [record])}>
             Restore
           </Button>
-          {(record.source === undefined || record.missing) && (
+          {(record.source === undefined || record.missing || isOfOrigin) && (
             <Button
               {...button}
               variant="quiet"

@@ -6,7 +6,7 @@ import type { MountedLibrary } from '../types';
 import { FILE_FORMATS } from '../../render/decoders/formats';
 import { SNIFFED_BYTES, sniffFormat } from '../../render/decoders/sniff';
 import { examineFile } from '../../render/examineFile';
-import { MemoryLease } from '../../render/memory/MemoryLease';
+import { runLeased } from '../../library/runLeased';
 import type { OriginalFile } from '../../render/types';
 import type { Transaction } from '../../store/db/types';
 import { isNamedLikeAPicture } from '../../store/files/fileNames';
@@ -44,17 +44,16 @@ export async function examine(
   { bytes, checksum }: ReadPicture,
   asker: Asker,
 ): Promise<NewFile> {
-  const { queue, levels, settings, workspace } = library;
+  const { levels, settings } = library;
   const { slow } = FILE_FORMATS[sniffFormat(bytes)];
   // A visitor's time limit could end a long decoding again and again.
   const priority = asker === 'scan' ? 'warming' : slow ? 'upload' : 'visitor';
-  const work = async (lease: MemoryLease) => {
+  const { facts, header, placeholder } = await runLeased(library, priority, async (lease) => {
     await lease.claim(bytes.length);
     const examined = await examineFile(bytes, settings.limits, lease);
     await levels.store({ ...examined.facts, checksum }, 1, examined.levels);
     return examined;
-  };
-  const { facts, header, placeholder } = await queue.run(priority, () => MemoryLease.run(work, workspace));
+  });
 
   const file: OriginalFile = { ...facts, id: newId(), checksum, inSource: true };
   if (asker === 'visitor') levels.originals.keep(file, bytes);

@@ -1,4 +1,5 @@
 import type { Prisma } from './generated/sqlite/client';
+import { inPages } from './inPages';
 import type { Transaction } from './types';
 
 type Row = Record<string, unknown>;
@@ -39,16 +40,9 @@ export async function copyTables(from: Transaction, to: Transaction): Promise<vo
 
   for (const [name, columns] of Object.entries(PRIMARY_KEYS)) {
     const orderBy = columns.map((column) => ({ [column]: 'asc' }));
-    for (let last: Row | undefined; ;) {
-      const data = await tableOf(from, name).findMany({
-        where: last && after(last, columns),
-        orderBy,
-        take: BATCH,
-      });
-      if (data.length === 0) break;
-      await tableOf(to, name).createMany({ data });
-      last = data.at(-1);
-    }
+    const pageAfter = (last?: Row) =>
+      tableOf(from, name).findMany({ where: last && after(last, columns), orderBy, take: BATCH });
+    for await (const data of inPages(pageAfter)) await tableOf(to, name).createMany({ data });
   }
 }
 

@@ -42,7 +42,10 @@ export async function openPostgres(url: string, options: OpenOptions): Promise<D
         .catch(rethrowTimeout),
     async afterCopy(db) {
       for (const table of [imageTable, `${pg.escapeIdentifier(schema)}."Job"`])
-        await db.$executeRawUnsafe(`SELECT setval(pg_get_serial_sequence($1, 'seq'), max("seq")) FROM ${table}`, table);
+        await db.$executeRawUnsafe(
+          `SELECT setval(pg_get_serial_sequence($1, 'seq'), max("seq")) FROM ${table}`,
+          table,
+        );
     },
     afterErase: async () => {},
     findDamage: async () => [],

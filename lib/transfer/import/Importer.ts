@@ -4,12 +4,12 @@ import { IMPORT_AUTHOR, addImportedImage } from '../../library/importImage';
 import { recordOtherFile } from '../../library/otherFiles';
 import { remoteUrlId } from '../../sources/origin/remoteUrls';
 import { findCurrent } from '../../sources/findCurrent';
-import { ALLOW_FETCH } from '../../sources/types';
 import type { StoredImage } from '../../library/types';
-import type { MountedLibrary } from '../../sources/types';
+import { ALLOW_FETCH, type MountedLibrary } from '../../sources/types';
 import { replaceOriginal } from '../../library/upload';
 import { inspect } from '../../render/decoders/inspect';
-import { MemoryLease } from '../../render/memory/MemoryLease';
+import type { MemoryLease } from '../../render/memory/MemoryLease';
+import { runLeased } from '../../library/runLeased';
 import { isCropUpError, quote } from '../../support/errors';
 import { checkPath } from '../../support/picturePaths';
 import { pathKeyOf } from '../../crop/pathKey';
@@ -138,10 +138,10 @@ export class Importer {
   }
 
   private async inspect(item: FileImport): Promise<Size> {
-    const { queue, settings, workspace } = this.library;
+    const { settings } = this.library;
     const limits = { ...settings.limits, wasAccepted: item.incoming.exported !== undefined };
     const read = async (lease: MemoryLease) => inspect(await item.read(), limits, lease);
-    const { facts } = await queue.run('upload', () => MemoryLease.run(read, workspace));
+    const { facts } = await runLeased(this.library, 'upload', read);
     item.notes.push(...(facts.notices ?? []));
     return facts;
   }

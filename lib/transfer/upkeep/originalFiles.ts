@@ -1,3 +1,4 @@
+import { inPages } from '../../store/db/inPages';
 import type { OriginalRow, Transaction } from '../../store/db/types';
 import { readVerified, type OriginalFault } from '../../store/files/originals';
 import { originalKey, type Storage } from '../../store/files/Storage';
@@ -7,16 +8,9 @@ import { forEachAtOnce, type StartProgress } from '../batches';
 export const OWN = { inSource: false };
 
 export async function* eachOriginal(db: Transaction): AsyncGenerator<OriginalRow> {
-  for (let after = ''; ;) {
-    const rows = await db.original.findMany({
-      where: { id: { gt: after }, ...OWN },
-      orderBy: { id: 'asc' },
-      take: 200,
-    });
-    if (rows.length === 0) return;
-    after = rows.at(-1)?.id ?? '';
-    yield* rows;
-  }
+  const pageAfter = (last?: OriginalRow) =>
+    db.original.findMany({ where: { id: { gt: last?.id }, ...OWN }, orderBy: { id: 'asc' }, take: 200 });
+  for await (const rows of inPages(pageAfter)) yield* rows;
 }
 
 export async function describeLoss(
