@@ -3,7 +3,9 @@ import path from 'node:path';
 import { attempt, toolPath } from './run.mjs';
 import { aptInstall, findProgram } from './systemPrograms.mjs';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+/** Chromium without its windows, in which a new page takes a third of the time. */
+const SHELL = 'chromium-headless-shell';
+const NAMES = [SHELL, 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 const MAC_FIREFOX = '/Applications/Firefox.app/Contents/MacOS/firefox';
 
@@ -21,6 +23,7 @@ const installFromPlaywright = () =>
   attempt(process.execPath, [toolPath('@playwright/test', 'playwright'), 'install', 'chromium']);
 
 export async function ensureChromium() {
+  if (!process.env.CHROMIUM_PATH && !findProgram(SHELL)) await aptInstall([SHELL]);
   for (const installer of [installFromSystem, installFromPlaywright]) {
     if (await findChromium()) break;
     console.error('Installing Chromium…');
@@ -31,7 +34,7 @@ export async function ensureChromium() {
   console.error(
     found
       ? `CHROMIUM_PATH names ${found}, which does not exist.`
-      : 'The browser tests need Chromium. Run "sudo apt-get install chromium" or "npx playwright install chromium", or set CHROMIUM_PATH to a Chrome or Chromium program.',
+      : 'The browser tests need Chromium. Run "sudo apt-get install chromium-headless-shell" or "npx playwright install chromium", or set CHROMIUM_PATH to a Chrome or Chromium program.',
   );
   process.exit(1);
 }
