@@ -4,6 +4,8 @@ import { findChromium } from './scripts/lib/browser.mjs';
 // Firefox is driven over a WebSocket, which Node 20 has behind a flag. The workers inherit it.
 if (!globalThis.WebSocket) process.execArgv.push('--experimental-websocket');
 
+process.env.WARM_PROCESSES ??= 'on';
+
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
@@ -15,6 +17,10 @@ export default defineConfig({
   use: {
     trace: 'off',
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: await findChromium(), args: ['--disable-quic'] },
+    launchOptions: {
+      executablePath: await findChromium(),
+      // Without a graphics card it would emulate one, which is slower than drawing without.
+      args: ['--disable-quic', '--disable-gpu', '--disable-software-rasterizer'],
+    },
   },
 });

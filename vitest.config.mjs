@@ -1,7 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include) => ({ extends: true, test: { name, include } });
+process.env.WARM_PROCESSES ??= 'on';
+
+const project = (name, include, more = {}) => ({ extends: true, test: { name, include, ...more } });
 
 export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
@@ -9,8 +11,10 @@ export default defineConfig({
     projects: [
       // These need no build, server or browser.
       project('unit', ['{lib,components,bench,scripts}/**/*.test.{ts,tsx}']),
-      project('server', ['e2e/**/*.test.ts']),
+      // A worker keeps its modules, and with them its warm processes, from one file to the next.
+      project('server', ['e2e/**/*.test.ts'], { isolate: false }),
     ],
+    tags: [{ name: 'release', description: 'Runs in `npm run test:release`, and not in `npm test`.' }],
     setupFiles: ['e2e/support/seed.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,

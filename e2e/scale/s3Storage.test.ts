@@ -2,13 +2,14 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { S3Storage } from '../../lib/store/files/S3Storage';
 import { solidPicture } from '../support/pictures';
 import { AWS_TEST_ENV, startS3 } from '../support/s3';
 import { startServer } from '../support/server';
 
 beforeAll(() => Object.entries(AWS_TEST_ENV).forEach(([name, value]) => vi.stubEnv(name, value)));
+afterAll(() => vi.unstubAllEnvs());
 
 function storageAt(endpoint, url, silenceMs = undefined) {
   const storage = new S3Storage({ url, endpoint, silenceMs });

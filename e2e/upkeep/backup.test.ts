@@ -21,31 +21,35 @@ async function restoredFrom(backup, env = {}) {
   return started({ folder, env });
 }
 
-test('a library moves whole from SQLite and disk to PostgreSQL and S3, and back', async () => {
-  const backends = await startBackends();
-  onTestFinished(() => backends.dispose());
-  let server = await started();
-  const { cookie, token, signedUrl } = await fillLibrary(server);
+test(
+  'a library moves whole from SQLite and disk to PostgreSQL and S3, and back',
+  { tags: 'release' },
+  async () => {
+    const backends = await startBackends();
+    onTestFinished(() => backends.dispose());
+    let server = await started();
+    const { cookie, token, signedUrl } = await fillLibrary(server);
 
-  for (const env of [backends.env, {}]) {
-    const before = await readLibrary(server);
-    const crop = await server.bytes('/img/thumb/first name.jpg');
-    expect(await runCropUp(['backup', 'saved'], server)).toMatchObject({ code: 0 });
-    server = await restoredFrom(path.join(server.folder, 'saved'), env);
+    for (const env of [backends.env, {}]) {
+      const before = await readLibrary(server);
+      const crop = await server.bytes('/img/thumb/first name.jpg');
+      expect(await runCropUp(['backup', 'saved'], server)).toMatchObject({ code: 0 });
+      server = await restoredFrom(path.join(server.folder, 'saved'), env);
 
-    expect(await readLibrary(server)).toEqual(before);
-    expect(await server.bytes('/img/thumb/first name.jpg')).toEqual(crop);
-    expect((await server.json('/api/images?q=stadte')).items).toHaveLength(1);
-    const proofs = [
-      browserOf(server, cookie)('GET', '/api/users'),
-      apiClient(server.url, token).api('GET', '/api/images'),
-    ];
-    for (const proof of [...proofs, server.get(signedUrl), signIn(server, 'admin@example.com')])
-      expect((await proof).status).toBe(200);
-    await server.upload(`${crypto.randomUUID()}.png`, await solidPicture(8, 8).png().toBuffer());
-    expect(await runCropUp(['doctor'], server)).toMatchObject({ code: 0 });
-  }
-});
+      expect(await readLibrary(server)).toEqual(before);
+      expect(await server.bytes('/img/thumb/first name.jpg')).toEqual(crop);
+      expect((await server.json('/api/images?q=stadte')).items).toHaveLength(1);
+      const proofs = [
+        browserOf(server, cookie)('GET', '/api/users'),
+        apiClient(server.url, token).api('GET', '/api/images'),
+      ];
+      for (const proof of [...proofs, server.get(signedUrl), signIn(server, 'admin@example.com')])
+        expect((await proof).status).toBe(200);
+      await server.upload(`${crypto.randomUUID()}.png`, await solidPicture(8, 8).png().toBuffer());
+      expect(await runCropUp(['doctor'], server)).toMatchObject({ code: 0 });
+    }
+  },
+);
 
 test('a backup made during uploads and erasures is consistent, and can be brought up to date', async () => {
   const server = await started();
@@ -59,7 +63,8 @@ test('a backup made during uploads and erasures is consistent, and can be brough
       previous = id;
     }
   })();
-  const backup = await runCropUp(['backup', 'saved'], server);
+  // The library fills while the process starts.
+  const backup = await runCropUp(['backup', 'saved'], { ...server, fresh: true });
   isBackingUp = false;
   await churn;
   expect(backup).toMatchObject({ code: 0 });
