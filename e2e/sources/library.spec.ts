@@ -8,22 +8,17 @@ import { button, expect, field, open, withServer } from '../ui/support/studio';
 
 const MARKUP = '<b>bold.jpg';
 
-const test = withServer().extend({
-  server: [
-    async ({ browserName: _browserName }, use) => {
-      const folder = scratchFolder();
-      const files = { 'team/a.jpg': await jpeg(800, 400), 'b.jpg': await jpeg(500), [MARKUP]: 'Text' };
-      writeFiles(path.join(folder, 'public'), files);
-      const server = await startServer({
-        folder,
-        args: ['./public'],
-        env: { CROPUP_SOURCE_SCAN_SECONDS: '3600', CROPUP_SUGGEST: 'metadata' },
-      });
-      await use(server);
-      await server.dispose();
-    },
-    { scope: 'worker' },
-  ],
+const test = withServer({
+  async start() {
+    const folder = scratchFolder();
+    const files = { 'team/a.jpg': await jpeg(800, 400), 'b.jpg': await jpeg(500), [MARKUP]: 'Text' };
+    writeFiles(path.join(folder, 'public'), files);
+    return startServer({
+      folder,
+      args: ['./public'],
+      env: { CROPUP_SOURCE_SCAN_SECONDS: '3600', CROPUP_SUGGEST: 'metadata' },
+    });
+  },
 });
 test.describe.configure({ mode: 'serial' });
 

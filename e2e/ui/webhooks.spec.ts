@@ -3,26 +3,12 @@ import { startServer } from '../support/server';
 import { expectAccessible } from './support/axe';
 import { button, expect, open, region, withServer } from './support/studio';
 
-const test = withServer().extend({
-  receiver: [
-    async ({ browserName: _browserName }, use) => {
-      const receiver = await startReceiver();
-      await use(receiver);
-      receiver.close();
-    },
-    { scope: 'worker' },
-  ],
-  server: [
-    async ({ receiver }, use) => {
-      const server = await startServer({ env: receiver.env });
-      await use(server);
-      await server.dispose();
-    },
-    { scope: 'worker' },
-  ],
-});
+let receiver;
+const test = withServer({ start: () => startServer({ env: receiver.env }) });
+test.beforeAll(async () => (receiver = await startReceiver()));
+test.afterAll(() => receiver.close());
 
-test('an admin sees why webhooks fail, and retries or discards them', async ({ page, server, receiver }) => {
+test('an admin sees why webhooks fail, and retries or discards them', async ({ page, server }) => {
   const failing = answering(503, '<b>Closed</b> for the night', { 'retry-after': '3600' });
   const section = region(page, 'Webhooks');
   receiver.respond = failing;

@@ -11,30 +11,29 @@ export const EDITOR = {
   password: 'another long password',
 };
 
+async function signUpAdmin(server, playwright) {
+  const client = await playwright.request.newContext({ baseURL: server.url });
+  const token = server.setupLink().split('=')[1];
+  await expect(await client.post('/api/setup', { data: { ...ADMIN, token } })).toBeOK();
+  return client.storageState().finally(() => client.dispose());
+}
+
 /**
- * A `test` for one spec file, which gets a server of its own. Its pages are signed in as the admin, unless
- * `signedIn` is false, and fail the test if they throw.
+ * A `test` for one spec file, which gets a server of its own, from `start` if that is given. Its pages are signed in
+ * as the admin, unless `signedIn` is false, and fail the test if they throw.
  */
-export function withServer({ signedIn = true, ...options } = {}) {
+export function withServer({ signedIn = true, start = startServer, ...options } = {}) {
+  // Not fixtures of the worker, for each set of which Playwright starts another worker and browser.
+  let starting, signingUp;
+  base.afterAll(async () => {
+    const started = starting;
+    starting = signingUp = undefined;
+    await (await started)?.dispose();
+  });
   return base.extend({
-    server: [
-      async ({ browserName: _browserName }, use) => {
-        const server = await startServer(options);
-        await use(server);
-        await server.dispose();
-      },
-      { scope: 'worker' },
-    ],
-    adminState: [
-      async ({ server, playwright }, use) => {
-        const client = await playwright.request.newContext({ baseURL: server.url });
-        const token = server.setupLink().split('=')[1];
-        if (signedIn) await expect(await client.post('/api/setup', { data: { ...ADMIN, token } })).toBeOK();
-        await use(await client.storageState());
-        await client.dispose();
-      },
-      { scope: 'worker' },
-    ],
+    server: async ({ browserName: _browserName }, use) => use(await (starting ??= start(options))),
+    adminState: async ({ server, playwright }, use) =>
+      use(signedIn ? await (signingUp ??= signUpAdmin(server, playwright)) : undefined),
     baseURL: ({ server }, use) => use(server.url),
     storageState: ({ adminState }, use) => use(adminState),
     async page({ page }, use) {
