@@ -1,8 +1,10 @@
 import { execFile } from 'node:child_process';
-import { chownSync, rmSync, writeFileSync } from 'node:fs';
+import { chownSync, cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
+import { sha256 } from '../../lib/support/crypto';
 import { findPostgres } from '../../scripts/lib/postgres.mjs';
 import { findProgram } from '../../scripts/lib/systemPrograms.mjs';
 import { daemon, freePort } from './daemon';
@@ -18,6 +20,26 @@ function folderForDaemon() {
   return { folder, options: { ...user, cwd: folder, env: { ...process.env, LC_ALL: 'C' } } };
 }
 
+/** Copying what `initdb` made once takes a fraction of running it. */
+async function fillCluster(bin, folder, options) {
+  const initdb = path.join(bin, 'initdb');
+  const args = ['-U', 'cropup', '--auth=trust', '--encoding=UTF8', '--no-sync'];
+  const key = sha256([initdb, statSync(initdb).mtimeMs, ...args].join());
+  const template = path.resolve('node_modules/.cache/cropup-initdb', key);
+  if (existsSync(template)) {
+    cpSync(template, folder, { recursive: true });
+    if (!options.uid) return;
+    for (const name of readdirSync(folder, { recursive: true }))
+      chownSync(path.join(folder, name), NOBODY, NOBODY);
+    return;
+  }
+  await promisify(execFile)(initdb, ['-D', folder, ...args], options);
+  const draft = `${template}-${path.basename(folder)}`;
+  cpSync(folder, draft, { recursive: true });
+  // Another worker may have been quicker.
+  await rename(draft, template).catch(() => rmSync(draft, { recursive: true }));
+}
+
 /** The rows that `sql` gives, on a connection of its own. */
 export async function queryPostgres(url, sql, values = undefined) {
   const client = new pg.Client(url);
@@ -30,8 +52,7 @@ export async function startPostgres({ tls = false } = {}) {
   const bin = findPostgres();
   if (!bin) throw new Error('PostgreSQL was not found. "npm test" installs it.');
   const { folder, options } = folderForDaemon();
-  const initdb = ['-D', folder, '-U', 'cropup', '--auth=trust', '--encoding=UTF8', '--no-sync'];
-  await promisify(execFile)(path.join(bin, 'initdb'), initdb, options);
+  await fillCluster(bin, folder, options);
 
   const port = await freePort();
   const args = ['-D', folder, '-h', '127.0.0.1', '-p', String(port), '-k', '', '-F'];
