@@ -12,7 +12,7 @@ const clientBoundary = {
 /** Bundles the component and the URL builder into `outdir`. The site's own bundler minifies them. */
 export async function buildReact(outdir) {
   const { build } = await import('esbuild');
-  rmSync(path.join(root, outdir), { recursive: true, force: true });
+  rmSync(path.resolve(root, outdir), { recursive: true, force: true });
   await build({
     absWorkingDir: root,
     entryPoints: {
