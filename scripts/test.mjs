@@ -1,6 +1,8 @@
-// `npm test` runs everything. `npm test -- ui http/formats` runs those areas of e2e, and sets up only what they need.
+// Runs the tests that are not tagged `release`, or with --release those that are. Further arguments name areas of
+// e2e, such as `ui http/formats`. It sets up only what the chosen tests need.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { ensureChromium, installFirefox } from './lib/browser.mjs';
 import { build } from './lib/build.mjs';
 import { install } from './lib/install.mjs';
@@ -22,20 +24,23 @@ function filesIn(area) {
   process.exit(2);
 }
 
-const areas = process.argv.slice(2);
+const {
+  values: { release },
+  positionals: areas,
+} = parseArgs({ options: { release: { type: 'boolean', default: false } }, allowPositionals: true });
 const chosen = areas.length > 0 ? areas.flatMap(filesIn) : files;
 const [serverTests, browserTests] = ['.test.ts', '.spec.ts'].map((end) =>
   chosen.filter((file) => file.endsWith(end)),
 );
 
 await install();
-await installSystemPrograms();
+await installSystemPrograms({ release });
 await ensurePostgres();
 if (browserTests.length > 0) await ensureChromium();
-if (browserTests.some((file) => file.startsWith('e2e/firefox/'))) await installFirefox();
+if (release && browserTests.some((file) => file.startsWith('e2e/firefox/'))) await installFirefox();
 await build();
 
-const results = [];
-if (serverTests.length > 0) results.push(await runVitest(areas.length > 0 ? serverTests : []));
-if (browserTests.length > 0) results.push(await runPlaywright(browserTests));
-finish(results);
+// Side by side, so that the waits of one leave no core idle.
+const vitest = serverTests.length > 0 && runVitest(areas.length > 0 ? serverTests : [], { release });
+const playwright = browserTests.length > 0 && runPlaywright(browserTests, { release, printAfter: vitest });
+finish((await Promise.all([vitest, playwright])).filter(Boolean), { release });

@@ -12,34 +12,38 @@ async function loadAll(page) {
   }
 }
 
-test('explains how to add the samples, and shows them once an editor has', async ({ page, view }) => {
-  test.slow();
-  const server = await startServer();
-  try {
-    await server.upload('secret-plans.png', await solidPicture(50, 50).png().toBuffer());
-    await page.goto(`${server.url}/demo`);
-    await expect(page.getByRole('heading')).toHaveText('Choose a picture');
-    await expect(page.getByRole('link', { name: 'Sign in' })).toBeVisible();
-    await expect(page.getByRole('button', { name: 'Add the sample pictures' })).toHaveCount(0);
-    expect(await page.content()).not.toContain('secret-plans');
+test(
+  'explains how to add the samples, and shows them once an editor has',
+  { tag: '@release' },
+  async ({ page, view }) => {
+    test.slow();
+    const server = await startServer();
+    try {
+      await server.upload('secret-plans.png', await solidPicture(50, 50).png().toBuffer());
+      await page.goto(`${server.url}/demo`);
+      await expect(page.getByRole('heading')).toHaveText('Choose a picture');
+      await expect(page.getByRole('link', { name: 'Sign in' })).toBeVisible();
+      await expect(page.getByRole('button', { name: 'Add the sample pictures' })).toHaveCount(0);
+      expect(await page.content()).not.toContain('secret-plans');
 
-    await page.setExtraHTTPHeaders({ authorization: `Bearer ${TOKEN}` });
-    await page.reload();
-    await page.getByRole('button', { name: 'Add the sample pictures' }).click();
-    await expect(page.locator('main')).toContainText('samples/', { timeout: 60_000 });
-    await page.getByRole('region', { name: 'A box of any shape' }).waitFor();
-    await loadAll(page);
-    expect(await page.content()).not.toContain('secret-plans');
-    expect(await view.layoutShift()).toBe(0);
+      await page.setExtraHTTPHeaders({ authorization: `Bearer ${TOKEN}` });
+      await page.reload();
+      await page.getByRole('button', { name: 'Add the sample pictures' }).click();
+      await expect(page.locator('main')).toContainText('samples/', { timeout: 60_000 });
+      await page.getByRole('region', { name: 'A box of any shape' }).waitFor();
+      await loadAll(page);
+      expect(await page.content()).not.toContain('secret-plans');
+      expect(await view.layoutShift()).toBe(0);
 
-    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-    expect(await page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id))).toEqual(
-      [],
-    );
-  } finally {
-    await server.dispose();
-  }
-});
+      await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
+      expect(
+        await page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id)),
+      ).toEqual([]);
+    } finally {
+      await server.dispose();
+    }
+  },
+);
 
 test('shows an editor the library’s own pictures, however many newer ones cannot be shown', async ({
   page,

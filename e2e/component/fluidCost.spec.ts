@@ -14,34 +14,35 @@ for (const [name, env, upright, wide] of [
   ['an open server', {}, {}, TIGHT],
   ['a server with a size step that wants grants', GUARDED, TIGHT, {}],
 ]) {
-  test(`on ${name}, a box downloads 1.7 times its pixels on average and never over 2.3`, async ({
-    browser,
-    site,
-  }) => {
-    test.slow();
-    const server = await startServer({ env: { CROPUP_WARM: 'off', ...env } });
-    try {
-      await server.upload('upright.jpg', await solidPicture(3200, 4800).jpeg().toBuffer(), upright);
-      await server.upload('wide.jpg', await solidPicture(4800, 3200).jpeg().toBuffer(), wide);
-      const pictures = ['upright.jpg', 'wide.jpg'].map((src) => ({
-        src,
-        grant: env === GUARDED ? signPicture(src, { key }) : undefined,
-      }));
-      for (const way of Object.keys(WAYS)) {
-        const results = await measureFluidCost({ browser, site, serverUrl: server.url, pictures, way });
-        const mean = results.reduce((total, { cost }) => total + cost, 0) / results.length;
-        expect(mean, way).toBeLessThanOrEqual(1.7);
-        expect(
-          results.filter(({ cost }) => cost > 2.3 || cost < 0.5),
-          way,
-        ).toEqual([]);
-        expect(
-          results.filter(({ sharpness }) => sharpness < 0.99),
-          way,
-        ).toEqual([]);
+  test(
+    `on ${name}, a box downloads 1.7 times its pixels on average and never over 2.3`,
+    { tag: '@release' },
+    async ({ browser, site }) => {
+      test.slow();
+      const server = await startServer({ env: { CROPUP_WARM: 'off', ...env } });
+      try {
+        await server.upload('upright.jpg', await solidPicture(3200, 4800).jpeg().toBuffer(), upright);
+        await server.upload('wide.jpg', await solidPicture(4800, 3200).jpeg().toBuffer(), wide);
+        const pictures = ['upright.jpg', 'wide.jpg'].map((src) => ({
+          src,
+          grant: env === GUARDED ? signPicture(src, { key }) : undefined,
+        }));
+        for (const way of Object.keys(WAYS)) {
+          const results = await measureFluidCost({ browser, site, serverUrl: server.url, pictures, way });
+          const mean = results.reduce((total, { cost }) => total + cost, 0) / results.length;
+          expect(mean, way).toBeLessThanOrEqual(1.7);
+          expect(
+            results.filter(({ cost }) => cost > 2.3 || cost < 0.5),
+            way,
+          ).toEqual([]);
+          expect(
+            results.filter(({ sharpness }) => sharpness < 0.99),
+            way,
+          ).toEqual([]);
+        }
+      } finally {
+        await server.dispose();
       }
-    } finally {
-      await server.dispose();
-    }
-  });
+    },
+  );
 }

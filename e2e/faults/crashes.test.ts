@@ -26,7 +26,7 @@ async function untilKilled(step) {
 
 test(
   '50 kills during uploads, saves and renders lose nothing that was acknowledged',
-  { timeout: 900_000 },
+  { tags: 'release', timeout: 900_000 },
   async () => {
     const photo = await positionPicture(1200, 900).jpeg({ quality: 95 }).toBuffer();
     // Bytes after the end of a JPEG make every file, and so its levels, its own.

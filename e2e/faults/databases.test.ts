@@ -116,7 +116,7 @@ describe.concurrent.each(Object.keys(DATABASES))('%s', (name) => {
 
   test(
     'under seeded faults every success is stored, and it recovers by itself',
-    { timeout: 240_000 },
+    { tags: 'release', timeout: 240_000 },
     async ({ expect, onTestFinished }) => {
       const { server, database } = await serverOn(name, onTestFinished);
       await server.upload('first.png', await dot(0));

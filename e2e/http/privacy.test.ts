@@ -151,34 +151,38 @@ test('erasing takes renditions, levels and originals from the disk and from the 
   );
 });
 
-test('erasing reaches other servers, one that is off, and a store that is down', async () => {
-  const backends = await startBackends();
-  const env = { ...backends.env, CROPUP_WARM: 'off' };
-  const servers = await Promise.all([0, 1, 2].map(() => startServer({ env })));
-  onTestFinished(() => Promise.all(servers.map((each) => each.dispose())).then(backends.dispose));
-  const [eraser, running, off] = servers;
-  const cached = (on) =>
-    filesUnder(on.dataDir, 'cache').filter(
-      (file) => !file.includes(`${path.sep}tmp${path.sep}`, on.dataDir.length),
-    );
-  const stored = () =>
-    filesUnder(backends.s3.folder, 'pictures/site/a').filter((file) => /originals|levels/.test(file));
+test(
+  'erasing reaches other servers, one that is off, and a store that is down',
+  { tags: 'release' },
+  async () => {
+    const backends = await startBackends();
+    const env = { ...backends.env, CROPUP_WARM: 'off' };
+    const servers = await Promise.all([0, 1, 2].map(() => startServer({ env })));
+    onTestFinished(() => Promise.all(servers.map((each) => each.dispose())).then(backends.dispose));
+    const [eraser, running, off] = servers;
+    const cached = (on) =>
+      filesUnder(on.dataDir, 'cache').filter(
+        (file) => !file.includes(`${path.sep}tmp${path.sep}`, on.dataDir.length),
+      );
+    const stored = () =>
+      filesUnder(backends.s3.folder, 'pictures/site/a').filter((file) => /originals|levels/.test(file));
 
-  await eraser.upload('kept.png', await picture('blue'));
-  const before = stored();
-  const { id } = await eraser.upload('doomed.png', await picture('red'));
-  for (const on of [running, off]) {
-    await use(on);
-    // Three renditions, the original, and a level of each picture.
-    await expect.poll(() => cached(on).length).toBeGreaterThanOrEqual(6);
-  }
-  await Promise.all([off.stop(), backends.s3.stop()]);
-  await eraser.api('DELETE', `/api/images/${id}`);
-  expect((await eraser.api('DELETE', `/api/trash/${id}`)).status).toBe(503);
-  await expect.poll(() => cached(running)).toHaveLength(1);
+    await eraser.upload('kept.png', await picture('blue'));
+    const before = stored();
+    const { id } = await eraser.upload('doomed.png', await picture('red'));
+    for (const on of [running, off]) {
+      await use(on);
+      // Three renditions, the original, and a level of each picture.
+      await expect.poll(() => cached(on).length).toBeGreaterThanOrEqual(6);
+    }
+    await Promise.all([off.stop(), backends.s3.stop()]);
+    await eraser.api('DELETE', `/api/images/${id}`);
+    expect((await eraser.api('DELETE', `/api/trash/${id}`)).status).toBe(503);
+    await expect.poll(() => cached(running)).toHaveLength(1);
 
-  await backends.s3.start();
-  servers.push(await startServer({ env, folder: off.folder }));
-  await expect.poll(() => cached(off)).toHaveLength(1);
-  await expect.poll(stored).toEqual(before);
-});
+    await backends.s3.start();
+    servers.push(await startServer({ env, folder: off.folder }));
+    await expect.poll(() => cached(off)).toHaveLength(1);
+    await expect.poll(stored).toEqual(before);
+  },
+);

@@ -36,57 +36,63 @@ const TEMPLATE = `
   const written = Object.entries(attributes).map(([name, value]) => name + "='" + value + "'");
   console.log('<img ' + written.join(' ') + '><cropup-image src="site.png" style="height: 200px"></cropup-image>');`;
 
-test('the cropup-react tarball is small, typed, and of use without React', async ({ scratch, page }) => {
-  const copy = copyCheckout(path.join(scratch, 'copy'), { withBuilds: true });
-  const { tarball } = await pack(path.join(copy, 'packages/cropup-react'));
-  const { version } = manifest(copy);
-  const site = await installInto(path.join(scratch, 'site'), tarball);
-  const installed = manifest(path.join(site, 'node_modules/cropup-react'));
-  expect([installed.version, installed.dependencies]).toEqual([version, undefined]);
-  await typeCheck(site, TYPED);
-  const bundle = (contents) =>
-    build({
-      stdin: { contents, resolveDir: site },
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      external: ['react'],
-      write: false,
+test(
+  'the cropup-react tarball is small, typed, and of use without React',
+  { tag: '@release' },
+  async ({ scratch, page }) => {
+    const copy = copyCheckout(path.join(scratch, 'copy'), { withBuilds: true });
+    const { tarball } = await pack(path.join(copy, 'packages/cropup-react'));
+    const { version } = manifest(copy);
+    const site = await installInto(path.join(scratch, 'site'), tarball);
+    const installed = manifest(path.join(site, 'node_modules/cropup-react'));
+    expect([installed.version, installed.dependencies]).toEqual([version, undefined]);
+    await typeCheck(site, TYPED);
+    const bundle = (contents) =>
+      build({
+        stdin: { contents, resolveDir: site },
+        bundle: true,
+        minify: true,
+        format: 'esm',
+        external: ['react'],
+        write: false,
+      });
+
+    await test.step('the component is at most 8,150 bytes gzipped', async () => {
+      const { outputFiles } = await bundle(`export { CropUpImage } from 'cropup-react';`);
+      const bytes = gzipSync(outputFiles[0].contents).length;
+      console.log(`<CropUpImage> is ${bytes} bytes gzipped.`);
+      expect(bytes).toBeLessThanOrEqual(8200);
     });
 
-  await test.step('the component is at most 8,150 bytes gzipped', async () => {
-    const { outputFiles } = await bundle(`export { CropUpImage } from 'cropup-react';`);
-    const bytes = gzipSync(outputFiles[0].contents).length;
-    console.log(`<CropUpImage> is ${bytes} bytes gzipped.`);
-    expect(bytes).toBeLessThanOrEqual(8200);
-  });
-
-  await test.step('a site without React uses the attributes and the element', async () => {
-    expect(readdirSync(path.join(site, 'node_modules')).filter((name) => name[0] !== '.')).toEqual([
-      'cropup-react',
-    ]);
-    await typeCheck(site, TYPED_WITHOUT_REACT, { withReact: false });
-    const cropup = await startServer();
-    let html = '';
-    const pages = await listen((_request, response) =>
-      response.setHeader('Content-Type', 'text/html').end(html),
-    );
-    try {
-      await cropup.upload('site.png', await positionPicture(1500, 1000).png().toBuffer(), { alt: 'Ramps' });
-      writeFiles(site, { 'template.js': TEMPLATE });
-      const { outputFiles } = await bundle(
-        `import { setBaseUrl } from 'cropup-react/element'; setBaseUrl('${cropup.url}');`,
+    await test.step('a site without React uses the attributes and the element', async () => {
+      expect(readdirSync(path.join(site, 'node_modules')).filter((name) => name[0] !== '.')).toEqual([
+        'cropup-react',
+      ]);
+      await typeCheck(site, TYPED_WITHOUT_REACT, { withReact: false });
+      const cropup = await startServer();
+      let html = '';
+      const pages = await listen((_request, response) =>
+        response.setHeader('Content-Type', 'text/html').end(html),
       );
-      html = `${await run(site, process.execPath, ['template.js', cropup.url])}<script type="module">${outputFiles[0].text}</script>`;
-      await page.goto(pages.url);
-      await expect(page.getByRole('img', { name: 'Ramps' })).toHaveCount(2);
-      await expect(page.locator('body > img')).toHaveJSProperty('naturalWidth', 620);
-      await expect(page.locator('cropup-image img')).not.toHaveJSProperty('naturalWidth', 0);
-      // A bundler must keep the import for its effect alone.
-      expect((await bundle(`import 'cropup-react/element';`)).outputFiles[0].text).toContain('cropup-image');
-    } finally {
-      pages.close();
-      await cropup.dispose();
-    }
-  });
-});
+      try {
+        await cropup.upload('site.png', await positionPicture(1500, 1000).png().toBuffer(), { alt: 'Ramps' });
+        writeFiles(site, { 'template.js': TEMPLATE });
+        const { outputFiles } = await bundle(
+          `import { setBaseUrl } from 'cropup-react/element'; setBaseUrl('${cropup.url}');`,
+        );
+        html = `${await run(site, process.execPath, ['template.js', cropup.url])}<script type="module">${outputFiles[0].text}</script>`;
+        await page.goto(pages.url);
+        await expect(page.getByRole('img', { name: 'Ramps' })).toHaveCount(2);
+        await expect(page.locator('body > img')).toHaveJSProperty('naturalWidth', 620);
+        await expect(page.locator('cropup-image img')).not.toHaveJSProperty('naturalWidth', 0);
+        // A bundler must keep the import for its effect alone.
+        expect((await bundle(`import 'cropup-react/element';`)).outputFiles[0].text).toContain(
+          'cropup-image',
+        );
+      } finally {
+        pages.close();
+        await cropup.dispose();
+      }
+    });
+  },
+);

@@ -56,7 +56,7 @@ const MOUNTING_APP = {
     export default async () => <p>{(await tryGetImage('late.svg'))?.alt ?? 'No record'}</p>;`,
 };
 
-test('the cropup tarball works in an empty folder', async ({ scratch, page }) => {
+test('the cropup tarball works in an empty folder', { tag: '@release' }, async ({ scratch, page }) => {
   const copy = copyCheckout(path.join(scratch, 'copy'), { withBuilds: true });
   const { tarball, files } = await pack(copy);
   const site = await installInto(path.join(scratch, 'site'), tarball);

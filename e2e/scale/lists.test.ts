@@ -54,7 +54,7 @@ async function filledDatabase(kind) {
   return db;
 }
 
-test.each(Object.keys(URLS))('on %s, every way to list gives what a plain sort gives', async (kind) => {
+async function expectEveryListSorted(kind) {
   const db = await filledDatabase(kind);
   const filters = [{}, { reviewed: false }, { hasWarnings: true }, { hasAlt: false }, { trashed: true }];
   const cases = filters.flatMap((filter) =>
@@ -84,4 +84,10 @@ test.each(Object.keys(URLS))('on %s, every way to list gives what a plain sort g
       }
     }
   }
-});
+}
+
+test('on SQLite, every way to list gives what a plain sort gives', () => expectEveryListSorted('SQLite'));
+
+test('on PostgreSQL, every way to list gives what a plain sort gives', { tags: 'release' }, () =>
+  expectEveryListSorted('PostgreSQL'),
+);

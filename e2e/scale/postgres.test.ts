@@ -51,7 +51,7 @@ describe('a database that is another application’s', () => {
     'CREATE TABLE "User" (id int); CREATE TABLE _prisma_migrations (migration_name text)',
     'CREATE SCHEMA shop; CREATE TABLE shop.orders (id int)',
     'CREATE ROLE migrator; CREATE SCHEMA cropup; CREATE TABLE cropup.on_the_search_path (id int); ALTER TABLE on_the_search_path OWNER TO migrator',
-  ])('is left alone: %s', async (sql) => {
+  ])('is left alone: %s', { tags: 'release' }, async (sql) => {
     const url = await postgres.newDatabase(sql);
     await expectLeftAlone(url, () => everythingIn(url));
   });
@@ -77,7 +77,7 @@ describe('a database that is another application’s', () => {
     },
   );
 
-  test('is not gone back to once it is empty or away', async () => {
+  test('is not gone back to once it is empty or away', { tags: 'release' }, async () => {
     const url = await postgres.newDatabase('CREATE TABLE posts (id int)');
     const options = { folder: newFolder(), env: { DATABASE_URL: url } };
     await askMounted('/api/health', options);
@@ -121,7 +121,7 @@ describe('a database that is another application’s', () => {
 
 test.each(['session', 'transaction'])(
   'two servers work behind PgBouncer in %s mode',
-  needsProgram('pgbouncer'),
+  { ...needsProgram('pgbouncer'), tags: 'release' },
   async (mode) => {
     const url = await postgres.newDatabase();
     const bouncer = await startPgBouncer(url, mode);
@@ -139,7 +139,7 @@ test.each(['session', 'transaction'])(
   },
 );
 
-test('sslmode means what it means to psql', needsProgram('openssl'), async () => {
+test('sslmode means what it means to psql', { ...needsProgram('openssl'), tags: 'release' }, async () => {
   const secure = await startPostgres({ tls: true });
   onTestFinished(() => secure.dispose());
   const root = `sslrootcert=${path.join(secure.folder, 'server.crt')}`;

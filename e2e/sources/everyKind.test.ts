@@ -6,7 +6,11 @@ import { filesUnder } from '../support/files';
 import { positionPicture, shownWindow } from '../support/pictures';
 import { FOCUS, mount, urlOf } from './support';
 
-describe.each(['folder', 'bucket', 'origin'])('a %s', (kind) => {
+describe('a folder', () => testKind('folder'));
+describe('a bucket', { tags: 'release' }, () => testKind('bucket'));
+describe('a origin', () => testKind('origin'));
+
+function testKind(kind) {
   test('serves a new file at once, by any name, and is neither written to nor copied', async () => {
     const { source, server } = await mount(kind);
     const names = ['team/a b+c%20#1&.jpg', 'Städte/東京.jpg', 'no-extension'];
@@ -206,4 +210,4 @@ describe.each(['folder', 'bucket', 'origin'])('a %s', (kind) => {
     });
     expect(await server.widthOf('site/a.jpg.crop.json')).toBe(404);
   });
-});
+}

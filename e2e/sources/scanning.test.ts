@@ -59,31 +59,35 @@ describe.each(['folder', 'bucket'])('scanning a %s', (kind) => {
     expect((await recordsOf(server))['site/b.jpg']).toMatchObject({ focus: FOCUS, alt: 'Moved' });
   });
 
-  test('serves a picture that it has not come to, and goes on where it was stopped', async () => {
-    const count = 120;
-    const source = await KINDS[kind]();
-    await source.put({ ...(await manyFiles(count - 1)), 'z/last.jpg': await jpeg(500) });
-    const first = await serve({ env: source.env });
-    expect(await first.widthOf('site/z/last.jpg')).toBe(500);
-    await expect
-      .poll(async () => (await first.status()).scan.filesListed, { interval: 10 })
-      .toBeGreaterThan(0);
-    await first.stop();
-    const query = (sql) => querySqlite(path.join(first.dataDir, 'cropup.db'), sql);
-    const [stopped] = query('SELECT * FROM Source');
-    expect(stopped).toMatchObject({
-      cursor: expect.stringMatching(/\.jpg$/),
-      holder: null,
-      finishedAt: null,
-    });
-    // A file before the cursor shows whether the listing starts there, or at the top.
-    await source.put({ '0/!.jpg': await jpeg(300) });
+  test(
+    'serves a picture that it has not come to, and goes on where it was stopped',
+    { tags: kind === 'bucket' ? 'release' : [] },
+    async () => {
+      const count = 120;
+      const source = await KINDS[kind]();
+      await source.put({ ...(await manyFiles(count - 1)), 'z/last.jpg': await jpeg(500) });
+      const first = await serve({ env: source.env });
+      expect(await first.widthOf('site/z/last.jpg')).toBe(500);
+      await expect
+        .poll(async () => (await first.status()).scan.filesListed, { interval: 10 })
+        .toBeGreaterThan(0);
+      await first.stop();
+      const query = (sql) => querySqlite(path.join(first.dataDir, 'cropup.db'), sql);
+      const [stopped] = query('SELECT * FROM Source');
+      expect(stopped).toMatchObject({
+        cursor: expect.stringMatching(/\.jpg$/),
+        holder: null,
+        finishedAt: null,
+      });
+      // A file before the cursor shows whether the listing starts there, or at the top.
+      await source.put({ '0/!.jpg': await jpeg(300) });
 
-    const second = await serve({ folder: first.folder, env: source.env });
-    expect(await second.settled()).toMatchObject({ pictures: count + 1, scan: { filesRead: 1 } });
-    expect(query('SELECT path FROM Image ORDER BY seq DESC LIMIT 1')).toEqual([{ path: 'site/0/!.jpg' }]);
-    expect(query('SELECT count(*) AS saves FROM Save')).toEqual([{ saves: count + 1 }]);
-  });
+      const second = await serve({ folder: first.folder, env: source.env });
+      expect(await second.settled()).toMatchObject({ pictures: count + 1, scan: { filesRead: 1 } });
+      expect(query('SELECT path FROM Image ORDER BY seq DESC LIMIT 1')).toEqual([{ path: 'site/0/!.jpg' }]);
+      expect(query('SELECT count(*) AS saves FROM Save')).toEqual([{ saves: count + 1 }]);
+    },
+  );
 });
 
 test('a source is scanned again by itself, and only an editor may ask for that', async () => {
@@ -97,32 +101,36 @@ test('a source is scanned again by itself, and only an editor may ask for that',
   ]);
 });
 
-test('several servers on PostgreSQL scan a source once, and one takes over from another that dies', async () => {
-  const [postgres, source] = await Promise.all([startPostgres(), KINDS.folder()]);
-  onTestFinished(() => postgres.dispose());
-  const files = await manyFiles(150);
-  await source.put({ ...files, 'a.jpg.crop.json': SIDECAR, 'a.jpg': await jpeg(), 'broken.jpg': 'Text' });
-  const env = { ...source.env, CROPUP_DATABASE_URL: postgres.url, CROPUP_SOURCE_SCAN_SECONDS: '3600' };
-  const servers = await Promise.all([serve({ env }), serve({ env })]);
-  // Only the process that scans counts, so a second one would have taken files away from this count.
-  const status = await servers[0].settled();
-  expect(status).toMatchObject({
-    pictures: 151,
-    problemCount: 1,
-    scan: { filesListed: 152, filesRead: 152 },
-  });
+test(
+  'several servers on PostgreSQL scan a source once, and one takes over from another that dies',
+  { tags: 'release' },
+  async () => {
+    const [postgres, source] = await Promise.all([startPostgres(), KINDS.folder()]);
+    onTestFinished(() => postgres.dispose());
+    const files = await manyFiles(150);
+    await source.put({ ...files, 'a.jpg.crop.json': SIDECAR, 'a.jpg': await jpeg(), 'broken.jpg': 'Text' });
+    const env = { ...source.env, CROPUP_DATABASE_URL: postgres.url, CROPUP_SOURCE_SCAN_SECONDS: '3600' };
+    const servers = await Promise.all([serve({ env }), serve({ env })]);
+    // Only the process that scans counts, so a second one would have taken files away from this count.
+    const status = await servers[0].settled();
+    expect(status).toMatchObject({
+      pictures: 151,
+      problemCount: 1,
+      scan: { filesListed: 152, filesRead: 152 },
+    });
 
-  const late = await serve({ env });
-  await source.put({ 'a.jpg': await jpeg(800, 400) });
-  for (const server of [...servers, late]) await expect.poll(() => server.widthOf('site/a.jpg')).toBe(800);
-  expect(await late.recordOf('site/a.jpg')).toMatchObject({ version: 2, focusSource: 'import' });
-  expect((await late.status()).scan).toEqual(status.scan);
+    const late = await serve({ env });
+    await source.put({ 'a.jpg': await jpeg(800, 400) });
+    for (const server of [...servers, late]) await expect.poll(() => server.widthOf('site/a.jpg')).toBe(800);
+    expect(await late.recordOf('site/a.jpg')).toMatchObject({ version: 2, focusSource: 'import' });
+    expect((await late.status()).scan).toEqual(status.scan);
 
-  const soon = new Date(Date.now() + 3000).toISOString();
-  await queryPostgres(postgres.url, `UPDATE "Source" SET holder = 'dead', "heldUntil" = $1`, [soon]);
-  await source.move('0/0.jpg', 'moved.jpg');
-  await source.remove('1/1.jpg');
-  const after = await late.scan();
-  expect(after).toMatchObject({ pictures: 150, missing: 1, scan: { filesRead: 1 } });
-  expect(after.scan.finishedAt > soon).toBe(true);
-});
+    const soon = new Date(Date.now() + 3000).toISOString();
+    await queryPostgres(postgres.url, `UPDATE "Source" SET holder = 'dead', "heldUntil" = $1`, [soon]);
+    await source.move('0/0.jpg', 'moved.jpg');
+    await source.remove('1/1.jpg');
+    const after = await late.scan();
+    expect(after).toMatchObject({ pictures: 150, missing: 1, scan: { filesRead: 1 } });
+    expect(after.scan.finishedAt > soon).toBe(true);
+  },
+);

@@ -31,5 +31,5 @@ export function useServer(options = {}, { scaledOut = false } = {}) {
 
 export function onBothSetups(define, options = {}) {
   describe('SQLite and disk', () => define(useServer(options)));
-  describe('PostgreSQL and S3', () => define(useServer(options, { scaledOut: true })));
+  describe('PostgreSQL and S3', { tags: 'release' }, () => define(useServer(options, { scaledOut: true })));
 }

@@ -89,22 +89,26 @@ test('Back finds the place in the folder before', async ({ page, server }) => {
 test.describe('on a phone', () => {
   test.use(PHONE);
 
-  test('a hundred folders take one line, and each can be reached', async ({ page, server }) => {
-    const names = Array.from({ length: 102 }, (_, index) => `wide/f${100 + index}/a.jpg`);
-    await fill(server, names);
-    await open(page, '/?folder=wide');
-    await expect(subfolders(page)).toHaveCount(12);
-    await expect(cards(page).first()).toBeInViewport({ ratio: 1 });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
+  test(
+    'a hundred folders take one line, and each can be reached',
+    { tag: '@release' },
+    async ({ page, server }) => {
+      const names = Array.from({ length: 102 }, (_, index) => `wide/f${100 + index}/a.jpg`);
+      await fill(server, names);
+      await open(page, '/?folder=wide');
+      await expect(subfolders(page)).toHaveCount(12);
+      await expect(cards(page).first()).toBeInViewport({ ratio: 1 });
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
 
-    await button(page, 'Browse all folders').tap();
-    await button(page, 'More folders').tap();
-    await expectAccessible(page);
-    await button(page, 'f201').tap();
-    await button(page, 'Open').tap();
-    await expect(cards(page)).toHaveText(['a.jpg']);
-    await expect(crumbs(page).last()).toHaveText('f201');
-  });
+      await button(page, 'Browse all folders').tap();
+      await button(page, 'More folders').tap();
+      await expectAccessible(page);
+      await button(page, 'f201').tap();
+      await button(page, 'Open').tap();
+      await expect(cards(page)).toHaveText(['a.jpg']);
+      await expect(crumbs(page).last()).toHaveText('f201');
+    },
+  );
 });
 
 test('Back closes a dialog about the folder that it leaves', async ({ page, server }) => {

@@ -125,58 +125,59 @@ test('a card shows the whole picture, with its open warnings below it', async ({
   await expect(badge).toBeHidden();
 });
 
-test('the grid scrolls on with few cards in the page, and the editor leads back to the place', async ({
-  page,
-  server,
-}) => {
-  const at = (index) => numbered('many', index);
-  const topOf = async (index) => (await card(page, at(index)).boundingBox()).y;
-  const records = await fillFolder(server, 'many', 150);
-  await open(page, '/?folder=many&filter=unreviewed');
-  await expect(page.getByText('150 pictures')).toBeVisible();
+test(
+  'the grid scrolls on with few cards in the page, and the editor leads back to the place',
+  { tag: '@release' },
+  async ({ page, server }) => {
+    const at = (index) => numbered('many', index);
+    const topOf = async (index) => (await card(page, at(index)).boundingBox()).y;
+    const records = await fillFolder(server, 'many', 150);
+    await open(page, '/?folder=many&filter=unreviewed');
+    await expect(page.getByText('150 pictures')).toBeVisible();
 
-  const COLUMNS = 5;
-  const rowHeight = (await topOf(COLUMNS)) - (await topOf(0));
+    const COLUMNS = 5;
+    const rowHeight = (await topOf(COLUMNS)) - (await topOf(0));
 
-  /** The page grows on the way, as its next pictures are loaded. */
-  async function scrollDownTo(index) {
-    const top = Math.floor(index / COLUMNS) * rowHeight;
-    await page.waitForFunction((top) => {
-      scrollTo({ top });
-      return scrollY > top - 2;
-    }, top);
-    return topOf(index);
-  }
+    /** The page grows on the way, as its next pictures are loaded. */
+    async function scrollDownTo(index) {
+      const top = Math.floor(index / COLUMNS) * rowHeight;
+      await page.waitForFunction((top) => {
+        scrollTo({ top });
+        return scrollY > top - 2;
+      }, top);
+      return topOf(index);
+    }
 
-  await test.step('from the first page, which is not loaded again', async () => {
-    const top = await scrollDownTo(38);
-    await card(page, at(38)).click();
-    await goBack(page);
-    await expect(card(page, at(38))).toBeFocused();
-    expect(await topOf(38)).toBeCloseTo(top, -1);
-  });
+    await test.step('from the first page, which is not loaded again', async () => {
+      const top = await scrollDownTo(38);
+      await card(page, at(38)).click();
+      await goBack(page);
+      await expect(card(page, at(38))).toBeFocused();
+      expect(await topOf(38)).toBeCloseTo(top, -1);
+    });
 
-  await test.step('from far down, to the next picture if that one has left the list', async () => {
-    const top = await scrollDownTo(120);
-    const shown = await cards(page).allTextContents();
-    expect(shown.length).toBeLessThan(60);
-    expect(shown.map((name) => parseInt(name) - parseInt(shown[0]))).toEqual([...shown.keys()]);
-    await card(page, at(120)).click();
-    await ready(page);
-    await page.keyboard.press('ControlOrMeta+Enter');
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText(at(121));
-    for (const { id, focus } of records.slice(0, 12)) await server.patch(id, { focus });
-    await goBack(page);
-    await expect(card(page, at(121))).toBeFocused();
-    expect(await topOf(121)).toBeCloseTo(top, -1);
-  });
+    await test.step('from far down, to the next picture if that one has left the list', async () => {
+      const top = await scrollDownTo(120);
+      const shown = await cards(page).allTextContents();
+      expect(shown.length).toBeLessThan(60);
+      expect(shown.map((name) => parseInt(name) - parseInt(shown[0]))).toEqual([...shown.keys()]);
+      await card(page, at(120)).click();
+      await ready(page);
+      await page.keyboard.press('ControlOrMeta+Enter');
+      await expect(page.getByRole('heading', { level: 1 })).toHaveText(at(121));
+      for (const { id, focus } of records.slice(0, 12)) await server.patch(id, { focus });
+      await goBack(page);
+      await expect(card(page, at(121))).toBeFocused();
+      expect(await topOf(121)).toBeCloseTo(top, -1);
+    });
 
-  await test.step("and by the browser's Back", async () => {
-    await page.keyboard.press('ArrowRight');
-    await page.keyboard.press('Enter');
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText(at(122));
-    await page.goBack();
-    await expect(card(page, at(122))).toBeFocused();
-    await expect(card(page, at(122))).toBeInViewport();
-  });
-});
+    await test.step("and by the browser's Back", async () => {
+      await page.keyboard.press('ArrowRight');
+      await page.keyboard.press('Enter');
+      await expect(page.getByRole('heading', { level: 1 })).toHaveText(at(122));
+      await page.goBack();
+      await expect(card(page, at(122))).toBeFocused();
+      await expect(card(page, at(122))).toBeInViewport();
+    });
+  },
+);

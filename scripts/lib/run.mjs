@@ -13,19 +13,22 @@ const NO_TELEMETRY = {
 
 /**
  * Runs a command in the project's folder and resolves with its exit code. Signals are passed on. What a `quiet` one
- * prints is shown only if it fails.
+ * prints is shown only if it fails. With `printAfter` it is held back until that promise is fulfilled.
  */
-export function attempt(command, args, { env, quiet = false, ...options } = {}) {
+export function attempt(command, args, { env, quiet = false, printAfter, ...options } = {}) {
   return new Promise((resolve) => {
     const child = spawn(command, args, {
       cwd: root,
-      stdio: quiet ? ['ignore', 'pipe', 'pipe'] : 'inherit',
+      stdio: quiet || printAfter ? ['ignore', 'pipe', 'pipe'] : 'inherit',
       env: { ...process.env, ...NO_TELEMETRY, ...env },
       ...options,
     });
     const output = [];
     if (quiet)
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => output.push(chunk));
+    else if (printAfter)
+      for (const name of ['stdout', 'stderr'])
+        child[name].on('data', (chunk) => printAfter.then(() => process[name].write(chunk)));
     const signals = ['SIGINT', 'SIGTERM'];
     const forward = (signal) => child.kill(signal);
     const finish = (code) => {

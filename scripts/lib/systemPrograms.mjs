@@ -3,7 +3,8 @@ import path from 'node:path';
 import { attempt } from './run.mjs';
 
 /** What some tests run, and the Debian package of each. Without it, those tests are skipped. */
-const PACKAGES = { nginx: 'nginx-light', pgbouncer: 'pgbouncer', ps: 'procps', openssl: 'openssl' };
+const PACKAGES = { nginx: 'nginx-light', ps: 'procps', openssl: 'openssl' };
+const RELEASE_PACKAGES = { pgbouncer: 'pgbouncer' };
 
 /** Servers are in /usr/sbin, which only root has on its PATH. */
 export const findProgram = (name) =>
@@ -19,7 +20,8 @@ export async function aptInstall(packages) {
   });
 }
 
-export async function installSystemPrograms() {
-  const missing = Object.keys(PACKAGES).filter((name) => !findProgram(name));
-  if (missing.length > 0) await aptInstall(missing.map((name) => PACKAGES[name]));
+export async function installSystemPrograms({ release = false } = {}) {
+  const packages = { ...PACKAGES, ...(release && RELEASE_PACKAGES) };
+  const missing = Object.keys(packages).filter((name) => !findProgram(name));
+  if (missing.length > 0) await aptInstall(missing.map((name) => packages[name]));
 }
