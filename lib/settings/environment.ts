@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { isAddressOrRange } from '../support/addressRanges';
 import { OLD_FORMS, type OldFormSetting } from '../urls/old/forms';
 import { baseUrl, flag, httpUrl, integer, list, number, origin, prefixSetting, secret } from './fields';
+import { sourceRuleVariables } from './sourceRules';
 import { webhookVariables } from './webhook';
 
 const addressOrRange = z
@@ -83,6 +84,7 @@ export const environmentSchema = z.object({
   ...oldUrlSettings,
 
   CROPUP_SOURCES: z.string().optional(),
+  ...sourceRuleVariables,
   CROPUP_SOURCE_CHECK_SECONDS: integer(1, 31_536_000).default(60),
   CROPUP_SOURCE_SCAN_SECONDS: integer(1, 31_536_000).default(60),
 

@@ -81,6 +81,8 @@ export function readSettings(
     oldUrls: prefixesOfEachForm(({ setting }) => env[setting]),
     sources: {
       mounted: sources,
+      exclude: env.CROPUP_SOURCE_EXCLUDE,
+      linkTargets: env.CROPUP_SOURCE_LINKS,
       checkMs: env.CROPUP_SOURCE_CHECK_SECONDS * 1000,
       scanMs: env.CROPUP_SOURCE_SCAN_SECONDS * 1000,
     },

@@ -1,9 +1,8 @@
-import { homedir } from 'node:os';
-import path from 'node:path';
 import { foldText } from '../crop/pathKey';
 import type { SourceKind } from '../support/apiTypes';
 import { CropUpError, quote } from '../support/errors';
 import { isWithin } from '../support/isWithin';
+import { resolveFolder } from './sourceRules';
 
 /** The name of the folder whose pictures have no prefix. */
 export const ROOT_SOURCE = '/';
@@ -66,8 +65,7 @@ function readEntry(entry: string): SourceSetting {
 }
 
 function folderAt(name: string, folder: string): SourceSetting {
-  // A shell does not expand the tilde in the middle of a list.
-  return { name, kind: 'folder', location: path.resolve(folder.replace(/^~(?=$|[/\\])/, homedir)) };
+  return { name, kind: 'folder', location: resolveFolder(folder) };
 }
 
 function bucketAt(name: string, url: string): SourceSetting {

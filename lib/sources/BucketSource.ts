@@ -1,9 +1,10 @@
 import type { Settings } from '../settings/readSettings';
 import type { SourceSetting } from '../settings/sources';
 import { isCropUpError } from '../support/errors';
-import { SIDECAR_SUFFIX, isHidden, isSidecar, spellingsOf } from '../store/files/fileNames';
+import { SIDECAR_SUFFIX, isSidecar, spellingsOf } from '../store/files/fileNames';
 import type { S3Storage, StoredObject } from '../store/files/S3Storage';
 import { LEVELS, ORIGINALS } from '../store/files/Storage';
+import type { IsExcluded } from './exclusions';
 import { sourceChanged, sourceUnavailable, type FindOptions, type FoundFile, type Source } from './Source';
 
 type ReadOnlyBucket = Pick<S3Storage, 'describe' | 'list' | 'stream' | 'close'>;
@@ -23,6 +24,7 @@ export class BucketSource implements Source {
   constructor(
     { name, location }: SourceSetting,
     private readonly settings: Pick<Settings, 'storageUrl' | 's3Endpoint'>,
+    readonly isExcluded: IsExcluded,
   ) {
     this.name = name;
     this.location = location;
@@ -67,12 +69,14 @@ export class BucketSource implements Source {
   /** A key that ends in a slash only stands for a folder. */
   private mayServe(key: string): boolean {
     const isOwn = this.ownUrls.some((url) => `${this.location}/${key}`.startsWith(url));
-    return !isOwn && !/(^|\/)$/.test(key) && !isHidden(key) && !isSidecar(key);
+    return !isOwn && !/(^|\/)$/.test(key) && !this.isExcluded(key) && !isSidecar(key);
   }
 
   private toFile(object: StoredObject): FoundFile {
     const read = (length = Infinity) => this.read(object, length).catch(this.fail);
-    return { name: object.key, stamp: stampOf(object), bytes: object.bytes, read };
+    // A store rounds its times down to the second.
+    const changedAt = object.modifiedAt.getTime() + 999;
+    return { name: object.key, stamp: stampOf(object), bytes: object.bytes, changedAt, read };
   }
 
   private async read(object: StoredObject, length: number): Promise<Buffer> {

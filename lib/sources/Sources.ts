@@ -1,8 +1,9 @@
 import type { Settings } from '../settings/readSettings';
 import { ROOT_SOURCE, sourceWithPrefixOf, type SourceSetting } from '../settings/sources';
-import { isHidden, isSidecar } from '../store/files/fileNames';
+import { isSidecar } from '../store/files/fileNames';
 import { BucketSource } from './BucketSource';
 import { CheckSchedule, type Timing } from './CheckSchedule';
+import { exclusionsFor } from './exclusions';
 import { FolderSource } from './folder/FolderSource';
 import type { Source } from './Source';
 import { checkPath, pathProblem } from '../support/picturePaths';
@@ -72,7 +73,9 @@ export class Sources {
     const given = source.name === ROOT_SOURCE ? path : path.slice(path.indexOf('/') + 1);
     // Most origins ignore a query, so every made-up one would be another picture.
     const name = source.kind === 'origin' ? given.replace(/\?.*/s, '') : given;
-    return pathProblem(name) || isHidden(name) || isSidecar(name) ? undefined : placeIn(source, name);
+    return pathProblem(name) || source.isExcluded(name) || isSidecar(name)
+      ? undefined
+      : placeIn(source, name);
   }
 
   /** `undefined` for an upload, and for a picture whose source is no longer mounted. */
@@ -87,7 +90,13 @@ export class Sources {
 }
 
 function openSource(setting: SourceSetting, settings: Settings): Source {
-  if (setting.kind === 'folder') return new FolderSource(setting, [settings.dataDir, settings.cacheDir]);
-  if (setting.kind === 'bucket') return new BucketSource(setting, settings);
-  return new OriginSource(setting, settings.remote);
+  const { exclude, linkTargets } = settings.sources;
+  const isExcluded = exclusionsFor(setting.kind, exclude);
+  if (setting.kind === 'bucket') return new BucketSource(setting, settings, isExcluded);
+  if (setting.kind === 'origin') return new OriginSource(setting, settings.remote, isExcluded);
+  return new FolderSource(setting, {
+    ownFolders: [settings.dataDir, settings.cacheDir],
+    linkTargets,
+    isExcluded,
+  });
 }

@@ -4,6 +4,7 @@ import { SIDECAR_SUFFIX } from '../../store/files/fileNames';
 import { sourceChanged, type FindOptions, type FoundFile, type Source } from '../Source';
 import { sha256Async } from '../../support/crypto';
 import { isCropUpError } from '../../support/errors';
+import type { IsExcluded } from '../exclusions';
 import { download, type Download, type OriginValidators } from './download';
 
 /** Another server's files, fetched under the rules for remote pictures. A stamp holds the origin's validators. */
@@ -15,6 +16,7 @@ export class OriginSource implements Source {
   constructor(
     { name, location }: SourceSetting,
     private readonly rules: Settings['remote'],
+    readonly isExcluded: IsExcluded,
   ) {
     this.name = name;
     this.location = location;
