@@ -2,7 +2,7 @@ import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { solidPicture } from '../../e2e/support/pictures';
 import { openSqlite } from '../../lib/store/db/sqlite';
-import { stampOf } from '../../lib/sources/folder/folderFile';
+import { stampOf } from '../../lib/sources/stamps';
 import { newId, sha256 } from '../../lib/support/crypto';
 
 const PER_FOLDER = 500;

@@ -7,7 +7,7 @@ import { useEditor } from './state/context';
 const MISSING =
   'The file is missing from its source, so its URLs answer 404. The edits wait for it to come back.';
 const RESHAPED =
-  'The marks were made for another file, which may have had another shape. Check the crops, and save.';
+  'The marks were made for another file, which may have had another shape or shown something else. Check the crops, and save.';
 
 export function FileNotices() {
   const { record } = useEditor();

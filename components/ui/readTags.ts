@@ -1,4 +1,4 @@
-import { foldText } from '@/lib/crop/pathKey';
+import { foldLoosely } from '@/lib/crop/pathKey';
 
 /** Tags with commas between them. One that a file brought along may hold a comma itself, and stays whole. */
 export function readTags(text: string, known: string[]): string[] {
@@ -11,7 +11,7 @@ export function readTags(text: string, known: string[]): string[] {
     );
     const tag = whole ?? parts[at] ?? '';
     at += split(tag).length;
-    if (tag && !tags.has(foldText(tag))) tags.set(foldText(tag), tag);
+    if (tag && !tags.has(foldLoosely(tag))) tags.set(foldLoosely(tag), tag);
   }
   return [...tags.values()];
 }

@@ -92,8 +92,12 @@ test('no link leads outside, and nothing of CropUp’s own is served', async () 
   const own = [`data/${original}`, `DATA/${original}`, `saved/${original}`, 'exported/originals/private.jpg'];
   for (const src of [...closed, ...own]) expect(await server.widthOf(src), src).toBe(404);
   const { problems } = await server.scan();
-  expect(problems).toContainEqual({ path: 'out.jpg', message: 'It links to a place outside the source.' });
-  expect(Object.keys(await recordsOf(server))).toEqual(['a.jpg', 'private.jpg', 'inside.jpg']);
+  expect(problems).toContainEqual({
+    path: 'out.jpg',
+    message: expect.stringMatching(/outside the source.*CROPUP_SOURCE_LINKS/),
+  });
+  expect(await server.widthOf('inside.jpg')).toBe(400);
+  expect(Object.keys(await recordsOf(server))).toEqual(['a.jpg', 'private.jpg']);
 });
 
 test('a picture gets its levels when it is first cropped, and loses them when its file changes', async () => {

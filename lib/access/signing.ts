@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { queryString } from '../crop/url';
 import { sameSecret } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
-import { pathKeyOf } from '../crop/pathKey';
+import { looseKeyOf } from '../crop/pathKey';
 import { generatorQuery, nativeQuery, splitUrl } from '../urls/nativeUrl';
 
 export interface SignOptions {
@@ -34,7 +34,7 @@ function urlSignature(key: string, kind: SignedKind, query: URLSearchParams): st
 }
 
 const grantFor = (key: string, src: string, expires: number) =>
-  `${expires}.${mac(key, ['picture', pathKeyOf(src), expires])}`;
+  `${expires}.${mac(key, ['picture', looseKeyOf(src), expires])}`;
 
 /** The parameters to add to a URL whose own, in the form that `/api/img` takes, are `query`. */
 export function signatureParameters(

@@ -5,7 +5,7 @@ import type { BatchAction, BatchResult, EmptiedTrash, ImagePatch } from '../supp
 import { CropUpError, toCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import { checkFolder, inFolder, nameOf } from '../support/picturePaths';
-import { foldText } from '../crop/pathKey';
+import { foldLoosely } from '../crop/pathKey';
 import { describeIssues } from '../support/validation';
 import { commit } from '../library/commit';
 import { editInside } from '../library/edit';
@@ -69,8 +69,8 @@ function stepFor(library: MountedLibrary, batch: BatchAction, author: string): S
     case 'tag':
       return edit(({ tags }) => ({ tags: checkTags([...tags, ...batch.tags]) }));
     case 'untag': {
-      const unwanted = new Set(batch.tags.map(foldText));
-      return edit(({ tags }) => ({ tags: tags.filter((tag) => !unwanted.has(foldText(tag))) }));
+      const unwanted = new Set(batch.tags.map(foldLoosely));
+      return edit(({ tags }) => ({ tags: tags.filter((tag) => !unwanted.has(foldLoosely(tag))) }));
     }
     case 'private':
     case 'public':

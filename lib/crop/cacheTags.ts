@@ -1,4 +1,4 @@
-import { pathKeyOf } from './pathKey';
+import { looseKeyOf } from './pathKey';
 
 /** The CDN cache tag of every response that shows this picture. */
 export const imageTag = (id: string): string => `cropup-${id}`;
@@ -9,6 +9,6 @@ export const imageTag = (id: string): string => `cropup-${id}`;
  */
 export function pathTag(path: string): string {
   let hash = 0x811c9dc5;
-  for (const byte of new TextEncoder().encode(pathKeyOf(path))) hash = Math.imul(hash ^ byte, 0x01000193);
+  for (const byte of new TextEncoder().encode(looseKeyOf(path))) hash = Math.imul(hash ^ byte, 0x01000193);
   return `cropup-path-${(hash >>> 0).toString(16)}`;
 }

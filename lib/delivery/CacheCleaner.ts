@@ -18,10 +18,10 @@ export class CacheCleaner {
   ) {}
 
   readonly clean = sharedRuns(async () => {
-    const { db, storage } = this.library;
+    const { db, localCopies } = this.library;
     await this.renditions.flush();
     await dropErased(db, this.renditions.disk);
-    if (storage.localCopies) await dropErased(db, storage.localCopies);
+    await dropErased(db, localCopies);
   });
 
   readonly work: IdleHandler<undefined> = {

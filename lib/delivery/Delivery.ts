@@ -1,10 +1,9 @@
 import type { ImageInfo } from '../crop';
-import { notFound } from '../library/find';
 import type { ImageName } from '../library/RecordCache';
 import { toPublicRecord } from '../library/records';
 import type { StoredImage } from '../library/types';
 import type { MountedLibrary } from '../sources/types';
-import { findCurrent } from '../sources/findCurrent';
+import { findCurrent, noPictureAt } from '../sources/findCurrent';
 import type { TypedBytes } from '../store/disk/seal';
 import { answerHeaders } from '../urls/answerHeaders';
 import type { NativeUrl } from '../urls/nativeUrl';
@@ -24,7 +23,6 @@ import { stagesOf, type Caching } from './stages';
 import { tagHeaders } from './tagHeaders';
 
 const FALLBACK_MAX_AGE = 10;
-const missing = (name: ImageName) => notFound('id' in name ? name.id : name.src);
 const pathIn = (name: ImageName) => ('src' in name ? name.src : undefined);
 
 /** Request → record → plan → cache → render → answer. */
@@ -101,7 +99,7 @@ export class Delivery {
     const { name, variant } = asked;
     const admission = await this.gate.admitInfo(request, query);
     const entry = await this.finder.find(request, admission, asked);
-    if (!entry) throw missing(name);
+    if (!entry) throw await noPictureAt(this.library, name);
     const { record, file } = entry;
     const complete = await completeVariant(this.library, file, variant, () =>
       this.gate.countRender(request, admission),
@@ -132,7 +130,7 @@ export class Delivery {
   ) {
     const src = named ?? this.library.settings.delivery.fallback;
     const entry = src ? await findCurrent(this.library, { src }) : undefined;
-    if (!entry || entry.record.private) throw missing(name);
+    if (!entry || entry.record.private) throw await noPictureAt(this.library, name);
     const plain = await completeVariant(this.library, entry.file, forFallback(variant));
     const caching: Caching = {
       maxAge: FALLBACK_MAX_AGE,

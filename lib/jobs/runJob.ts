@@ -107,8 +107,13 @@ function failed(handler: JobHandler, job: JobRow, error: unknown): Partial<JobRo
 }
 
 /** For someone who waits: runs jobs whether they are due or not, or waits for the process that has them. */
-export async function runJobsNow(db: Database, handler: JobHandler, where: JobFilter = {}): Promise<void> {
-  while (await db.prisma.job.findFirst({ where: { ...jobsOf(handler), ...where } })) {
+export async function runJobsNow(
+  db: Database,
+  handler: JobHandler,
+  where: JobFilter = {},
+  signal?: AbortSignal,
+): Promise<void> {
+  while (!signal?.aborted && (await db.prisma.job.findFirst({ where: { ...jobsOf(handler), ...where } }))) {
     const [job] = await claimJobs(db, handler, where, 1);
     await (job ? runJob(db, handler, job) : sleep(WAIT_FOR_HOLDER_MS));
   }

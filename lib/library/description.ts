@@ -1,7 +1,7 @@
 import type { Description } from '../crop';
 import type { Credits } from '../render/types';
 import type { SiteConfig } from '../settings/siteConfig';
-import { foldText } from '../crop/pathKey';
+import { foldLoosely } from '../crop/pathKey';
 
 export const DESCRIPTION_FIELDS = ['caption', 'credit', 'copyright', 'tags'] as const;
 
@@ -45,5 +45,5 @@ export const creditsOf = (
 /** Of tags that differ only in letter case, the first stays. */
 export function distinctTags(tags: string[]): string[] {
   const seen = new Set<string>();
-  return tags.filter((tag) => !seen.has(foldText(tag)) && seen.add(foldText(tag)));
+  return tags.filter((tag) => !seen.has(foldLoosely(tag)) && seen.add(foldLoosely(tag)));
 }

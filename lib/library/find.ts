@@ -4,7 +4,7 @@ import type { ImageFilter, ImageRow, OriginalRow, Transaction } from '../store/d
 import { isId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
 import { pathProblem } from '../support/picturePaths';
-import { pathKeyOf } from '../crop/pathKey';
+import { looseKeyOf, pathKeyOf } from '../crop/pathKey';
 import { WITH_ORIGINAL, toStoredImage } from './records';
 import type { Library, StoredImage } from './types';
 
@@ -39,7 +39,10 @@ export async function findByPath(
 ): Promise<StoredImage | undefined> {
   const current = await findAtPath(db, site, path);
   if (current || pathProblem(path)) return current;
-  const former = await db.formerPath.findUnique({ where: { pathKey: pathKeyOf(path) } });
+  const formerAt = (pathKey: string) => db.formerPath.findUnique({ where: { pathKey } });
+  const [key, loose] = [pathKeyOf(path), looseKeyOf(path)];
+  // A path that was left under 0.2.0 is known only by its loose key.
+  const former = (await formerAt(key)) ?? (key === loose ? null : await formerAt(loose));
   return former ? findById(db, site, former.imageId) : undefined;
 }
 

@@ -1,7 +1,7 @@
 import { readMeta, writeMeta } from '../store/db/meta';
 import type { Database } from '../store/db/types';
 import { pathProblem } from '../support/picturePaths';
-import { pathKeyOf } from '../crop/pathKey';
+import { looseKeyOf } from '../crop/pathKey';
 
 /** A file that an import met and that is no picture. Only its name is kept. */
 export interface OtherFile {
@@ -9,8 +9,8 @@ export interface OtherFile {
   private: boolean;
 }
 
-const fileKey = (path: string) => `other-file:${pathKeyOf(path)}`;
-const formerKey = (path: string) => `other-file-path:${pathKeyOf(path)}`;
+const fileKey = (path: string) => `other-file:${looseKeyOf(path)}`;
+const formerKey = (path: string) => `other-file-path:${looseKeyOf(path)}`;
 
 async function readFile(db: Database, path: string): Promise<OtherFile | undefined> {
   const stored = await readMeta(db.prisma, fileKey(path));

@@ -3,23 +3,29 @@ import { isSetByPerson } from '../crop/marked';
 import { isSameShape } from '../crop/rect';
 import { turnSize } from '../crop/turn';
 import { allWarnings, openWarnings } from '../crop/warnings';
+import { showSameScene } from '../render/sameScene';
 import type { OriginalFile } from '../render/types';
+import type { Transaction } from '../store/db/types';
 import { sameEdits } from './records';
 import type { ImageState, StoredImage } from './types';
 
-/** A file of another shape sends the marks back to review, where they stay until they are confirmed or changed. */
-export function needsAnotherLook(
+/** A file of another shape or scene sends the marks back to review, where they stay until they are confirmed or changed. */
+export async function needsAnotherLook(
+  db: Transaction,
   before: StoredImage | undefined,
   state: ImageState,
   file: OriginalFile,
-): boolean {
+): Promise<boolean> {
   if (!before) return false;
   const { record } = before;
-  // Nobody can tell whether the new file of a turned picture is sideways too.
-  const isOtherPicture =
-    file.checksum !== before.file.checksum && (!isSameShape(file, before.file) || record.rotation !== 0);
   const hasSameMarks = sameEdits({ ...state, rotation: record.rotation }, record, before.file);
-  return isSetByPerson(record.focusSource) && hasSameMarks && (isOtherPicture || !record.reviewed);
+  if (!isSetByPerson(record.focusSource) || !hasSameMarks) return false;
+  if (!record.reviewed) return true;
+  if (file.checksum === before.file.checksum) return false;
+  // Nobody can tell whether the new file of a turned picture is sideways too.
+  if (!isSameShape(file, before.file) || record.rotation !== 0) return true;
+  const { placeholder } = await db.original.findUniqueOrThrow({ where: { id: file.id } });
+  return !(await showSameScene(record.placeholder, placeholder, record.focus));
 }
 
 const judged = (state: ImageState, file: OriginalFile) => ({

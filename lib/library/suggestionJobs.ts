@@ -1,7 +1,7 @@
 import { isSetByPerson } from '../crop/marked';
 import { runJobsNow, type JobHandler } from '../jobs/runJob';
 import { URGENT, addJob, isRunning } from '../jobs/table';
-import type { Transaction } from '../store/db/types';
+import type { JobFilter, Transaction } from '../store/db/types';
 import { isId } from '../support/crypto';
 import { isCropUpError } from '../support/errors';
 import { log } from '../support/log';
@@ -40,13 +40,19 @@ export const suggestionJobs = (library: Library): JobHandler => ({
   },
 });
 
+/** Not those that have failed, which would fail again. It never rejects. */
+export async function makeWaitingSuggestions(
+  library: Library,
+  where: JobFilter,
+  signal?: AbortSignal,
+): Promise<void> {
+  if (!library.suggester) return;
+  await runJobsNow(library.db, suggestionJobs(library), { ...where, failedAt: null }, signal).catch(
+    (error: unknown) => log.warn('Cannot make a suggestion.', error),
+  );
+}
+
 /** For a picture that an editor opens. Coming later, its suggestion would get in the way of their save. */
 export async function hurrySuggestion(library: Library, id: string): Promise<void> {
-  if (!library.suggester || !isId(id)) return;
-  // One that has failed would keep the editor waiting at every visit.
-  const making = runJobsNow(library.db, suggestionJobs(library), { key: id, failedAt: null });
-  await waitAtMost(
-    EDITORS_PATIENCE_MS,
-    making.catch((error: unknown) => log.warn('Cannot make a suggestion.', error)),
-  );
+  if (isId(id)) await waitAtMost(EDITORS_PATIENCE_MS, makeWaitingSuggestions(library, { key: id }));
 }

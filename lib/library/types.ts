@@ -8,6 +8,7 @@ import type { RenderQueue } from '../render/RenderQueue';
 import type { OriginalFile } from '../render/types';
 import type { Settings } from '../settings/readSettings';
 import type { Database } from '../store/db/types';
+import type { DiskCache } from '../store/disk/DiskCache';
 import type { Storage } from '../store/files/Storage';
 import type { Suggester } from '../suggest/types';
 import type { RecordCache } from './RecordCache';
@@ -17,6 +18,8 @@ export interface Library {
   settings: Settings;
   db: Database;
   storage: Storage;
+  /** This machine's copies of what is in S3, be that the storage or a source. */
+  localCopies: DiskCache;
   levels: Levels;
   queue: RenderQueue;
   workspace: Workspace;

@@ -33,7 +33,9 @@ export interface Write {
   /** `true` where a person confirms the edits, and `false` where the picture needs another look. */
   isReviewed?: boolean;
   /** Only from a source, which alone decides its pictures' paths and files. */
-  inSource?: Partial<Pick<ImageRow, 'stamp' | 'sidecarStamp' | 'sidecarChecksum'>> & {
+  inSource?: Partial<
+    Pick<ImageRow, 'stamp' | 'sidecarStamp' | 'sidecarChecksum' | 'reportedAt' | 'reportedBy'>
+  > & {
     source: string;
   };
 }
@@ -78,7 +80,8 @@ export async function writeState(library: Library, db: Transaction, write: Write
     maxAge: state.maxAge,
     description: serialiseDescription(state),
     reviewed:
-      isSetByPerson(state.focusSource) && (write.isReviewed ?? !needsAnotherLook(before, state, file)),
+      isSetByPerson(state.focusSource) &&
+      (write.isReviewed ?? !(await needsAnotherLook(db, before, state, file))),
   };
   // Turning it waits for a thread of sharp's, while this holds the write lock.
   const keepsPlaceholder = before?.file.id === file.id && before.record.rotation === state.rotation;
@@ -103,7 +106,8 @@ export async function writeState(library: Library, db: Transaction, write: Write
     : await db.image.create({ data: { ...data, id, createdAt: now }, include: WITH_ORIGINAL });
   await db.save.create({ data: { ...saved, imageId: id, action, author, createdAt: now } });
   const image = toStoredImage(row, site);
-  announce(db, typeOfSave(before, image));
+  // Sites have never heard of a picture that begins in the trash.
+  if (before || action !== 'trash') announce(db, typeOfSave(before, image));
   return image;
 }
 

@@ -17,6 +17,7 @@ export const editedPictureSchema = z
     alt: altSchema.optional(),
     ...descriptionSchema.shape,
     private: z.boolean().optional(),
+    trashed: z.boolean().optional(),
     maxAge: maxAgeSchema.optional(),
   })
   .refine(

@@ -2,7 +2,7 @@ import type { Description, FocusSource } from '../crop';
 import { isSetByPerson } from '../crop/marked';
 import { ownDescription, parseDescription } from '../library/description';
 import type { StoredImage } from '../library/types';
-import type { ImageFilter, OriginalRow, SaveRow } from '../store/db/types';
+import type { OriginalRow, SaveRow } from '../store/db/types';
 
 /** How stored edits show that the picture is turned. */
 const TURNED = '"rotation"';
@@ -30,12 +30,3 @@ export function isTouched(picture: Row | StoredImage): boolean {
   const { record, fileDescription } = picture;
   return record.rotation !== 0 || hasSettings(record, ownDescription(record, fileDescription));
 }
-
-/** No filter can compare a description with its file's, so `isTouched` has the last word. */
-export const MAY_BE_UNTOUCHED = {
-  focusSource: { notIn: ['editor', 'import'] },
-  edits: { not: { contains: TURNED } },
-  alt: '',
-  private: false,
-  maxAge: null,
-} satisfies ImageFilter;

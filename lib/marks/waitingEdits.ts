@@ -1,8 +1,7 @@
+import { pathKeyOf } from '../crop/pathKey';
 import { readMeta, writeMeta } from '../store/db/meta';
 import type { Transaction } from '../store/db/types';
-import { pathKeyOf } from '../crop/pathKey';
-import type { Wanted } from './wantedState';
-import { wantedFromEdits, type EditedPicture } from './editsFormat';
+import type { EditedPicture } from './editsFormat';
 
 /** Meta keys that start with this hold the edits of a path at which no source has shown a file yet. */
 const WAITING = 'edits:';
@@ -10,18 +9,26 @@ const WAITING = 'edits:';
 const keyOf = (path: string) => WAITING + pathKeyOf(path);
 const parse = (json: string) => JSON.parse(json) as EditedPicture;
 
-export async function keepWaiting(db: Transaction, entry: EditedPicture): Promise<void> {
-  const earlier = await readMeta(db, keyOf(entry.path));
-  // No import publishes a private picture.
-  const isPrivate = earlier !== undefined && parse(earlier).private;
-  await writeMeta(db, keyOf(entry.path), JSON.stringify(isPrivate ? { ...entry, private: true } : entry));
+export async function keepWaiting(
+  db: Transaction,
+  entry: EditedPicture,
+  { keepsEarlier = false } = {},
+): Promise<void> {
+  const earlier = parse((await readMeta(db, keyOf(entry.path))) ?? '{}');
+  // No import publishes a picture that is private or in the trash.
+  const hiding = { private: earlier.private || entry.private, trashed: earlier.trashed || entry.trashed };
+  await writeMeta(
+    db,
+    keyOf(entry.path),
+    JSON.stringify({ ...(keepsEarlier && earlier), ...entry, ...hiding }),
+  );
 }
 
-export async function takeWaitingEdits(db: Transaction, path: string): Promise<Wanted | undefined> {
+export async function takeWaitingEdits(db: Transaction, path: string): Promise<EditedPicture | undefined> {
   const json = await readMeta(db, keyOf(path));
   if (json === undefined) return undefined;
   await db.meta.delete({ where: { key: keyOf(path) } });
-  return wantedFromEdits(parse(json));
+  return parse(json);
 }
 
 export async function allWaitingEdits(db: Transaction): Promise<EditedPicture[]> {

@@ -9,5 +9,8 @@ export async function makePlaceholder(image: Sharp): Promise<string> {
   return PREFIX + (await tiny.webp({ quality: 50 }).toBuffer()).toString('base64');
 }
 
+export const decodePlaceholder = (placeholder: string): Sharp =>
+  sharp(Buffer.from(placeholder.slice(PREFIX.length), 'base64'));
+
 export const turnPlaceholder = (placeholder: string, rotation: Rotation): Promise<string> =>
-  makePlaceholder(sharp(Buffer.from(placeholder.slice(PREFIX.length), 'base64')).rotate(rotation));
+  makePlaceholder(decodePlaceholder(placeholder).rotate(rotation));

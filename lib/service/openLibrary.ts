@@ -9,6 +9,7 @@ import { SourceLevels } from '../sources/SourceLevels';
 import { SourceOriginals } from '../sources/SourceOriginals';
 import { Sources } from '../sources/Sources';
 import type { MountedLibrary } from '../sources/types';
+import { DiskCache } from '../store/disk/DiskCache';
 import { makeFolder } from '../store/disk/owners';
 import { TempFolder } from '../store/disk/TempFolder';
 import { openStorage } from '../store/files/open';
@@ -28,17 +29,19 @@ export async function openLibrary(
     );
   });
   const db = await openOwnDatabase(settings);
-  const storage = await openStorage(settings);
+  const localCopies = new DiskCache(path.join(settings.cacheDir, 'storage'), settings.cache.localCopyBytes);
+  void localCopies.survey();
+  const storage = await openStorage(settings, localCopies);
   const { memory, suggester } = await openSuggester(settings);
   const { diskBytes, memoryBytes, levelBytes } = settings.cache;
   const sources = new Sources(settings);
   const idle = new IdleQueue();
   const isErased = async (checksum: string) => !(await db.prisma.original.findFirst({ where: { checksum } }));
   return {
-    ...{ settings, db, storage, sources, idle, suggester, isInteractive },
+    ...{ settings, db, storage, localCopies, sources, idle, suggester, isInteractive },
     levels: new SourceLevels(
       { storage, memoryBytes: levelBytes, isErased },
-      new SourceOriginals(db, sources),
+      new SourceOriginals(db, sources, localCopies),
       idle,
     ),
     queue: new RenderQueue(settings.limits),

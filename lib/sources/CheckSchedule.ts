@@ -10,7 +10,9 @@ import type { BeforeFetch } from './types';
 
 export interface Answer {
   /** Whatever lets the next check tell cheaply that nothing has changed. */
-  fingerprint?: string;
+  seen?: { fingerprint: string; stamp: string };
+  /** The file's own path, if the one that was asked about is a link to it. */
+  leadsTo?: string;
   /** For how long the answer holds, if the other side says so. */
   freshMs?: number;
 }

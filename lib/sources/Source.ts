@@ -50,8 +50,14 @@ export interface Source extends SourceSetting {
 export const sourceUnavailable = ({ name }: { name: string }, problem: string, cause?: unknown) =>
   new CropUpError('source_unavailable', `The source ${quote(name)} ${problem}.`, { cause });
 
-export const sourceChanged = () =>
-  new CropUpError('source_changed', 'The file is being changed in its source. Try again shortly.');
+/** `problem` is what is wrong with the new file, if that is known. */
+export const sourceChanged = (problem?: string | null) =>
+  new CropUpError(
+    'source_changed',
+    problem
+      ? `The file has been replaced in its source by one that cannot be used. ${problem}`
+      : 'The file is being changed in its source. Try again shortly.',
+  );
 
 /** Whether an error says that a source did not give the file that was expected. */
 export const isSourceFault = (error: unknown): error is CropUpError =>

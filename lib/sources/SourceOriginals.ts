@@ -2,7 +2,11 @@ import { LRUCache } from 'lru-cache';
 import { MB } from '../render/memory/MemoryBudget';
 import type { OriginalFile } from '../render/types';
 import type { Database } from '../store/db/types';
-import { requireFiles, sourceChanged, sourceUnavailable } from './Source';
+import { skippedId } from './intake/skippedFiles';
+import { requireFiles } from './requireFiles';
+import { isKnownStamp } from './stamps';
+import { ownedKey, type DiskCache } from '../store/disk/DiskCache';
+import { sourceChanged, sourceUnavailable } from './Source';
 import { sha256Async } from '../support/crypto';
 import { CropUpError } from '../support/errors';
 import { SingleFlight } from '../support/SingleFlight';
@@ -11,7 +15,9 @@ import type { Sources } from './Sources';
 /** A first request, its levels and its suggestion follow each other closely, and share one download. */
 const RECENT = { maxSize: 32 * MB, ttl: 20_000, ttlAutopurge: true };
 
-/** Reads the originals that are in sources, and keeps none of them for longer than a moment. */
+const copyKeyOf = (checksum: string) => ownedKey(checksum.slice(0, 32), checksum);
+
+/** Reads the originals that are in sources, and keeps them only in caches. */
 export class SourceOriginals {
   private readonly recent = new LRUCache<string, Buffer>({
     ...RECENT,
@@ -22,10 +28,16 @@ export class SourceOriginals {
   constructor(
     private readonly db: Database,
     private readonly sources: Sources,
+    private readonly localCopies: DiskCache,
   ) {}
 
   keep({ checksum }: Pick<OriginalFile, 'checksum'>, bytes: Buffer): void {
     this.recent.set(checksum, bytes);
+  }
+
+  /** For a file that a scan has downloaded, whose suggestion and first crop come later. */
+  keepOnDisk({ checksum }: OriginalFile, bytes: Buffer): Promise<void> {
+    return this.localCopies.write(copyKeyOf(checksum), { contentType: '', bytes });
   }
 
   /** Only ever the bytes that have the file's checksum, since whatever is made from them is cached under it. */
@@ -43,19 +55,24 @@ export class SourceOriginals {
     const place = this.sources.placeOf(image);
     if (!place) throw sourceUnavailable({ name: image.source }, 'is not in CROPUP_SOURCES');
 
-    const found = await place.source.find(place.name);
-    if (!found) await requireFiles(place.source);
+    const copy = place.source.kind === 'bucket' && (await this.localCopies.read(copyKeyOf(file.checksum)));
+    if (copy) return copy.bytes;
+
+    const found = await place.source.find(place.name, { stamp: place.source.list ? image.stamp : undefined });
+    if (!found) await requireFiles(this.db, place.source);
     const bytes = found?.bytes === image.original.bytes ? await found.read() : undefined;
     if (bytes && (await sha256Async(bytes)) === file.checksum) {
       if (place.source.kind !== 'folder') this.keep(file, bytes);
       return bytes;
     }
     // Some disks and origins leave the stamp as it was.
-    await this.db.prisma.image.updateMany({
-      where: { id: image.id, originalId: file.id },
-      data: { stamp: null },
-    });
+    if (found && isKnownStamp(image.stamp, found.stamp))
+      await this.db.prisma.image.updateMany({
+        where: { id: image.id, originalId: file.id },
+        data: { stamp: null },
+      });
     this.sources.scheduleOf(place.source).forget(place.path);
-    throw sourceChanged();
+    const refusal = await this.db.prisma.skippedFile.findUnique({ where: { id: skippedId(place.path) } });
+    throw sourceChanged(refusal?.stamp ? refusal.message : undefined);
   }
 }

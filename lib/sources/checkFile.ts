@@ -1,14 +1,16 @@
 import type { StoredImage } from '../library/types';
 import type { Answer, Check } from './CheckSchedule';
-import { markMissing, pictureAt } from './intake/markMissing';
+import { isLinkTo, markMissing, pictureAt } from './intake/markMissing';
 import { findSourceImage } from './intake/sourceImages';
 import { takeIn } from './intake/takeIn';
-import { requireFiles, type FoundFile } from './Source';
-import type { Place } from './Sources';
+import { requireFiles } from './requireFiles';
+import type { FoundFile } from './Source';
+import { placeIn, type Place } from './Sources';
+import { isKnownStamp } from './stamps';
 import type { BeforeFetch, MountedLibrary } from './types';
 
-const fingerprintOf = (checksum: string, { stamp, sidecar }: FoundFile) =>
-  `${checksum}\n${stamp}\n${sidecar?.stamp}`;
+const fingerprintOf = (checksum: string, { name, stamp, sidecar }: FoundFile) =>
+  `${checksum}\n${name}\n${stamp}\n${sidecar?.stamp}`;
 
 /** Brings the library in line with what a source has at one place, if that is due. `copy` is the picture known there. */
 export function checkFile(
@@ -22,12 +24,11 @@ export function checkFile(
   return schedule.check(path, {
     hasCopy: copy !== undefined,
     beforeFetch: source.kind === 'origin' ? beforeFetch : undefined,
-    async ask(holdBackCopy, last) {
+    async ask(holdBackCopy, { seen } = {}) {
       // The usual case needs no database and no place in the queue. An origin may send the whole file.
-      if (source.list && copy && last?.fingerprint?.startsWith(copy.file.checksum)) {
-        const found = await source.find(name, { withSidecar: true });
-        if (found && fingerprintOf(copy.file.checksum, found) === last.fingerprint)
-          return { fingerprint: last.fingerprint };
+      if (source.list && copy && seen?.fingerprint.startsWith(copy.file.checksum)) {
+        const found = await source.find(name, { withSidecar: true, stamp: seen.stamp });
+        if (found && fingerprintOf(copy.file.checksum, found) === seen.fingerprint) return { seen };
         holdBackCopy();
       }
       return schedule.queued(() => askSource(library, place, holdBackCopy));
@@ -37,8 +38,8 @@ export function checkFile(
 
 async function askSource(library: MountedLibrary, place: Place, holdBackCopy: () => void): Promise<Answer> {
   const { source, name, path } = place;
-  const known = source.list ? null : await findSourceImage(library, path);
-  if (known?.trashed) return {};
+  const known = await findSourceImage(library, path);
+  if (known?.trashed && !source.list) return {};
   const found = await source.find(name, {
     withSidecar: true,
     stamp: known?.path === path ? known.stamp : null,
@@ -46,13 +47,24 @@ async function askSource(library: MountedLibrary, place: Place, holdBackCopy: ()
   holdBackCopy();
 
   if (!found) {
-    if (await pictureAt(library, place)) await requireFiles(source).then(() => markMissing(library, place));
+    if (await pictureAt(library, place))
+      await requireFiles(library.db, source).then(() => markMissing(library, place));
     return {};
+  }
+  if (isLinkTo(place, found)) {
+    if (await pictureAt(library, place)) {
+      await takeIn(library, source, found, 'visitor');
+      await markMissing(library, place, found);
+    }
+    // A path that is in the trash stays closed.
+    return known?.trashed ? {} : { leadsTo: placeIn(source, found.name).path };
   }
   await takeIn(library, source, found, 'visitor');
   const image = await findSourceImage(library, path);
   // The file of a picture in the trash has not been read.
-  const fingerprint =
-    image?.stamp === found.stamp ? fingerprintOf(image.original.checksum, found) : undefined;
-  return { fingerprint, freshMs: found.freshMs };
+  if (!image || !isKnownStamp(image.stamp, found.stamp)) return { freshMs: found.freshMs };
+  return {
+    seen: { fingerprint: fingerprintOf(image.original.checksum, found), stamp: found.stamp },
+    freshMs: found.freshMs,
+  };
 }

@@ -1,7 +1,8 @@
+import { notFound } from '../library/find';
 import { findMended, getImage } from '../library/getImage';
 import type { CachedImage, ImageName } from '../library/RecordCache';
 import { sourceWithPrefixOf } from '../settings/sources';
-import { isCropUpError } from '../support/errors';
+import { CropUpError, isCropUpError } from '../support/errors';
 import { pathKeyOf } from '../crop/pathKey';
 import { checkFile } from './checkFile';
 import { expiring, type Check } from './CheckSchedule';
@@ -17,6 +18,7 @@ export async function findCurrent(
   library: MountedLibrary,
   given: ImageName,
   beforeFetch?: BeforeFetch,
+  followsLinks = true,
 ): Promise<CachedImage | undefined> {
   const { sources } = library;
   const asked = 'src' in given ? sources.locate(given.src) : undefined;
@@ -35,9 +37,19 @@ export async function findCurrent(
     const result = await checkOrRefuse(library, place, entry, beforeFetch);
     if (isCropUpError(result?.error, 'name_conflict')) return undefined;
     until = Math.min(until, result?.until ?? Infinity);
+    if (result?.leadsTo !== undefined) {
+      const linked = followsLinks
+        ? await findCurrent(library, { src: result.leadsTo }, beforeFetch, false)
+        : undefined;
+      return linked && expiring(linked, until);
+    }
     entry = await findMended(library, name);
   }
-  return entry && !entry.record.missing ? expiring(entry, until) : undefined;
+  // An exclusion holds at once, also while the source is away.
+  const place = entry && sources.placeOf(entry.record);
+  return entry && !entry.record.missing && !place?.source.isExcluded(place.name)
+    ? expiring(entry, until)
+    : undefined;
 }
 
 async function checkOrRefuse(
@@ -56,6 +68,15 @@ async function checkOrRefuse(
   const isWrongPicture = isCropUpError(error, 'name_conflict');
   if (!entry?.record.private && (!copy || isWrongPicture)) throw error;
   return result;
+}
+
+/** The error for a name that gave no picture. It is the same for one that the caller may not see. */
+export async function noPictureAt({ sources }: MountedLibrary, name: ImageName): Promise<CropUpError> {
+  if ('id' in name) return notFound(name.id);
+  const place = sources.locate(name.src);
+  const advice = await place?.source.adviceFor?.(place.name).catch(() => undefined);
+  const error = notFound(name.src);
+  return advice ? new CropUpError(error.code, `${error.message} ${advice}`) : error;
 }
 
 /** Takes in any change to a picture's file. One whose file cannot be used can still be edited. */

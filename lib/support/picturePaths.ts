@@ -1,4 +1,4 @@
-import { foldText, withoutRoot } from '../crop/pathKey';
+import { foldLoosely, withoutRoot } from '../crop/pathKey';
 import { CropUpError, quote } from './errors';
 
 const MAX_BYTES = 768;
@@ -48,4 +48,4 @@ export const numberedPath = (path: string, count: number): string =>
 
 /** Searching also ignores accents. */
 export const searchForm = (text: string): string =>
-  foldText(text.normalize('NFD').replace(/[\u0300-\u036f]/g, '')).replace(/[\p{Cc}\p{Cs}]/gu, ' ');
+  foldLoosely(text.normalize('NFD').replace(/[\u0300-\u036f]/g, '')).replace(/[\p{Cc}\p{Cs}]/gu, ' ');

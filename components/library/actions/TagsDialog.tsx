@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { ImageRecord } from '@/lib/crop';
-import { foldText } from '@/lib/crop/pathKey';
+import { foldLoosely } from '@/lib/crop/pathKey';
 import { FormDialog } from '../../ui/Dialog';
 import { Field, SelectField } from '../../ui/Field';
 import { readTags } from '../../ui/readTags';
@@ -15,8 +15,8 @@ const MOST_TAGS = 100;
 function tagsOf(records: ImageRecord[]) {
   const found = new Map<string, { tag: string; count: number }>();
   for (const tag of records.flatMap(({ tags }) => tags)) {
-    const known = found.get(foldText(tag)) ?? { tag, count: 0 };
-    found.set(foldText(tag), { ...known, count: known.count + 1 });
+    const known = found.get(foldLoosely(tag)) ?? { tag, count: 0 };
+    found.set(foldLoosely(tag), { ...known, count: known.count + 1 });
   }
   return [...found.values()].sort((a, b) => b.count - a.count);
 }

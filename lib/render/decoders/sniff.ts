@@ -48,6 +48,7 @@ export function sniffFormat(bytes: Buffer): FileFormat {
   if (bytes.length === 0) throw new CropUpError('empty_file', 'The file is empty.');
   const start = bytes.toString('latin1', 0, 1024);
   if (CAMERA_RAW.test(start)) throw cameraRaw();
+  if (isLfsPointer(bytes)) throw new CropUpError('unsupported_format', LFS_POINTER);
   const [format] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
   if (format) return format;
   if (isSvg(isGzip(bytes) ? unpackStart(bytes) : bytes)) return 'svg';
@@ -60,6 +61,14 @@ export function sniffFormat(bytes: Buffer): FileFormat {
     `The file is ${lookalike ? `${lookalike}, ` : ''}not a picture that CropUp reads. Expected JPEG, PNG, WebP, AVIF, GIF, HEIC, BMP, TIFF, PDF or SVG.`,
   );
 }
+
+export const LFS_POINTER =
+  'The file is a Git LFS pointer, not the picture. Run "git lfs pull" where it was checked out.';
+
+export const isLfsPointer = (bytes: Buffer): boolean =>
+  /^(\xef\xbb\xbf)?version https:\/\/(git-lfs|hawser)\.github\.com\/spec\//.test(
+    bytes.toString('latin1', 0, 64),
+  );
 
 export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 

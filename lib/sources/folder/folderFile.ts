@@ -6,6 +6,7 @@ import { CropUpError, codeOf, isCropUpError } from '../../support/errors';
 import { fileProblem } from '../../support/fileProblem';
 import { foldText } from '../../crop/pathKey';
 import { sourceChanged, type FoundFile } from '../Source';
+import { stampInCopy, stampOf } from '../stamps';
 
 /** A file is read only once it has been left alone for this long. */
 const QUIET_MS = 250;
@@ -21,11 +22,8 @@ export function unlessAbsent(error: unknown): undefined {
   if (!isAbsence(error)) throw error;
 }
 
-/** Copying tools set the time of modification back. They cannot do that to the time of change. */
-export const stampOf = ({ size, mtimeMs, ctimeMs }: Stats): string => `${size} ${mtimeMs} ${ctimeMs}`;
-
 /** `undefined` for anything but a regular file. */
-export async function fileAt(real: string, name: string): Promise<FoundFile | undefined> {
+export async function fileAt(real: string, name: string, copy: number): Promise<FoundFile | undefined> {
   const facts = await stat(real);
   if (!facts.isFile()) return undefined;
   const read = (length = facts.size) =>
@@ -34,7 +32,7 @@ export async function fileAt(real: string, name: string): Promise<FoundFile | un
       if (isAbsence(cause)) throw sourceChanged();
       throw new CropUpError('source_unavailable', `Cannot read the file: ${fileProblem(cause)}.`, { cause });
     });
-  return { name, stamp: stampOf(facts), bytes: facts.size, read };
+  return { name, stamp: stampInCopy(facts, copy), bytes: facts.size, changedAt: facts.ctimeMs, read };
 }
 
 async function readUnchanged(real: string, facts: Stats, length: number): Promise<Buffer> {

@@ -4,18 +4,27 @@ import { describeFile } from '../../library/fileDescription';
 import { factColumns } from '../../library/records';
 import type { MountedLibrary } from '../types';
 import { FILE_FORMATS } from '../../render/decoders/formats';
-import { SNIFFED_BYTES, sniffFormat } from '../../render/decoders/sniff';
+import { LFS_POINTER, SNIFFED_BYTES, isLfsPointer, sniffFormat } from '../../render/decoders/sniff';
 import { examineFile } from '../../render/examineFile';
 import { runLeased } from '../../library/runLeased';
 import type { OriginalFile } from '../../render/types';
 import type { Transaction } from '../../store/db/types';
 import { isNamedLikeAPicture } from '../../store/files/fileNames';
 import type { FoundFile } from '../Source';
+import type { Place } from '../Sources';
 import { newId, sha256Async } from '../../support/crypto';
+import { CropUpError } from '../../support/errors';
 import { checkFileSize } from '../../support/problems';
 
 /** Who wants a file taken in. A scan waits for everyone else. */
 export type Asker = 'visitor' | 'scan';
+
+/** One file on its way in. */
+export interface Arrival {
+  place: Place;
+  found: FoundFile;
+  asker: Asker;
+}
 
 export interface ReadPicture {
   bytes: Buffer;
@@ -35,6 +44,9 @@ export async function readPicture({ settings }: MountedLibrary, found: FoundFile
     sniffFormat(await found.read(SNIFFED_BYTES));
   checkFileSize(found.bytes, settings.limits.uploadBytes);
   const bytes = await found.read();
+  // Unlike a file that is no picture, this one stands for a picture, so a request for it is told what is wrong.
+  if (isLfsPointer(bytes) && isNamedLikeAPicture(found.name))
+    throw new CropUpError('damaged_file', LFS_POINTER);
   return { bytes, checksum: await sha256Async(bytes) };
 }
 
@@ -42,7 +54,7 @@ export async function readPicture({ settings }: MountedLibrary, found: FoundFile
 export async function examine(
   library: MountedLibrary,
   { bytes, checksum }: ReadPicture,
-  asker: Asker,
+  { asker, place: { source } }: Arrival,
 ): Promise<NewFile> {
   const { levels, settings } = library;
   const { slow } = FILE_FORMATS[sniffFormat(bytes)];
@@ -56,7 +68,8 @@ export async function examine(
   });
 
   const file: OriginalFile = { ...facts, id: newId(), checksum, inSource: true };
-  if (asker === 'visitor') levels.originals.keep(file, bytes);
+  if (asker === 'visitor' || source.kind === 'bucket') levels.originals.keep(file, bytes);
+  if (asker === 'scan' && source.kind === 'bucket') await levels.originals.keepOnDisk(file, bytes);
   const description = describeFile(bytes, facts.format, header);
   const data = {
     ...factColumns(facts),

@@ -1,33 +1,27 @@
 import { commit, lockedImage } from '../../library/commit';
 import { removeLevels } from '../../library/originals';
-import type { Place } from '../Sources';
 import type { ImageState, Library, StoredImage } from '../../library/types';
 import { suggestIfLacking, suggestLater } from '../../library/suggestionJobs';
 import { BLANK, forNewFile } from '../../library/upload';
 import { writeState, type Write } from '../../library/writeState';
 import type { Transaction } from '../../store/db/types';
-import type { FoundFile } from '../Source';
+import type { Past } from '../moves/findPast';
 import { pathKeyOf } from '../../crop/pathKey';
 import { takeWaitingEdits } from '../../marks/waitingEdits';
 import { updatePicture } from '../../marks/updatePicture';
-import { layOver, valuesOf, type Wanted } from '../../marks/wantedState';
-import type { Asker, NewFile } from './readPicture';
+import { wantedFromEdits, type EditedPicture } from '../../marks/editsFormat';
+import { layOver, valuesOf } from '../../marks/wantedState';
+import type { Arrival, NewFile } from './readPicture';
+import { reportFrom } from './replicas';
 import { readSourceSidecar } from './sidecars';
 import { SOURCE_AUTHOR, type SourceImage } from './sourceImages';
-
-/** One file on its way in. */
-export interface Arrival {
-  place: Place;
-  found: FoundFile;
-  asker: Asker;
-}
 
 /** With all that is known of it in one save, so that a private picture is not public even for a moment. */
 export async function addPicture(
   library: Library,
   arrival: Arrival,
   { file, description, insert }: NewFile,
-  edits?: Wanted,
+  past: Past,
 ) {
   const { place, found } = arrival;
   const sidecar = await readSourceSidecar(library, place.source, found.sidecar, file);
@@ -35,20 +29,31 @@ export async function addPicture(
     const rival = await db.image.findUnique({ where: { sourceKey: pathKeyOf(place.path) } });
     if (rival) return lockedImage(library, db, rival.id, { inTrashToo: true });
     const waiting = await takeWaitingEdits(db, place.path);
-    const values = valuesOf(layOver(layOver(sidecar.wanted, edits), waiting), description);
+    const values = valuesOf(
+      layOver(layOver(sidecar.wanted, past.edits), waiting && wantedFromEdits(waiting)),
+      description,
+    );
     const state: ImageState = { ...BLANK, ...description, ...values, path: place.path };
+    state.private ||= past.edits?.private === true;
     await insert(db);
-    return { state, file, action: 'find', columns: sidecar.columns };
+    const action = past.wasInTrash || waiting?.trashed ? 'trash' : 'find';
+    return {
+      state,
+      file,
+      action,
+      columns: sidecar.columns,
+      isReviewed: waiting ? undefined : past.isReviewed,
+    };
   });
 }
 
-/** `edits` are those that the new file had at another path. They win, but publish nothing. */
+/** The edits that the new file had at another path win, but publish nothing. */
 export async function changePicture(
   library: Library,
   arrival: Arrival,
   known: SourceImage,
   changed: NewFile,
-  edits?: Wanted,
+  { edits, wasInTrash = false, isReviewed }: Past,
 ) {
   const { file, description, insert } = changed;
   await saving(library, arrival, async (db) => {
@@ -58,12 +63,11 @@ export async function changePicture(
     const state = {
       ...(await forNewFile(db, before, changed)),
       ...(edits && valuesOf(edits, description)),
-      private: before.record.private || edits?.private === true,
+      private: before.record.private || edits?.private === true || wasInTrash,
       path: arrival.place.path,
       suggestion: null,
     };
-    const isReviewed = edits?.focus && true;
-    return { before, state, file, action: 'change', isReviewed };
+    return { before, state, file, action: 'change', isReviewed: wasInTrash ? false : isReviewed };
   });
 
   const { checksum } = known.original;
@@ -76,15 +80,20 @@ export async function changePicture(
 /** As after a rename, its old path keeps leading to it, until another file comes there. */
 export async function movePicture(library: Library, arrival: Arrival, known: SourceImage) {
   const { path } = arrival.place;
-  let waiting: Wanted | undefined;
+  let waiting: EditedPicture | undefined;
   const image = await saving(library, arrival, async (db) => {
     const before = await lockedImage(library, db, known.id, { inTrashToo: true });
     if (isOvertaken(before, known)) return before;
     if (!before.record.deletedAt) waiting = await takeWaitingEdits(db, path);
     const state = { ...before.record, path, private: before.record.private || waiting?.private === true };
-    return { before, state, file: before.file, action: before.record.deletedAt ? 'trash' : 'move' };
+    return {
+      before,
+      state,
+      file: before.file,
+      action: before.record.deletedAt || waiting?.trashed ? 'trash' : 'move',
+    };
   });
-  if (waiting) await updatePicture(library, image, waiting, {});
+  if (waiting && !waiting.trashed) await updatePicture(library, image, wantedFromEdits(waiting), {});
 }
 
 /** A scan, a visitor and another server may all have met the same file. */
@@ -96,17 +105,19 @@ type Save = Omit<Write, 'author' | 'inSource'> & {
 };
 
 /** `decide` gives what to save, or else the picture as someone quicker has left it. */
-function saving(
+async function saving(
   library: Library,
   { place, found }: Arrival,
   decide: (db: Transaction) => Promise<Save | StoredImage>,
 ): Promise<StoredImage> {
+  const report = await reportFrom(place);
   return commit(library, async (db) => {
     const decision = await decide(db);
     if ('record' in decision) return decision;
     const { columns, ...write } = decision;
-    const inSource = { ...columns, source: place.source.name, stamp: found.stamp };
+    const inSource = { ...columns, ...report, source: place.source.name, stamp: found.stamp };
     const image = await writeState(library, db, { ...write, author: SOURCE_AUTHOR, inSource });
+    if (write.action === 'trash') return image;
     await (write.action === 'change' ? suggestLater : suggestIfLacking)(library, db, image);
     return image;
   });

@@ -9,6 +9,8 @@ import { parseSidecar } from '../../marks/sidecar';
 import { updatePicture } from '../../marks/updatePicture';
 import { wantedFromMarks, type Wanted } from '../../marks/wantedState';
 import { invalid, problemOf } from '../../support/problems';
+import { isKnownStamp, withStamp } from '../stamps';
+import { isBehind, reportFrom } from './replicas';
 import { forgetSkipped, noteSkipped } from './skippedFiles';
 import type { SourceImage } from './sourceImages';
 
@@ -49,10 +51,15 @@ export async function followSidecar(
   { sidecar }: FoundFile,
   image: SourceImage,
 ) {
-  if (!sidecar || sidecar.stamp === image.sidecarStamp) return;
+  if (!sidecar || isKnownStamp(image.sidecarStamp, sidecar.stamp)) return;
+  const place = placeIn(source, sidecar.name);
   const { wanted, columns } = await readSourceSidecar(library, source, sidecar, image.original);
   // A deployment gives every file a new stamp.
-  if (columns.sidecarChecksum !== image.sidecarChecksum)
-    await updatePicture(library, toStoredImage(image, library.settings.site), wanted, {});
-  await library.db.prisma.image.updateMany({ where: { id: image.id }, data: columns });
+  const isSame = columns.sidecarChecksum === image.sidecarChecksum;
+  if (!isSame && (await isBehind(place, image))) return;
+  if (!isSame) await updatePicture(library, toStoredImage(image, library.settings.site), wanted, {});
+  const data = isSame
+    ? { sidecarStamp: withStamp(image.sidecarStamp, sidecar.stamp) }
+    : { ...columns, ...(columns.sidecarChecksum && (await reportFrom(place))) };
+  await library.db.prisma.image.updateMany({ where: { id: image.id }, data });
 }

@@ -2,6 +2,7 @@ import { DECODERS_VERSION } from '../../library/records';
 import type { Place } from '../Sources';
 import type { Library } from '../../library/types';
 import type { FoundFile } from '../Source';
+import { isKnownStamp, withStamp } from '../stamps';
 import { sha256 } from '../../support/crypto';
 import type { CropUpError } from '../../support/errors';
 import { log } from '../../support/log';
@@ -11,8 +12,18 @@ import { printable } from '../../support/printable';
 export const skippedId = (path: string): string => sha256(path);
 
 /** Other limits or decoders may accept what these refused. */
-export const refusalStamp = ({ settings: { limits } }: Library, { stamp }: FoundFile): string =>
-  [stamp, limits.originalPixels, limits.frames, limits.memoryBytes, DECODERS_VERSION].join(' ');
+const limitsLine = ({ settings: { limits } }: Library) =>
+  `${[limits.originalPixels, limits.frames, limits.memoryBytes, DECODERS_VERSION].join('/')}\n`;
+
+const stampsIn = (library: Library, stored?: string | null) =>
+  stored?.startsWith(limitsLine(library)) ? stored.slice(limitsLine(library).length) : undefined;
+
+/** What to store for a file that is refused, given what was stored before. */
+export const refusalStamp = (library: Library, { stamp }: FoundFile, stored?: string | null): string =>
+  limitsLine(library) + withStamp(stampsIn(library, stored), stamp);
+
+export const wasRefused = (library: Library, { stamp }: FoundFile, stored: string | null): boolean =>
+  isKnownStamp(stampsIn(library, stored), stamp);
 
 interface Skip {
   /** Without one, the file is not reported. */

@@ -5,6 +5,8 @@ import type { Library } from '../../library/types';
 import { announce } from '../../library/webhooks/events';
 import type { ImageRow, OriginalRow } from '../../store/db/types';
 import { pathKeyOf } from '../../crop/pathKey';
+import type { Place } from '../Sources';
+import { reportFrom } from './replicas';
 
 export type SourceImage = ImageRow & { original: OriginalRow };
 
@@ -15,11 +17,17 @@ export const findSourceImage = ({ db }: Library, path: string): Promise<SourceIm
   db.prisma.image.findUnique({ where: { sourceKey: pathKeyOf(path) }, include: WITH_ORIGINAL });
 
 /** This is no save, so it does not get in the way of one that someone has begun. */
-export async function setMissing(library: Library, { id, path }: ImageRow, missing: boolean): Promise<void> {
+export async function setMissing(
+  library: Library,
+  place: Place,
+  { id, path }: ImageRow,
+  missing: boolean,
+): Promise<void> {
+  const report = await reportFrom(place);
   await commit(library, async (db) => {
     const { count } = await db.image.updateMany({
       where: { id, path, missing: !missing },
-      data: { missing },
+      data: { missing, ...report },
     });
     const image = await lockedImage(library, db, id, { inTrashToo: true });
     if (count > 0 && !image.record.deletedAt) announce(db, missing ? 'image.deleted' : 'image.created');

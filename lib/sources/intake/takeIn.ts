@@ -1,3 +1,4 @@
+import { pathKeyOf } from '../../crop/pathKey';
 import { findAtPath } from '../../library/find';
 import { placeIn } from '../Sources';
 import type { MountedLibrary } from '../types';
@@ -7,11 +8,14 @@ import type { FoundFile, Source } from '../Source';
 import { CropUpError, isCropUpError, quote, type ErrorCode } from '../../support/errors';
 import { checkPath } from '../../support/picturePaths';
 import { isFileProblem } from '../../support/problems';
-import { findPast } from './moves';
-import { examine, readPicture, type Asker } from './readPicture';
-import { addPicture, changePicture, movePicture, type Arrival } from './saveFile';
+import { findPast } from '../moves/findPast';
+import { hideIfMovedHere } from '../moves/passOnEdits';
+import { isKnownStamp, withStamp } from '../stamps';
+import { isBehind } from './replicas';
+import { examine, readPicture, type Arrival, type Asker } from './readPicture';
+import { addPicture, changePicture, movePicture } from './saveFile';
 import { followSidecar } from './sidecars';
-import { forgetSkipped, noteSkipped, refusalStamp, skippedId } from './skippedFiles';
+import { forgetSkipped, noteSkipped, refusalStamp, skippedId, wasRefused } from './skippedFiles';
 import { findSourceImage, setMissing, type SourceImage } from './sourceImages';
 
 /** What only another file, or other limits, can change. */
@@ -31,9 +35,8 @@ export async function takeIn(
   asker: Asker,
 ): Promise<void> {
   const place = placeIn(source, found.name);
-  const stamp = refusalStamp(library, found);
   const skipped = await library.db.prisma.skippedFile.findUnique({ where: { id: skippedId(place.path) } });
-  if (skipped?.stamp === stamp) {
+  if (skipped && wasRefused(library, found, skipped.stamp)) {
     const code = (skipped.code ?? 'unsupported_format') as ErrorCode;
     throw new CropUpError(code, skipped.message ?? 'It is no picture.');
   }
@@ -43,7 +46,9 @@ export async function takeIn(
   } catch (error) {
     if (!isFileProblem(error)) throw error;
     const problem = isNoPicture(error) && !isNamedLikeAPicture(found.name) ? undefined : error;
-    await noteSkipped(library, place, { problem, stamp: LASTING.test(error.code) ? stamp : undefined });
+    const earlier = skipped?.code === (problem?.code ?? null) ? skipped.stamp : undefined;
+    const stamp = LASTING.test(error.code) ? refusalStamp(library, found, earlier) : undefined;
+    await noteSkipped(library, place, { problem, stamp });
     throw error;
   }
 }
@@ -54,16 +59,18 @@ async function update(library: MountedLibrary, arrival: Arrival): Promise<void> 
   const isInPlace = known?.path === place.path && known.source === place.source.name;
   if (!isInPlace && (await isSecondSpelling(library, arrival, known))) return;
 
+  if (isInPlace && isKnownStamp(known.stamp, found.stamp)) await noteStamp(library, known, found);
   // What is in the trash is read again only once it is restored.
-  if (!isInPlace || (known.stamp !== found.stamp && !known.trashed))
-    await readAndSave(library, arrival, known);
+  else if (!isInPlace || !known.trashed) await readAndSave(library, arrival, known);
   const image = await findSourceImage(library, place.path);
   if (!image) return;
   // A file with the same name in other letter case may have been quicker.
   if (image.path !== place.path) return void (await isSecondSpelling(library, arrival, image));
   // In the trash another file is not read, so the picture's own is still missing and it can be erased.
-  if (image.missing && (!image.trashed || image.stamp === found.stamp))
-    await setMissing(library, image, false);
+  if (image.missing && isKnownStamp(image.stamp, found.stamp) && !(await isBehind(place, image))) {
+    await hideIfMovedHere(library, arrival, image);
+    await setMissing(library, place, image, false);
+  }
   if (!image.trashed) await followSidecar(library, place.source, found, image);
 }
 
@@ -72,23 +79,42 @@ async function readAndSave(
   arrival: Arrival,
   known: SourceImage | null,
 ): Promise<void> {
-  const { place, found, asker } = arrival;
-  const picture = await readPicture(library, found);
+  const { place, found } = arrival;
+  const { formerPath, save } = library.db.prisma;
   if (!known) {
-    const { movedFrom, edits } = await findPast(library, place, picture.checksum);
+    // A newer copy of the folder may have the file at another path already.
+    const former = await formerPath.findUnique({
+      where: { pathKey: pathKeyOf(place.path) },
+      include: { image: true },
+    });
+    if (former && (await isBehind(place, former.image))) return;
+    const picture = await readPicture(library, found);
+    const past = await findPast(library, arrival, picture.checksum);
+    const movedFrom = past.departure?.picture;
     if (movedFrom) await movePicture(library, arrival, movedFrom);
     // Another copy of the file may have claimed that picture meanwhile.
     if (movedFrom && (await findSourceImage(library, place.path))) return;
-    return addPicture(library, arrival, await examine(library, picture, asker), edits);
+    return addPicture(library, arrival, await examine(library, picture, arrival), past);
   }
-  if (picture.checksum !== known.original.checksum) {
-    const { edits } = await findPast(library, place, picture.checksum, known);
-    return changePicture(library, arrival, known, await examine(library, picture, asker), edits);
+  const picture = await readPicture(library, found);
+  const { checksum } = picture;
+  if (checksum !== known.original.checksum) {
+    const wasItsFile = () => save.findFirst({ where: { imageId: known.id, original: { checksum } } });
+    if ((await isBehind(place, known)) && (await wasItsFile())) return;
+    const past = await findPast(library, arrival, checksum, known);
+    return changePicture(library, arrival, known, await examine(library, picture, arrival), past);
   }
   if (known.path !== place.path || known.source !== place.source.name)
     return movePicture(library, arrival, known);
-  const where = { id: known.id, originalId: known.originalId };
-  await library.db.prisma.image.updateMany({ where, data: { stamp: found.stamp } });
+  await noteStamp(library, known, found);
+}
+
+async function noteStamp({ db }: MountedLibrary, { id, originalId, stamp }: SourceImage, found: FoundFile) {
+  if (stamp?.split('\n').includes(found.stamp)) return;
+  await db.prisma.image.updateMany({
+    where: { id, originalId },
+    data: { stamp: withStamp(stamp, found.stamp) },
+  });
 }
 
 /** Rejects if the file cannot have its path. `true` if an origin only answers to several spellings of one file. */

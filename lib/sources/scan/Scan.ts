@@ -1,7 +1,11 @@
 import { placeIn } from '../Sources';
 import type { MountedLibrary } from '../types';
 import type { PassedOver } from '../../store/files/walkFolder';
-import { requireFiles, type FoundFile, type Source } from '../Source';
+import { requireFiles } from '../requireFiles';
+import type { FoundFile, Source } from '../Source';
+import { isKnownStamp } from '../stamps';
+import { followLinkedEdits } from './followLinkedEdits';
+import { makeWaitingSuggestions } from '../../library/suggestionJobs';
 import { toCropUpError } from '../../support/errors';
 import { log } from '../../support/log';
 import { pathProblem } from '../../support/picturePaths';
@@ -9,7 +13,7 @@ import { pathKeyOf } from '../../crop/pathKey';
 import { invalid, isFileProblem } from '../../support/problems';
 import type { SourceRow } from '../../store/db/types';
 import { SeenSet } from './SeenSet';
-import { noteSkipped, refusalStamp, skippedId } from '../intake/skippedFiles';
+import { noteSkipped, skippedId, wasRefused } from '../intake/skippedFiles';
 import { markUnseenMissing } from './markUnseenMissing';
 import { takeIn } from '../intake/takeIn';
 
@@ -33,6 +37,7 @@ export class Scan {
   private readonly progress: { cursor: string | null; filesListed: number; filesRead: number };
   private savedAt = 0;
   private readingMs = 0;
+  private bytesSinceSuggesting = 0;
 
   constructor(
     private readonly library: MountedLibrary,
@@ -57,8 +62,14 @@ export class Scan {
 
     await this.list(seen).finally(() => this.save(progress));
     if (!isResumed) await markUnseenMissing(library, source, seen, this.signal);
+    await followLinkedEdits(library, source, this.signal);
     await prisma.skippedFile.deleteMany({ where: { source: source.name, seenAt: { lt: startedAt } } });
-    await this.save({ startedAt: null, cursor: null, finishedAt: new Date() });
+    await this.save({
+      startedAt: null,
+      cursor: null,
+      finishedAt: new Date(),
+      ...(!isResumed && { wholeScanAt: startedAt }),
+    });
 
     // Only a whole pass can tell what is missing, so one follows a pass that was taken up again.
     if (isResumed) return 0;
@@ -114,9 +125,10 @@ export class Scan {
       if (row) seen.add(row.seq);
       const refusal = refusals.get(skippedId(pathOf(file)));
       const hasSameStamps =
-        row?.stamp === file.stamp && (!file.sidecar || file.sidecar.stamp === row.sidecarStamp);
+        isKnownStamp(row?.stamp, file.stamp) &&
+        (!file.sidecar || isKnownStamp(row?.sidecarStamp, file.sidecar.stamp));
       const isKnown = row && !row.missing && (row.trashed || hasSameStamps);
-      if (refusal === undefined ? !isKnown : refusal !== refusalStamp(library, file)) await this.read(file);
+      if (refusal === undefined ? !isKnown : !wasRefused(library, file, refusal)) await this.read(file);
       progress.filesListed++;
       progress.cursor = file.name;
       if (performance.now() - this.savedAt < PROGRESS_MS) continue;
@@ -135,14 +147,23 @@ export class Scan {
     await takeIn(this.library, this.source, { ...file, read: counted }, 'scan').catch((error: unknown) =>
       this.goOnAfter(error, file),
     );
+    if (this.source.kind === 'bucket') await this.suggestInTime(file);
     this.readingMs += performance.now() - began;
+  }
+
+  /** Suggestions otherwise wait for the scan's end, when the cache may no longer have the files that it downloaded. */
+  private async suggestInTime({ bytes }: FoundFile): Promise<void> {
+    this.bytesSinceSuggesting += bytes;
+    if (this.bytesSinceSuggesting < this.library.settings.cache.localCopyBytes / 2) return;
+    this.bytesSinceSuggesting = 0;
+    await makeWaitingSuggestions(this.library, { data: this.source.name }, this.signal);
   }
 
   /** One file must not hold up the rest. Only a fault of the whole source or of the server ends the scan. */
   private async goOnAfter(cause: unknown, { name }: FoundFile): Promise<void> {
     const { code, message } = toCropUpError(cause);
     if (isFileProblem(cause) || code === 'source_changed') return;
-    if (code === 'source_unavailable') await requireFiles(this.source);
+    if (code === 'source_unavailable') await requireFiles(this.library.db, this.source);
     else if (code === 'internal_error') log.error('Cannot take in a file of a source.', cause, { name });
     else throw cause;
     await this.report({ path: name, reason: message, isFailure: true });

@@ -10,6 +10,7 @@ import { PostgresPool } from './PostgresPool';
 import { prepareSchema } from './postgresSchema';
 import { countPostgres, searchPostgres } from './postgresSearch';
 import type { Database, OpenOptions, PrismaClient } from './types';
+import { renewPathKeys } from './renewPathKeys';
 import { serialWrites } from './serialWrites';
 
 const A_DAY_MS = 24 * 60 * 60_000;
@@ -51,6 +52,7 @@ export async function openPostgres(url: string, options: OpenOptions): Promise<D
     findDamage: async () => [],
     close: () => prisma.$disconnect(),
   };
+  await renewPathKeys(database);
   await fillListKeys(
     database,
     pg.escapeIdentifier(schema),

@@ -11,6 +11,7 @@ import { countSqlite, searchSqlite } from './sqliteSearch';
 import { ensureSearchIndex, hasSearchIndex } from './sqliteSearchIndex';
 import { columnOf, targetOn } from './sqliteTarget';
 import type { Database, OpenOptions } from './types';
+import { renewPathKeys } from './renewPathKeys';
 import { serialWrites } from './serialWrites';
 
 export async function openSqlite(file: string, options: OpenOptions = {}): Promise<Database> {
@@ -52,6 +53,7 @@ export async function openSqlite(file: string, options: OpenOptions = {}): Promi
       await releaseClosedFiles();
     },
   };
+  await renewPathKeys(database);
   await fillListKeys(
     database,
     'main',

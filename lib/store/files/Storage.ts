@@ -1,5 +1,4 @@
 import type { Readable } from 'node:stream';
-import type { DiskCache } from '../disk/DiskCache';
 
 export interface StoredFile {
   key: string;
@@ -20,8 +19,6 @@ export interface Storage {
   /** Rejects if a file could not be written now. */
   check(): Promise<void>;
   close(): void;
-  /** Where a remote storage keeps copies on this machine. */
-  localCopies?: DiskCache;
 }
 
 export const ORIGINALS = 'originals/';

@@ -25,8 +25,8 @@ export interface WalkOptions {
   ownFolders: string[];
   /** Resumes after this path, which an earlier walk gave. */
   after?: string;
-  /** Gives a reason to stay out of a folder, by its real path. */
-  refuse?(folder: string): Promise<Omit<PassedOver, 'path'> | undefined>;
+  /** Gives a reason to stay out of a folder, by its real path and the start of its files' paths. */
+  refuse?(folder: string, prefix: string): Promise<Omit<PassedOver, 'path'> | undefined>;
 }
 
 type Found = AsyncGenerator<WalkedFile | PassedOver>;
@@ -40,7 +40,7 @@ export async function* walkFolder(root: string, { ownFolders, after, refuse }: W
     try {
       real = await realpath(folder);
       if (ownFolders.includes(real)) return yield { path: name, reason: 'It holds CropUp’s own data.' };
-      const refusal = await refuse?.(real);
+      const refusal = await refuse?.(real, prefix);
       if (refusal) return yield { path: name, ...refusal };
       entries = await readdir(folder, { withFileTypes: true });
     } catch (cause) {

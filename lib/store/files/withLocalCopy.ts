@@ -27,7 +27,6 @@ export function withLocalCopy(remote: Storage, copies: DiskCache): Storage {
       await remote.remove(key);
       await copies.remove(nameOf(key));
     },
-    localCopies: copies,
     stream: (key) => remote.stream(key),
     list: (prefix) => remote.list(prefix),
     check: () => remote.check(),

@@ -1,5 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import { findById, findByPath } from '../../library/find';
 import type { Library } from '../../library/types';
 import { decodeText } from '../../support/decodeText';
 import { pathKeyOf } from '../../crop/pathKey';
@@ -8,12 +7,13 @@ import type { StartProgress } from '../batches';
 import { isObject } from '../../marks/read/Fields';
 import { parseJson } from '../../marks/read/jsonRows';
 import type { ImportOptions } from '../import/types';
-import { updatePicture } from '../../marks/updatePicture';
+import { applyEntry, makePrivateAt, type Outcome } from '../../marks/applyEntry';
 import { describeWanted } from '../../marks/wantedState';
 import { cannot, invalid, problemOf, within } from '../../support/problems';
 import type { Report } from '../Report';
 import { HEADER, editedPictureSchema, wantedFromEdits, type EditedPicture } from '../../marks/editsFormat';
-import { keepWaiting } from '../../marks/waitingEdits';
+import { findMisspelt } from '../../settings/mistakes';
+import { pathProblem } from '../../support/picturePaths';
 
 /** Applies a file that `cropup export --edits` wrote. */
 export async function applyEdits(
@@ -36,9 +36,12 @@ export async function applyEdits(
       if (applied.has(pathKeyOf(entry.path)))
         throw invalid('An earlier entry has this path too. Keep one of them.');
       applied.add(pathKeyOf(entry.path));
-      await applyEntry(library, entry, options, report);
+      reportOn(report, entry, await applyEntry(library, entry, options));
     } catch (cause) {
-      report.fail(subject, problemOf(cause));
+      const problem = problemOf(cause);
+      const hides = isObject(json) && json.path === subject && !pathProblem(subject) && mayHide(json);
+      if (hides && !options.dryRun) await makePrivateAt(library, subject);
+      report.fail(subject, hides ? `${problem} Its picture is made private all the same.` : problem);
     }
     progress.step();
   }
@@ -61,27 +64,16 @@ function picturesIn(bytes: Buffer): unknown[] {
   return json.pictures;
 }
 
-async function applyEntry(library: Library, entry: EditedPicture, options: ImportOptions, report: Report) {
-  const { path } = entry;
-  const { site } = library.settings;
-  const wanted = wantedFromEdits(entry);
-  // Under the lock, so that a server cannot take the file in between the two steps.
-  const image = await library.db.write(async (db) => {
-    // A picture of a source keeps its path in the trash.
-    const inSource = await db.image.findUnique({ where: { sourceKey: pathKeyOf(path) } });
-    const named = await (inSource ? findById(db, site, inSource.id) : findByPath(db, site, path));
-    // The path that a source's file has left may be meant for a new file.
-    const found = inSource || named?.record.source === undefined ? named : undefined;
-    if (!found && !options.dryRun) await keepWaiting(db, entry);
-    return found;
-  });
-  if (!image) {
-    report.done('added', path, describeWanted(wanted));
-    return report.note(path, 'No picture has this path yet. Its edits wait for a source to have the file.');
-  }
-  if (image.record.deletedAt) return report.skip(path, 'It is in the trash.');
-  const { isChanged, kept } = await updatePicture(library, image, wanted, options);
-  if (!isChanged) return report.skip(path, kept ?? 'It has these values already.');
-  report.done('updated', path, describeWanted(wanted));
-  if (kept) report.note(path, kept);
+/** Also by a value or a name that is not quite right, such as `"Private": "yes"`. */
+const mayHide = (json: object) =>
+  Object.entries(json).some(
+    ([field, value]) =>
+      findMisspelt(field.toLowerCase(), ['private', 'trashed']) && value !== false && value !== null,
+  );
+
+function reportOn(report: Report, entry: EditedPicture, { result, note = '' }: Outcome): void {
+  if (result === 'skipped') return report.skip(entry.path, note);
+  const values = describeWanted(wantedFromEdits(entry)) + (entry.trashed ? '; in the trash' : '');
+  report.done(result === 'waiting' ? 'added' : 'updated', entry.path, values);
+  if (note) report.note(entry.path, note);
 }

@@ -8,6 +8,9 @@ import { HEADER, type EditedPicture } from '../../marks/editsFormat';
 import { isTouched } from '../../marks/touched';
 import { allWaitingEdits } from '../../marks/waitingEdits';
 
+/** An upload in the trash has given up its path. A source's file is still there, and has to stay hidden. */
+const KEEPS_ITS_PATH = { OR: [{ trashed: false }, { source: { not: null } }] };
+
 /**
  * What people have set, as JSON with one picture a line. It holds no id, time or suggestion, so equal edits give
  * equal bytes on any server.
@@ -16,9 +19,9 @@ export async function editsAsText(library: Library): Promise<{ text: string; cou
   const entries = new Map(
     (await allWaitingEdits(library.db.prisma)).map((entry) => [pathKeyOf(entry.path), entry]),
   );
-  for await (const image of eachImage(library, { trashed: false })) {
+  for await (const image of eachImage(library, KEEPS_ITS_PATH)) {
     const key = pathKeyOf(image.record.path);
-    if (isTouched(image)) entries.set(key, entryOf(image));
+    if (image.record.deletedAt || isTouched(image)) entries.set(key, entryOf(image));
     else entries.delete(key);
   }
   const lines = [...entries]
@@ -32,7 +35,16 @@ function entryOf({ record, file, fileDescription }: StoredImage): EditedPicture 
   const { path, rotation, alt, maxAge } = record;
   const crops = isSetByPerson(record.focusSource) ? (JSON.parse(serialiseEdits(record, file)) as object) : {};
   const description = ownDescription(record, fileDescription);
-  return { path, ...crops, rotation, alt, ...description, private: record.private, maxAge };
+  return {
+    path,
+    ...crops,
+    rotation,
+    alt,
+    ...description,
+    private: record.private,
+    trashed: record.deletedAt !== null,
+    maxAge,
+  };
 }
 
 /** Without the values that are defaults. */
@@ -50,6 +62,7 @@ function lineOf(entry: EditedPicture): string {
     alt: alt || undefined,
     ...descriptionIn(entry),
     private: entry.private || undefined,
+    trashed: entry.trashed || undefined,
     maxAge: maxAge ?? undefined,
   });
 }
