@@ -52,7 +52,7 @@ const suggestedBy = (server, id) => async () => (await server.json(`/api/images/
 
 test(
   'a detector that takes too long has not found nothing, and is asked again',
-  needsProgram('ps'),
+  { ...needsProgram('ps'), tags: 'release' },
   async () => {
     const { server } = await withFrozenDetector();
     const { id, suggestion } = await server.upload('a.jpg', portrait);

@@ -13,7 +13,10 @@ import { scratchFolder } from '../support/server';
 const kind = 'mend';
 const refusal = () => new CropUpError('unavailable', 'It is meant to fail.');
 
-describe.each(['SQLite', 'PostgreSQL'])('jobs on %s', (name) => {
+describe('jobs on SQLite', () => testJobs('SQLite'));
+describe('jobs on PostgreSQL', { tags: 'release' }, () => testJobs('PostgreSQL'));
+
+function testJobs(name) {
   // Two connections, as two processes have.
   let db, other, dispose;
   beforeAll(async () => {
@@ -108,4 +111,4 @@ describe.each(['SQLite', 'PostgreSQL'])('jobs on %s', (name) => {
     await runJob(db, { kind, run: async (_job, signal) => void (await once(signal, 'abort')) }, first);
     expect(await rows()).toMatchObject([{ holder: second.holder }]);
   });
-});
+}

@@ -18,3 +18,6 @@ export const needsSamples = needs(
   hasSamples,
   'Other people’s sample files are not here (SAMPLES_DIR). The same is tested on files that the project makes.',
 );
+
+/** Options for a test that `npm test` leaves to `npm run test:release` if it is a repeat. */
+export const releaseIf = (isRepeat) => ({ tags: isRepeat ? ['release'] : [] });

@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { releaseIf } from '../support/needs';
 import { openSqlite } from '../../lib/store/db/sqlite';
 import { signIn } from '../support/accounts';
 import { apiClient } from '../support/client';
@@ -26,7 +27,12 @@ const FIRST_LISTS = {
   'filter=no-alt': ['private.png'],
 };
 
-test.each(UPGRADES)('the data of %s opens whole %s', async (version, way) => {
+for (const [version, way] of UPGRADES)
+  test(`the data of ${version} opens whole ${way}`, releaseIf(way.includes('PostgreSQL')), () =>
+    opensWhole(version, way),
+  );
+
+async function opensWhole(version, way) {
   const { library, token, signedUrl, remoteUrl, lists = FIRST_LISTS, pending } = expectedOf(version);
   const options = await releasedLibrary(version, way);
   const server = await serve(options, remoteUrl && { CROPUP_REMOTE_HOSTS: new URL(remoteUrl).host });
@@ -70,12 +76,12 @@ test.each(UPGRADES)('the data of %s opens whole %s', async (version, way) => {
     { private: false },
     { private: true },
   ]);
-});
+}
 
-describe.each([
-  ['SQLite', async () => ({})],
-  ['PostgreSQL', emptyPostgres],
-])('on %s', (_, emptyDatabase) => {
+describe('on SQLite', () => testLoading(async () => ({})));
+describe('on PostgreSQL', { tags: 'release' }, () => testLoading(emptyPostgres));
+
+function testLoading(emptyDatabase) {
   test.each(readdirSync(fixture('exports')))('the export of %s loads', async (version) => {
     const options = { folder: scratchFolder(), env: await emptyDatabase() };
     const server = await serve(options);
@@ -122,7 +128,7 @@ describe.each([
     expect(await runCropUp(['export', '--edits', 'again.json'], options)).toMatchObject({ code: 0 });
     expect(JSON.parse(readFileSync(path.join(folder, 'again.json'), 'utf8')).pictures).toEqual(pictures);
   });
-});
+}
 
 test('what a server of an older version saved after the migration is listed where it belongs', async () => {
   const first = await startServer();

@@ -207,7 +207,12 @@ test('an edit overtakes a backlog of 100,000 new pictures', async () => {
   expect((await statusOf(server)).undelivered).toBeGreaterThan(50_000);
 });
 
-test.each(['SQLite', 'PostgreSQL'])('two servers on %s deliver each event once', async (kind) => {
+test('two servers on SQLite deliver each event once', () => deliverOnce('SQLite'));
+test('two servers on PostgreSQL deliver each event once', { tags: 'release' }, () =>
+  deliverOnce('PostgreSQL'),
+);
+
+async function deliverOnce(kind) {
   const postgres = kind === 'PostgreSQL' ? await startPostgres() : undefined;
   onTestFinished(() => postgres?.dispose());
   const database = postgres ? { CROPUP_DATABASE_URL: postgres.url } : {};
@@ -219,7 +224,7 @@ test.each(['SQLite', 'PostgreSQL'])('two servers on %s deliver each event once',
   await Promise.all([server.stop(), other.stop()]);
   const paths = receiver.attempts.map(({ data }) => data.path);
   expect([paths.length, new Set(paths).size]).toEqual([24, 24]);
-});
+}
 
 test('with two workers and a slow receiver, a picture’s events arrive one at a time and in order', async () => {
   const receiver = await startReceiver();
