@@ -147,7 +147,7 @@ test('a transaction has its time limits, and leaves none on its connection', asy
 
 test(
   'a query that is given up stops waiting on the server, also behind PgBouncer',
-  needsProgram('pgbouncer'),
+  { ...needsProgram('pgbouncer'), tags: 'release' },
   async () => {
     const url = await postgres.newDatabase();
     const bouncer = await startPgBouncer(url, 'transaction');
