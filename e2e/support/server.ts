@@ -49,6 +49,8 @@ function launch(args, options) {
     bin === BIN &&
     wrap.length === 0 &&
     !args.includes('--workers') &&
+    // Next.js reads the sub-path once in a process.
+    !env.CROPUP_PUBLIC_URL &&
     Object.keys(env).every((name) => SETTING.test(name));
   if (process.env.WARM_PROCESSES === 'on' && isPlain && !fresh)
     return runWarm({ args, folder, env: { ...FOR_TESTS, ...env } }, () =>

@@ -4,8 +4,12 @@ import { expectAccessible } from './support/axe';
 import { button, expect, open, region, withServer } from './support/studio';
 
 let receiver;
-const test = withServer({ start: () => startServer({ env: receiver.env }) });
-test.beforeAll(async () => (receiver = await startReceiver()));
+const test = withServer({
+  async start() {
+    receiver = await startReceiver();
+    return startServer({ env: receiver.env });
+  },
+});
 test.afterAll(() => receiver.close());
 
 test('an admin sees why webhooks fail, and retries or discards them', async ({ page, server }) => {
