@@ -19,6 +19,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },
-    maxWorkers: 2,
+    // More than two cores need, since many tests spend their time waiting.
+    maxWorkers: 3,
   },
 });

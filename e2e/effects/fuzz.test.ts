@@ -48,7 +48,7 @@ test('any text as an effect’s value is read or refused', () => {
   );
 });
 
-test('any valid effects render, at the size that info gives', async () => {
+test('any valid effects render, at the size that info gives', { tags: 'release' }, async () => {
   const query = fc.tuple(
     some({
       gamma: number(0.2, 5),
@@ -133,7 +133,7 @@ test('path data is refused, or reads the same a second time', () => {
   );
 });
 
-test('any body gives a picture or a 400', async () => {
+test('any body gives a picture or a 400', { tags: 'release' }, async () => {
   const at = fc.oneof(number(0, 60), fc.constantFrom(0, 1e-30, 20_000));
   const pattern = fc.oneof(
     some({ type: fc.constant('hatch'), spacing: number(2, 200), angle: number(-360, 360) }, ['type']),

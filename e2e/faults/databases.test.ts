@@ -87,32 +87,33 @@ function writers(server, promises) {
 }
 
 describe.concurrent.each(Object.keys(DATABASES))('%s', (name) => {
-  test('a held lock fails a save and readiness, stalls nothing else, and leaves nothing behind', async ({
-    expect,
-    onTestFinished,
-  }) => {
-    const { server, database } = await serverOn(name, onTestFinished);
-    const { id } = await server.upload('a.png', await dot(0));
-    const release = await database.faults.lock();
+  test(
+    'a held lock fails a save and readiness, stalls nothing else, and leaves nothing behind',
+    { tags: name === 'PostgreSQL' ? 'release' : [] },
+    async ({ expect, onTestFinished }) => {
+      const { server, database } = await serverOn(name, onTestFinished);
+      const { id } = await server.upload('a.png', await dot(0));
+      const release = await database.faults.lock();
 
-    // More of them than there are connections.
-    let answered = 0;
-    const saves = Array.from({ length: 12 }, () =>
-      failure(server.api('PATCH', `/api/images/${id}`, { alt: 'Refused' })).finally(() => answered++),
-    );
-    expect(await failure(server.get('/api/health/ready'))).toEqual([503, 'unavailable']);
-    for (const route of ['/api/health/live', '/img/thumb/a.png'])
-      expect((await server.get(route)).status).toBe(200);
-    expect([(await server.json('/api/images')).items.length, answered]).toEqual([1, 0]);
-    expect(await Promise.all(saves)).toEqual(Array(12).fill([503, 'unavailable']));
+      // More of them than there are connections.
+      let answered = 0;
+      const saves = Array.from({ length: 12 }, () =>
+        failure(server.api('PATCH', `/api/images/${id}`, { alt: 'Refused' })).finally(() => answered++),
+      );
+      expect(await failure(server.get('/api/health/ready'))).toEqual([503, 'unavailable']);
+      for (const route of ['/api/health/live', '/img/thumb/a.png'])
+        expect((await server.get(route)).status).toBe(200);
+      expect([(await server.json('/api/images')).items.length, answered]).toEqual([1, 0]);
+      expect(await Promise.all(saves)).toEqual(Array(12).fill([503, 'unavailable']));
 
-    await release();
-    expect((await server.api('POST', '/api/tokens', { name: 'After' })).status).toBe(201);
-    expect(await database.query('SELECT name FROM "ApiToken"')).toEqual([{ name: 'After' }]);
-    expect(await server.patch(id, { alt: 'Saved' })).toMatchObject({ version: 2 });
-    expect(await database.query('SELECT alt FROM "Image"')).toEqual([{ alt: 'Saved' }]);
-    expect((await server.get('/api/health/ready')).status).toBe(200);
-  });
+      await release();
+      expect((await server.api('POST', '/api/tokens', { name: 'After' })).status).toBe(201);
+      expect(await database.query('SELECT name FROM "ApiToken"')).toEqual([{ name: 'After' }]);
+      expect(await server.patch(id, { alt: 'Saved' })).toMatchObject({ version: 2 });
+      expect(await database.query('SELECT alt FROM "Image"')).toEqual([{ alt: 'Saved' }]);
+      expect((await server.get('/api/health/ready')).status).toBe(200);
+    },
+  );
 
   test(
     'under seeded faults every success is stored, and it recovers by itself',

@@ -80,7 +80,7 @@ test('any JSON is saved or gets a 4xx', async () => {
   );
 });
 
-test('a file with damaged bytes is refused, or else renders', async () => {
+test('a file with damaged bytes is refused, or else renders', { tags: 'release' }, async () => {
   const damage = fc.array(fc.tuple(fc.oneof(fc.nat(60), fc.nat()), fc.nat(255)), {
     minLength: 1,
     maxLength: 4,

@@ -105,7 +105,7 @@ describe('with the default limits', () => {
     }
   });
 
-  test('a 108-megapixel photo uploads, and crops from every level', async () => {
+  test('a 108-megapixel photo uploads, and crops from every level', { tags: 'release' }, async () => {
     const large = sharp(await positionPicture(1200, 900).png().toBuffer()).resize(12_000, 9000, {
       kernel: 'nearest',
     });

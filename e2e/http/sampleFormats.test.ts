@@ -8,7 +8,7 @@ import { startServer } from '../support/server';
 const read = (file) => readFileSync(samplePath('formats', file));
 const expected = hasSamples ? JSON.parse(read('expected.json')) : [];
 
-describe('files as people have them', needsSamples, () => {
+describe('files as people have them', { ...needsSamples, tags: 'release' }, () => {
   let server;
   beforeAll(async () => (server = await startServer()));
   afterAll(() => server?.dispose());

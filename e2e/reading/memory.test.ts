@@ -54,7 +54,7 @@ describe('with little memory', () => {
   });
 });
 
-describe('with plenty', () => {
+describe('with plenty', { tags: 'release' }, () => {
   const { server } = useReader({ CROPUP_MEMORY_MB: '4000' });
 
   test('a visitor’s drawing is rendered while an upload is being decoded', async () => {

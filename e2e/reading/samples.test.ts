@@ -13,7 +13,7 @@ const PATCHES = [
   [119, 119, 119],
 ];
 
-describe('files that other programs wrote', needsSamples, () => {
+describe('files that other programs wrote', { ...needsSamples, tags: 'release' }, () => {
   const { show, refusalOf } = useReader();
 
   test.each([

@@ -61,7 +61,7 @@ describe.each(['folder', 'bucket'])('scanning a %s', (kind) => {
 
   test(
     'serves a picture that it has not come to, and goes on where it was stopped',
-    { tags: kind === 'bucket' ? 'release' : [] },
+    { tags: 'release' },
     async () => {
       const count = 120;
       const source = await KINDS[kind]();

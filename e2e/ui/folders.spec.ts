@@ -74,7 +74,7 @@ test('a folder that cannot be one shows the whole library', async ({ page, serve
   expect((await page.goto(`/images/${id}?folder=..`)).status()).toBe(200);
 });
 
-test('Back finds the place in the folder before', async ({ page, server }) => {
+test('Back finds the place in the folder before', { tag: '@release' }, async ({ page, server }) => {
   await fillFolder(server, 'long', 40);
   await open(page, '/?folder=long');
   await card(page, numbered('long', 0)).press('End');

@@ -71,20 +71,24 @@ test('every preview is the served crop to within a pixel, with an override too',
   for (const alias of ALIASES) await expectAsServed(page, server, record, alias);
 });
 
-test('one area gives the same scene in all eight EXIF orientations', async ({ page, server }) => {
-  for (let orientation = 1; orientation <= 8; orientation++) {
-    const record = await server.upload(`turned-${orientation}.jpg`, await turnedPhoto(orientation));
-    await openEditor(page, record);
-    await drag(page, [0.6, 0.1], [0.9, 0.55]);
-    await save(page);
-    const served = await expectAsServed(page, server, record, ALIASES[0]);
-    expect(
-      edgeDistance(served, { x: 720, y: 80, width: 360, height: 360 }),
-      `orientation ${orientation}`,
-    ).toBeLessThan(6);
-    if (orientation === 6) for (const alias of ALIASES) await expectAsServed(page, server, record, alias);
-  }
-});
+test(
+  'one area gives the same scene in all eight EXIF orientations',
+  { tag: '@release' },
+  async ({ page, server }) => {
+    for (let orientation = 1; orientation <= 8; orientation++) {
+      const record = await server.upload(`turned-${orientation}.jpg`, await turnedPhoto(orientation));
+      await openEditor(page, record);
+      await drag(page, [0.6, 0.1], [0.9, 0.55]);
+      await save(page);
+      const served = await expectAsServed(page, server, record, ALIASES[0]);
+      expect(
+        edgeDistance(served, { x: 720, y: 80, width: 360, height: 360 }),
+        `orientation ${orientation}`,
+      ).toBeLessThan(6);
+      if (orientation === 6) for (const alias of ALIASES) await expectAsServed(page, server, record, alias);
+    }
+  },
+);
 
 test('pointing at a preview outlines its window on the picture', async ({ page, server }) => {
   const record = await editNew(page, server, 'outline.jpg', {

@@ -76,38 +76,42 @@ test('clicks select pictures to tag, hide and move, and those that fail stay sel
   await expectAccessible(page);
 });
 
-test('the keyboard walks and selects, and "all" reaches beyond what is loaded', async ({ page, server }) => {
-  const at = (index) => numbered('keys', index);
-  const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
-  };
-  await fillFolder(server, 'keys', 130);
-  await open(page, '/?folder=keys&filter=unreviewed');
-  await field(page, 'Sort').focus();
-  await press('Tab', 'ArrowRight', 'ArrowDown');
-  await expect(card(page, at(6))).toBeFocused();
-  await press('Space', 'Shift+ArrowDown', 'Shift+ArrowLeft');
-  await expectSelected(page, '5 of 130');
-  await press('ArrowLeft', 'ArrowUp', 'Shift+ArrowLeft');
-  await expectSelected(page, '7 of 130');
-  await press('Escape');
-  await expect(ticked(page)).toHaveCount(0);
+test(
+  'the keyboard walks and selects, and "all" reaches beyond what is loaded',
+  { tag: '@release' },
+  async ({ page, server }) => {
+    const at = (index) => numbered('keys', index);
+    const press = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await fillFolder(server, 'keys', 130);
+    await open(page, '/?folder=keys&filter=unreviewed');
+    await field(page, 'Sort').focus();
+    await press('Tab', 'ArrowRight', 'ArrowDown');
+    await expect(card(page, at(6))).toBeFocused();
+    await press('Space', 'Shift+ArrowDown', 'Shift+ArrowLeft');
+    await expectSelected(page, '5 of 130');
+    await press('ArrowLeft', 'ArrowUp', 'Shift+ArrowLeft');
+    await expectSelected(page, '7 of 130');
+    await press('Escape');
+    await expect(ticked(page)).toHaveCount(0);
 
-  await press('Home', 'ControlOrMeta+A');
-  await expectSelected(page, '130 of 130');
-  await press('Space', 'Shift+Tab', 'Shift+Tab');
-  await expect(button(page, 'Accept suggestions')).toBeFocused();
-  await press('Tab', 'Enter');
-  await expect(page.getByText('129 pictures are in the trash.')).toBeVisible();
-  await expect(card(page, at(0))).toBeFocused();
-  await button(page, 'Undo').press('Enter');
-  await expect(page.getByText('130 pictures', { exact: true })).toBeVisible();
-  await expect(cards(page).nth(2)).toHaveText('002.jpg');
-  expect(await listed(server, { folder: 'keys' })).toHaveLength(130);
+    await press('Home', 'ControlOrMeta+A');
+    await expectSelected(page, '130 of 130');
+    await press('Space', 'Shift+Tab', 'Shift+Tab');
+    await expect(button(page, 'Accept suggestions')).toBeFocused();
+    await press('Tab', 'Enter');
+    await expect(page.getByText('129 pictures are in the trash.')).toBeVisible();
+    await expect(card(page, at(0))).toBeFocused();
+    await button(page, 'Undo').press('Enter');
+    await expect(page.getByText('130 pictures', { exact: true })).toBeVisible();
+    await expect(cards(page).nth(2)).toHaveText('002.jpg');
+    expect(await listed(server, { folder: 'keys' })).toHaveLength(130);
 
-  await page.getByRole('searchbox').press('ControlOrMeta+A');
-  await expect(selectionBar(page)).toBeHidden();
-});
+    await page.getByRole('searchbox').press('ControlOrMeta+A');
+    await expect(selectionBar(page)).toBeHidden();
+  },
+);
 
 test('a lost request is told, and keeps the selection', async ({ page, server }) => {
   await fillFolder(server, 'lost', 2);

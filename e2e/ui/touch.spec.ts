@@ -54,7 +54,7 @@ test('fingers set the focus, the area and an override', async ({ page, server })
   });
 });
 
-test.describe('a tap right after a quick drag counts', () => {
+test.describe('a tap right after a quick drag counts', { tag: '@release' }, () => {
   test('on the picture', async ({ page, server }) => {
     await editNew(page, server, 'quick.jpg');
     const fingers = await fingersOn(page);

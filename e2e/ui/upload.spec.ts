@@ -125,37 +125,41 @@ test('an upload tells where the same file already is', async ({ page, server }) 
   await expectAccessible(page);
 });
 
-test('finished uploads move neither the cards nor the buttons', async ({ page, server }) => {
-  const at = (index) => numbered('steady', index);
-  await fillFolder(server, 'steady', 30);
-  await open(page, '/?folder=steady');
-  const gates = [];
-  await page.route('/api/images', (route) => void gates.push(route));
-  const bytes = await photo(61, 41);
+test(
+  'finished uploads move neither the cards nor the buttons',
+  { tag: '@release' },
+  async ({ page, server }) => {
+    const at = (index) => numbered('steady', index);
+    await fillFolder(server, 'steady', 30);
+    await open(page, '/?folder=steady');
+    const gates = [];
+    await page.route('/api/images', (route) => void gates.push(route));
+    const bytes = await photo(61, 41);
 
-  async function expectStill(names, watched, outcome) {
-    await pickFiles(
-      page,
-      'Upload',
-      names.map((name) => asFile(name, bytes)),
-    );
-    await expect.poll(() => gates.length).toBe(names.length);
-    const places = () => Promise.all([watched, region(page, 'Uploads')].map((each) => each.boundingBox()));
-    const before = await places();
-    for (const gate of gates.splice(0)) await gate.continue();
-    await expect(summary(page)).toHaveText(outcome);
-    expect(await places()).toEqual(before);
-  }
+    async function expectStill(names, watched, outcome) {
+      await pickFiles(
+        page,
+        'Upload',
+        names.map((name) => asFile(name, bytes)),
+      );
+      await expect.poll(() => gates.length).toBe(names.length);
+      const places = () => Promise.all([watched, region(page, 'Uploads')].map((each) => each.boundingBox()));
+      const before = await places();
+      for (const gate of gates.splice(0)) await gate.continue();
+      await expect(summary(page)).toHaveText(outcome);
+      expect(await places()).toEqual(before);
+    }
 
-  await expectStill(['a.jpg', 'b.jpg'], card(page, at(0)), '2 of 2 uploaded');
-  await expect(cards(page).first()).toHaveText('b.jpg');
+    await expectStill(['a.jpg', 'b.jpg'], card(page, at(0)), '2 of 2 uploaded');
+    await expect(cards(page).first()).toHaveText('b.jpg');
 
-  await card(page, at(0)).press('End');
-  await expectStill(['c.jpg'], card(page, at(29)), '3 of 3 uploaded');
-  await button(page, 'Show 1 new').click();
-  await expect(card(page, 'steady/c.jpg')).toBeInViewport();
-  await expect(page.getByText('33 pictures')).toBeVisible();
-});
+    await card(page, at(0)).press('End');
+    await expectStill(['c.jpg'], card(page, at(29)), '3 of 3 uploaded');
+    await button(page, 'Show 1 new').click();
+    await expect(card(page, 'steady/c.jpg')).toBeInViewport();
+    await expect(page.getByText('33 pictures')).toBeVisible();
+  },
+);
 
 test('selecting all takes the uploads that wait to be shown too', async ({ page }) => {
   await open(page, '/?folder=waiting&sort=name');

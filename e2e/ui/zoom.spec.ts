@@ -35,43 +35,44 @@ function stripedPanorama() {
     .toBuffer();
 }
 
-test('a small area is placed on a panorama, which turns sharp, with no request for a drag', async ({
-  page,
-  server,
-}) => {
-  const record = await server.upload('panorama.jpg', await stripedPanorama());
-  await openEditor(page, record);
-  const fitted = await shown(page);
-  const ring = await mark(page, 'Focus').boundingBox();
-  await clickAt(page, [0.8, 0.3]);
-  await press(page, '+', 8);
-  await expectZoom(page, fitted, 1.5 ** 8);
-  expect(await mark(page, 'Focus').boundingBox()).toMatchObject({ width: expect.closeTo(ring.width, 1) });
+test(
+  'a small area is placed on a panorama, which turns sharp, with no request for a drag',
+  { tag: '@release' },
+  async ({ page, server }) => {
+    const record = await server.upload('panorama.jpg', await stripedPanorama());
+    await openEditor(page, record);
+    const fitted = await shown(page);
+    const ring = await mark(page, 'Focus').boundingBox();
+    await clickAt(page, [0.8, 0.3]);
+    await press(page, '+', 8);
+    await expectZoom(page, fitted, 1.5 ** 8);
+    expect(await mark(page, 'Focus').boundingBox()).toMatchObject({ width: expect.closeTo(ring.width, 1) });
 
-  await expect(page.locator('[data-picture] img[src*="rect="]')).toBeVisible();
-  const screen = await decode(await page.screenshot());
-  async function greyAt(column) {
-    const { x, y } = await onScreen(page, [column / 12_000, 0.3]);
-    return screen.at(Math.floor(x), Math.floor(y))[1];
-  }
-  for (const stripe of [9300, 9660]) {
-    expect(await greyAt(stripe + 1.5)).toBeLessThan(50);
-    expect(await greyAt(stripe + 4.5)).toBeGreaterThan(205);
-  }
+    await expect(page.locator('[data-picture] img[src*="rect="]')).toBeVisible();
+    const screen = await decode(await page.screenshot());
+    async function greyAt(column) {
+      const { x, y } = await onScreen(page, [column / 12_000, 0.3]);
+      return screen.at(Math.floor(x), Math.floor(y))[1];
+    }
+    for (const stripe of [9300, 9660]) {
+      expect(await greyAt(stripe + 1.5)).toBeLessThan(50);
+      expect(await greyAt(stripe + 4.5)).toBeGreaterThan(205);
+    }
 
-  const requests = [];
-  page.on('request', (request) => requests.push(request.url()));
-  await drag(page, [0.802, 0.32], [0.806, 0.36]);
-  await press(page, 'ArrowRight');
-  await expectAccessible(page);
-  expect(requests).toEqual([]);
-  await save(page);
-  const close = (value) => expect.closeTo(value, 3.5);
-  expect((await stored(server, record)).area).toMatchObject({
-    x: close(0.802 + 0.01 / 1.5 ** 8),
-    width: close(0.004),
-  });
-});
+    const requests = [];
+    page.on('request', (request) => requests.push(request.url()));
+    await drag(page, [0.802, 0.32], [0.806, 0.36]);
+    await press(page, 'ArrowRight');
+    await expectAccessible(page);
+    expect(requests).toEqual([]);
+    await save(page);
+    const close = (value) => expect.closeTo(value, 3.5);
+    expect((await stored(server, record)).area).toMatchObject({
+      x: close(0.802 + 0.01 / 1.5 ** 8),
+      width: close(0.004),
+    });
+  },
+);
 
 test('the wheel zooms around the pointer, and Shift or the middle button pans', async ({ page, server }) => {
   await editNew(page, server, 'wheel.jpg');
