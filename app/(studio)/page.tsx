@@ -4,11 +4,11 @@ import { PickerShell } from '@/components/picker/PickerShell';
 import { Shell } from '@/components/shell/Shell';
 import { listImages } from '@/lib/library/list';
 import { publicConfig } from '@/lib/settings/readSettings';
-import { describeSources } from '@/lib/transfer/sources/status';
+import { describeSources } from '@/lib/sources/status';
 import { checkedPicker } from './picker';
 import { signedInVisitor, type PageProps } from './visitor';
 
-// A layout's title template does not reach the page beside it.
+// A layout's title template does not apply to the page in its own folder.
 export const metadata = { title: { absolute: 'Library · CropUp' } };
 
 export default async function LibraryPage({ searchParams }: PageProps) {

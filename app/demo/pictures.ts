@@ -1,15 +1,15 @@
-import type { CropUpRecord } from '@/components/image/source';
+import type { CropUpRecord } from '@/components/image/knownPicture';
 import { localImage } from '@/lib/entries/localImage';
 import { getService } from '@/lib/http/sharedService';
 import { publicPaths } from '@/lib/library/publicPaths';
-import { SAMPLES } from '@/lib/library/samples/addSamples';
+import { SAMPLES } from '@/lib/actions/samples/addSamples';
 import { isCropUpError } from '@/lib/support/errors';
 
 export type Pictures = [CropUpRecord, ...CropUpRecord[]];
 
 export interface Shown {
   pictures: Pictures;
-  /** They stand in for the samples, which the library lacks. */
+  /** The library has no samples, so its own pictures are shown instead. */
   areStandIns: boolean;
 }
 

@@ -5,14 +5,14 @@ import { checkBox } from './checkProps';
 import type { Fluid } from './fluid/download';
 import { firstPicture, firstStyle } from './fluid/firstPicture';
 import { startFluid } from './fluid/startFluid';
-import type { Shape } from './source';
+import type { Shape } from './knownPicture';
 import type { ImgAttributes } from './types';
 
 interface Props extends ImgAttributes, Pick<Shape, 'width' | 'height'> {
   fluid: Fluid;
 }
 
-/** Stands in until there is a source. Browsers would draw the alt text and a broken picture. */
+/** Used until there is a real `src`. Without one, browsers draw the alt text and a broken picture. */
 const BLANK = 'linear-gradient(#0000,#0000)';
 
 const subscribeToNothing = () => () => {};

@@ -1,25 +1,30 @@
 import { argsOf, type FixedShape } from './fixedShape';
 import { placeholder } from './placeholder';
-import { cropOf, type Shape, type Source } from './source';
+import { cropOf, type Shape, type KnownPicture } from './knownPicture';
 
-interface Look extends Shape {
+interface StyleProps extends Shape {
   sources?: readonly Shape[];
 }
 
-/** The inline style of a fixed shape, which keeps its room and shows the placeholder. */
-export function fixedStyle(source: Source, look: Look, { width, height }: FixedShape, unstyled?: boolean) {
-  const args = argsOf(look);
-  // A size step can make the file's shape differ from the room's.
+/** The inline style of a fixed shape, which reserves its space and shows the placeholder. */
+export function fixedStyle(
+  known: KnownPicture,
+  props: StyleProps,
+  { width, height }: FixedShape,
+  unstyled?: boolean,
+) {
+  const args = argsOf(props);
+  // A size step can make the file's ratio differ from that of the reserved space.
   const isWhole =
     args?.mode === 'max' ||
     args?.mode === 'pad' ||
-    ((args && cropOf(source, args)?.keepsWhole) ?? source.options.keepWhole);
+    ((args && cropOf(known, args)?.keepsWhole) ?? known.options.keepWhole);
   const sizing = !unstyled && {
     maxWidth: '100%',
     height: width && 'auto',
-    // Keeps the room as it is, whatever the ratio of the file that arrives. Each source brings its own.
-    aspectRatio: !look.sources && width && height ? `${width}/${height}` : undefined,
+    // Fixes the layout, whatever the ratio of the file that arrives. Each `<source>` has a ratio of its own.
+    aspectRatio: !props.sources && width && height ? `${width}/${height}` : undefined,
     objectFit: isWhole ? ('contain' as const) : ('cover' as const),
   };
-  return { ...sizing, background: placeholder(source, args) };
+  return { ...sizing, background: placeholder(known, args) };
 }

@@ -3,7 +3,7 @@ import type { PublicConfig, PublicRecord } from '../../lib/crop/record';
 import { queryString } from '../../lib/crop/url';
 import { forNextCache, isBuilding, type NextRequestInit } from './nextCache';
 import { orNoRecord } from './orNoRecord';
-import { apiUrl, defaultBaseUrl, type CropUpRecord } from './source';
+import { apiUrl, defaultBaseUrl, type CropUpRecord } from './knownPicture';
 
 export interface GetConfigOptions {
   /** The CropUp server. Outside a browser, this or `NEXT_PUBLIC_CROPUP_URL` is needed. */
@@ -19,7 +19,7 @@ export interface GetImageOptions extends GetConfigOptions {
 }
 
 const DEFAULT_TIMEOUT_MS = 3000;
-/** No visitor waits for a build, and it keeps its own machine busy. */
+/** Longer during a build, which keeps the machine busy and makes no visitor wait. */
 const BUILD_TIMEOUT_MS = 10_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -73,7 +73,7 @@ export async function getImage(src: string, options?: GetImageOptions): Promise<
 
 /** `getImage` for a page that must render whatever becomes of CropUp. A failure is logged, and gives `undefined`. */
 export async function tryGetImage(src: string, options?: GetImageOptions): Promise<CropUpRecord | undefined> {
-  // With no server named, every page would do without its records for good.
+  // A missing server URL is a configuration error, so it throws instead of being logged on every page.
   serverOf(options);
   return orNoRecord(src, getImage(src, options));
 }

@@ -8,13 +8,13 @@ import type { NamedFile } from './collectFiles';
 
 export type OnConflict = 'fail' | 'replace' | 'rename';
 
-/** A picture that has the very file that was sent. Its path may be unknown. */
-export type Twin = Pick<ImageRecord, 'id'> & { path?: string };
+/** An existing picture with the same bytes as the upload. Its path may be unknown. */
+export type Duplicate = Pick<ImageRecord, 'id'> & { path?: string };
 
 /** With no record, the path is taken. */
 interface Outcome {
   record?: ImageRecord;
-  twin?: Twin;
+  duplicate?: Duplicate;
 }
 
 /** Spares a long upload that the server would refuse. */
@@ -53,11 +53,11 @@ async function readOutcome(xhr: XMLHttpRequest): Promise<Outcome> {
     const record = readAnswer<ImageRecord>(xhr.status, xhr.responseText);
     const [id] = xhr.getResponseHeader('X-Duplicate-Of')?.split(',') ?? [];
     if (!id) return { record };
-    // The upload has succeeded, whether or not the other's path can be told.
-    return { record, twin: await request<Twin>('GET', recordUrl({ id })).catch(() => ({ id })) };
+    // The upload has succeeded even if the duplicate's path cannot be fetched.
+    return { record, duplicate: await request<Duplicate>('GET', recordUrl({ id })).catch(() => ({ id })) };
   } catch (error) {
     if (!failedWith(error, 'path_taken')) throw error;
     const { isSameFile } = (JSON.parse(xhr.responseText) as ErrorBody).error;
-    return { twin: isSameFile ? error.current : undefined };
+    return { duplicate: isSameFile ? error.current : undefined };
   }
 }

@@ -22,7 +22,7 @@ export interface UrlOptions {
   page?: number;
   /** The record's revision. With it the answer may be cached for good. */
   revision?: string;
-  /** Crop from this rectangle of source pixels only. */
+  /** Crop from this rectangle of the original's pixels only. */
   rect?: Rect;
   /** The path of a picture to show if `src` is missing. */
   fallback?: string;
@@ -61,12 +61,12 @@ export function cropUpUrl(
   return `${withoutSlash(options.baseUrl)}/api/img?${query}`;
 }
 
-type Lettered = { text?: string; font?: FontName; size?: number; color?: string; background?: string };
+type TextParameters = { text?: string; font?: FontName; size?: number; color?: string; background?: string };
 
 /** The parameters of each generator that answers GET. A site adds its own by declaration merging. */
 export interface GeneratorParameters {
-  placeholder: Lettered & { width?: number; height?: number };
-  text: Lettered & {
+  placeholder: TextParameters & { width?: number; height?: number };
+  text: TextParameters & {
     text: string;
     width?: number;
     align?: 'left' | 'center' | 'right';

@@ -1,32 +1,30 @@
 import { overrideFor } from './alias';
 import { computeCrop, exactCrop, needsFill } from './computeCrop';
+import { isVector } from './isVector';
 import type { FileFormat } from './record';
 import { contains, overlaps, pointAsRect, toPixels } from './rect';
 import type { Alias, CropConfig, Picture } from './types';
 
 export type CropWarning = 'area-cut' | 'too-few-pixels' | 'zone-covered';
 
-// Windows are rounded to whole source pixels.
+// Windows are rounded to whole pixels of the original.
 const ROUNDING = 1;
 
-type Judged = Picture & { format?: FileFormat; acceptedWarnings?: string[] };
-
-/** A drawing has no pixels to run out of. */
-export const isDrawing = ({ format }: Judged): boolean => format === 'svg' || format === 'pdf';
+type CheckedPicture = Picture & { format?: FileFormat; acceptedWarnings?: string[] };
 
 /** What an editor should know about one alias of a picture. */
-export function cropWarnings(picture: Judged, alias: Alias, config: CropConfig): CropWarning[] {
+export function cropWarnings(picture: CheckedPicture, alias: Alias, config: CropConfig): CropWarning[] {
   const asked = [picture, { alias: alias.alias }, { ...config, aliases: [alias] }] as const;
   const [crop, exact] = [computeCrop(...asked), exactCrop(...asked)];
   const { output } = crop;
   const window = needsFill(exact) ? exact.window : crop.window;
-  const { area, focus } = exact.subject;
+  const { area, focus } = exact.marks;
   const warnings: CropWarning[] = [];
 
-  // Whoever made an override has seen what it cuts.
+  // An override is deliberate, so what it cuts needs no warning.
   const isManual = overrideFor(picture, alias.alias) !== undefined;
   if (picture.area && !isManual && !contains(window, area, ROUNDING)) warnings.push('area-cut');
-  if (!isDrawing(picture) && (output.width < alias.width || output.height < alias.height))
+  if (!isVector(picture.format) && (output.width < alias.width || output.height < alias.height))
     warnings.push('too-few-pixels');
   if (alias.keepClear) {
     const zone = toPixels(alias.keepClear, window);
@@ -39,11 +37,11 @@ export function cropWarnings(picture: Judged, alias: Alias, config: CropConfig):
 export interface AliasWarning {
   alias: Alias;
   warning: CropWarning;
-  /** How a record lists it once it is accepted. An alias that changes its size needs another look. */
+  /** The key under which a record stores an accepted warning. It has the size, so a resized alias warns again. */
   key: string;
 }
 
-export const allWarnings = (picture: Judged, config: CropConfig): AliasWarning[] =>
+export const allWarnings = (picture: CheckedPicture, config: CropConfig): AliasWarning[] =>
   config.aliases.flatMap((alias) =>
     cropWarnings(picture, alias, config).map((warning) => ({
       alias,
@@ -53,5 +51,5 @@ export const allWarnings = (picture: Judged, config: CropConfig): AliasWarning[]
   );
 
 /** Those that no editor has accepted. */
-export const openWarnings = (picture: Judged, config: CropConfig): AliasWarning[] =>
+export const openWarnings = (picture: CheckedPicture, config: CropConfig): AliasWarning[] =>
   allWarnings(picture, config).filter(({ key }) => !picture.acceptedWarnings?.includes(key));

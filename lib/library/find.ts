@@ -1,10 +1,11 @@
 import type { SiteConfig } from '../settings/siteConfig';
-import type { ImageFilter, Transaction } from '../store/db/types';
+import { inPages } from '../store/db/inPages';
+import type { ImageFilter, ImageRow, OriginalRow, Transaction } from '../store/db/types';
 import { isId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
-import { pathKeyOf, pathProblem } from '../support/picturePaths';
+import { pathProblem } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import { WITH_ORIGINAL, toStoredImage } from './records';
-import { FREE_OF_CHARGE } from './sources/charge';
 import type { Library, StoredImage } from './types';
 
 export const notFound = (name: string) => new CropUpError('not_found', `There is no picture ${quote(name)}.`);
@@ -42,45 +43,15 @@ export async function findByPath(
   return former ? findById(db, site, former.imageId) : undefined;
 }
 
-export async function getImage(
-  library: Library,
-  id: string,
-  { inTrashToo = false } = {},
-): Promise<StoredImage> {
-  const read = () => findById(library.db.prisma, library.settings.site, id);
-  let image = await read();
-  // A picture that cannot be mended now can still be replaced or erased.
-  if (image?.mayBeMisread) image = await library.mend(image).then(read, read);
-  if (!image || (image.record.deletedAt && !inTrashToo)) throw notFound(id);
-  return image;
-}
-
-/** Takes in any change to a picture's file. One whose file cannot be used can still be edited. */
-export async function lookAtSource({ records }: Library, id: string): Promise<void> {
-  await records.findInSources?.({ id }, FREE_OF_CHARGE).catch(() => {});
-}
-
-/** As `getImage`, for someone who is about to look at the picture, and so must get what its source has now. */
-export async function getCurrentImage(library: Library, id: string, options = { inTrashToo: false }) {
-  const image = await getImage(library, id, options);
-  if (image.record.source === undefined || image.record.deletedAt) return image;
-  await lookAtSource(library, id);
-  return getImage(library, id, options);
-}
-
 /** Every picture, oldest first, read a batch at a time. */
 export async function* eachImage(library: Library, where: ImageFilter = {}) {
-  for (let after = 0; ;) {
-    const rows = await library.db.prisma.image.findMany({
-      where: { ...where, seq: { gt: after } },
+  const pageAfter = (last?: { seq: number }) =>
+    library.db.prisma.image.findMany({
+      where: { ...where, seq: { gt: last?.seq } },
       orderBy: { seq: 'asc' },
       take: 200,
       include: WITH_ORIGINAL,
     });
-    if (rows.length === 0) return;
-    for (const row of rows) {
-      after = row.seq;
-      yield toStoredImage(row, library.settings.site);
-    }
-  }
+  for await (const rows of inPages<ImageRow & { original: OriginalRow }>(pageAfter))
+    for (const row of rows) yield toStoredImage(row, library.settings.site);
 }

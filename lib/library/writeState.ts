@@ -5,12 +5,13 @@ import type { ImageRow, Transaction } from '../store/db/types';
 import type { HistoryAction } from '../support/apiTypes';
 import { newId } from '../support/crypto';
 import { CropUpError, quote } from '../support/errors';
-import { pathKeyOf, searchForm } from '../support/picturePaths';
+import { searchForm } from '../support/picturePaths';
+import { pathKeyOf } from '../crop/pathKey';
 import { serialiseDescription } from './description';
 import { findAtPath } from './find';
 import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';
 import { needsAnotherLook, warningColumns } from './review';
-import { requireOwnFile, requireOwnPath } from './sources/readOnly';
+import { requireOwnFile, requireOwnPath } from './ownership';
 import { turnedPlaceholder } from './turnedPlaceholder';
 import type { ImageState, Library, StoredImage } from './types';
 import { announce, typeOfSave } from './webhooks/events';
@@ -32,7 +33,7 @@ export interface Write {
   /** `true` where a person confirms the edits, and `false` where the picture needs another look. */
   isReviewed?: boolean;
   /** Only from a source, which alone decides its pictures' paths and files. */
-  inSource?: Partial<Pick<ImageRow, 'stamp' | 'sidecarStamp' | 'sidecarChecksum' | 'awaitsSuggestion'>> & {
+  inSource?: Partial<Pick<ImageRow, 'stamp' | 'sidecarStamp' | 'sidecarChecksum'>> & {
     source: string;
   };
 }

@@ -1,5 +1,8 @@
 import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
+import { pause } from '../support/waiting';
+
+export type Priority = 'visitor' | 'upload' | 'warming';
 
 interface Waiter {
   since: number;
@@ -8,6 +11,9 @@ interface Waiter {
 
 /** After this long, an upload goes ahead even though visitors are waiting. */
 const UPLOAD_PATIENCE_MS = 2000;
+/** A site that is never quiet still gets its background work done, slowly. */
+export const LULL_PATIENCE_MS = 500;
+const LULL_STEP_MS = 25;
 
 /** Runs as much pixel work at once as the cores can take. Visitors come first, then uploads, then warming. */
 export class RenderQueue {
@@ -22,7 +28,13 @@ export class RenderQueue {
     return { running: this.running, waiting: visitor.length + upload.length + warming.length };
   }
 
-  run<T>(priority: keyof RenderQueue['lines'], work: () => Promise<T>): Promise<T> {
+  /** Waits until nothing runs. Visitors go first in the queue, but work that has started takes a core from them. */
+  async lull(patienceMs = LULL_PATIENCE_MS, signal?: AbortSignal): Promise<void> {
+    for (let waited = 0; this.running > 0 && waited < patienceMs && !signal?.aborted; waited += LULL_STEP_MS)
+      await pause(LULL_STEP_MS);
+  }
+
+  run<T>(priority: Priority, work: () => Promise<T>): Promise<T> {
     const line = this.lines[priority];
     const inBackground = priority === 'visitor' ? 0 : 1;
     return new Promise((resolve, reject) => {

@@ -1,14 +1,14 @@
 import { CropUpError, quote } from '../support/errors';
-import type { Framing } from './Framing';
+import type { OldSizing } from './OldSizing';
 
 /** A request in CropUp's own terms, whichever way its URL was spelled. */
 export interface NativeUrl {
   route: string;
   query: URLSearchParams;
-  /** What else the URL may name, if the library has nothing at `src`. */
+  /** Another path to try if the library has nothing at `src`. */
   otherSrc?: string;
-  /** A way to size the picture that `args` has no words for. */
-  framing?: Framing;
+  /** Sizing that `args` cannot express. */
+  sizing?: OldSizing;
   /** In place of the query's, whose range is narrower than another system's. */
   dpr?: number;
   signature?: ImgixSignature;

@@ -1,6 +1,7 @@
 import type { Point, Rect } from '@/lib/crop';
+import type { Framing } from '@/lib/crop/marked';
 import { pointAsRect } from '@/lib/crop/rect';
-import { moveArea, moveFocus, resizeArea, type Framing, type Handle } from './framing';
+import { moveArea, moveFocus, resizeArea, type Handle } from './framing';
 
 /** Something on the picture that is dragged, or moved by the arrow keys. */
 export interface Mark {
@@ -21,7 +22,7 @@ const handle = (name: string, at: Handle, cursor: string) => ({
   name,
   at,
   cursor: `${cursor}-resize`,
-  /** Two opposite corners reach every rectangle, so Tab passes the others by. */
+  /** Two opposite corners are enough to make any rectangle, so Tab skips the other handles. */
   isTabStop: at.x === at.y,
   move: (start: Framing, by: Point, zoom: number) => resizeArea(start, at, by, zoom),
   place(framing: Framing) {

@@ -5,10 +5,10 @@ import { clamp, moveInside, scaleSize, wholeOf } from '../../../lib/crop/rect';
 import type { CropArgs, Point, Rect, Size } from '../../../lib/crop/types';
 import { fillBackground } from '../fill';
 import { percent } from '../placeholder';
-import { configOf, cropOf } from '../source';
+import { configOf, cropOf } from '../knownPicture';
 import type { Fluid } from './download';
 
-/** Of the args only the alias has a say. Their size and mode choose the download, which the box crops again. */
+/** Only the alias of the args applies here. Their size and mode choose the download, which the box crops again. */
 export const keepsWhole = (fluid: Fluid, { alias }: CropArgs): boolean =>
   cropOf(fluid, { width: 1, height: 1, alias })?.keepsWhole ?? false;
 
@@ -18,7 +18,7 @@ export function looseFit(fluid: Fluid, args: CropArgs = {}, part?: Rect) {
   if (!crop) return {};
   if (keepsWhole(fluid, args)) return { objectFit: 'contain' as const };
   const window = part ?? crop.window;
-  const focus = moveInside(crop.subject.focus, window);
+  const focus = moveInside(crop.marks.focus, window);
   return {
     objectPosition: `${percent(focus.x - window.x, window.width)} ${percent(focus.y - window.y, window.height)}`,
   };
@@ -30,18 +30,18 @@ export function looseFit(fluid: Fluid, args: CropArgs = {}, part?: Rect) {
  * that reaches beyond the part is pulled into it.
  */
 export function placement(fluid: Fluid, args: CropArgs, box: Size, part?: Rect, mayShow?: boolean) {
-  const { subject, window, scale } = cropOf(fluid, args)!;
-  // A step's part stands for the source. The one download for `args` is a picture of its own size.
+  const { marks, window, scale } = cropOf(fluid, args)!;
+  // A step's part is measured in the original's pixels, and the one download for `args` in its own.
   const unit = fluid.args ? scale : 1;
-  const source = scaleSize(window, unit);
+  const size = scaleSize(window, unit);
   const inside = ({ x, y }: Point) => ({ x: (x - window.x) * unit, y: (y - window.y) * unit });
-  const area = { ...inside(subject.area), ...scaleSize(subject.area, unit) };
-  const picture = { source, focus: inside(subject.focus), area };
+  const area = { ...inside(marks.area), ...scaleSize(marks.area, unit) };
+  const picture = { size, focus: inside(marks.focus), area };
   const fitted = bestFit(picture, box, configOf(fluid), args.zoom);
   const isWhole = keepsWhole(fluid, args);
   const view = isWhole ? holdingArea(fitted, picture, box.width / box.height) : fitted;
-  const held = part ?? wholeOf(source);
-  const bounds = isWhole || mayShow ? wholeOf(source) : held;
+  const held = part ?? wholeOf(size);
+  const bounds = isWhole || mayShow ? wholeOf(size) : held;
   const covering = isWhole ? 0 : Math.max(box.width / bounds.width, box.height / bounds.height);
   const zoom = Math.min(Math.max(box.width / view.width, covering), fluid.args && !args.zoom ? 1 : Infinity);
 
@@ -55,7 +55,7 @@ export function placement(fluid: Fluid, args: CropArgs, box: Size, part?: Rect, 
   return {
     width: px(held.width),
     height: px(held.height),
-    padding: [held.y, source.width - held.x - held.width, source.height - held.y - held.height, held.x]
+    padding: [held.y, size.width - held.x - held.width, size.height - held.y - held.height, held.x]
       .map(px)
       .join(' '),
     // Unlike `left` and `top`, a transform is no layout shift.

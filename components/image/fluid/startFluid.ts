@@ -1,6 +1,6 @@
 import type { PublicConfig, PublicRecord } from '../../../lib/crop/record';
 import { queryString } from '../../../lib/crop/url';
-import { apiUrl, cropOf } from '../source';
+import { apiUrl, cropOf } from '../knownPicture';
 import type { Fluid } from './download';
 import type { FirstPicture } from './firstPicture';
 import { followBox } from './followBox';
@@ -12,7 +12,7 @@ async function fetchRecord({ path, image, options }: Fluid): Promise<Fluid['imag
     image ?? ask<PublicRecord>(`info?${queryString({ src: path, grant: options.grant })}`),
     ask<PublicConfig>('config'),
   ]);
-  // An error has no width.
+  // An error's JSON has no `width`, which tells it from a record.
   return record.width ? { ...record, config } : null;
 }
 

@@ -7,10 +7,10 @@ import { inspect } from '../../render/decoders/inspect';
 import { readSettings, type Settings } from '../../settings/readSettings';
 import { configFileOf } from '../../settings/siteConfig';
 import { SIDECAR_SUFFIX } from '../../store/files/fileNames';
-import { readSidecar } from '../../transfer/import/sidecar';
-import { wantedFromMarks } from '../../transfer/import/wantedState';
-import { cannot, invalid } from '../../transfer/problems';
-import { printable } from '../../transfer/Report';
+import { readSidecar } from '../../marks/sidecar';
+import { wantedFromMarks } from '../../marks/wantedState';
+import { cannot, invalid } from '../../support/problems';
+import { printable } from '../../support/printable';
 import { Parameters } from '../../urls/Parameters';
 import { UsageError, readArguments } from '../command';
 import { withPrintableErrors, writeOutput } from '../output';
@@ -40,7 +40,7 @@ Aliases come from cropup.config.json, and the focus and area from <file>.crop.js
   --background <colour>
   --keep-whole          Never cut the area. What is missing is filled with the background, or a blur
   --page <number>       Of a PDF or TIFF
-  --rect <x,y,w,h>      Crop from this rectangle of source pixels only`,
+  --rect <x,y,w,h>      Crop from this rectangle of the original’s pixels only`,
 
   async run(argv) {
     const text = { type: 'string' } as const;

@@ -46,14 +46,14 @@ const retouching = {
   alpha,
 };
 
-const framing = { rotate, flip, radius, border, watermark, bitDepth };
+const finishing = { rotate, flip, radius, border, watermark, bitDepth };
 
 export const RETOUCHING: Table = retouching;
-export const FRAMING: Table = framing;
+export const FINISHING: Table = finishing;
 /** An effect that a URL can ask for fails to compile until it is here. `dpi` paints nothing. */
 const EFFECTS: Record<Exclude<EffectName, 'trim'>, Pick<Table[string], 'plan'>> = {
   ...retouching,
-  ...framing,
+  ...finishing,
   dpi: {},
 };
 
@@ -65,7 +65,7 @@ export function planSteps(
   const steps: EffectStep[] = [];
   let stage = start;
   for (const { name, asked } of readEffects(given)) {
-    // It has had its effect on the window.
+    // `trim` was already applied to the window.
     if (name === 'trim') continue;
     const { settings, changes } = EFFECTS[name].plan?.(asked, stage) ?? { settings: asked };
     steps.push({ name, settings });

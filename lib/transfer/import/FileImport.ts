@@ -1,12 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import type { CropConfig, Size } from '../../crop';
 import { sha256Async } from '../../support/crypto';
-import { cannot, invalid, problemOf } from '../problems';
+import { cannot, invalid, problemOf } from '../../support/problems';
 import type { Report } from '../Report';
-import { hasGeometry, isOnlyDefault, mayBeOnlyDefault } from './marksToEdits';
-import { readSidecar, type FoundMarks } from './sidecar';
+import { hasGeometry, isOnlyDefault, mayBeOnlyDefault } from '../../marks/marksToEdits';
+import { readSidecar, type FoundMarks } from '../../marks/sidecar';
 import type { Incoming } from './types';
-import { describeWanted, wantedFromExport, wantedFromMarks, type Wanted } from './wantedState';
+import { describeWanted, wantedFromMarks, type Wanted } from '../../marks/wantedState';
+import { wantedFromExport } from './wantedFromExport';
 
 export type Result = 'added' | 'updated' | { skipped: string };
 
@@ -22,10 +23,10 @@ export class FileImport {
   /** Why its marks were not applied. The picture itself still comes in. */
   private marksProblem?: string;
 
-  /** `turn` resolves once all earlier files are done. */
+  /** `earlierDone` resolves once all earlier files are done. */
   constructor(
     readonly incoming: Incoming,
-    readonly turn: Promise<unknown> = Promise.resolve(),
+    readonly earlierDone: Promise<unknown> = Promise.resolve(),
   ) {
     this.found = incoming.found;
   }
@@ -81,7 +82,7 @@ export class FileImport {
   async reportOn(work: Promise<Result>, report: Report): Promise<void> {
     const { path } = this.incoming;
     const result = await work.catch((error: unknown) => ({ failed: problemOf(error) }));
-    await this.turn;
+    await this.earlierDone;
     if (typeof result === 'string') {
       report.done(result, path, describeWanted(this.shown));
       for (const note of [...this.marksNotes, ...this.notes]) report.note(path, note);

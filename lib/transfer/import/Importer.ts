@@ -2,20 +2,24 @@ import type { Size } from '../../crop/types';
 import { eachImage, findByPath } from '../../library/find';
 import { IMPORT_AUTHOR, addImportedImage } from '../../library/importImage';
 import { recordOtherFile } from '../../library/otherFiles';
-import { sourceIdOf } from '../../library/remote/sources';
-import { FREE_OF_CHARGE } from '../../library/sources/charge';
-import type { Library, StoredImage } from '../../library/types';
+import { remoteUrlId } from '../../sources/origin/remoteUrls';
+import { findCurrent } from '../../sources/findCurrent';
+import type { StoredImage } from '../../library/types';
+import { ALLOW_FETCH, type MountedLibrary } from '../../sources/types';
 import { replaceOriginal } from '../../library/upload';
 import { inspect } from '../../render/decoders/inspect';
-import { MemoryLease } from '../../render/memory/MemoryLease';
+import type { MemoryLease } from '../../render/memory/MemoryLease';
+import { runLeased } from '../../library/runLeased';
 import { isCropUpError, quote } from '../../support/errors';
-import { checkPath, pathKeyOf } from '../../support/picturePaths';
-import { invalid } from '../problems';
+import { checkPath } from '../../support/picturePaths';
+import { pathKeyOf } from '../../crop/pathKey';
+import { invalid } from '../../support/problems';
 import type { FileImport, Result } from './FileImport';
 import { checksumOf, isPicture } from './incomingFile';
 import type { ImportOptions } from './types';
-import { updatePicture } from './updatePicture';
-import { isUndescribed, valuesOf, type Wanted } from './wantedState';
+import { updatePicture } from '../../marks/updatePicture';
+import { valuesOf, type Wanted } from '../../marks/wantedState';
+import { isUndescribed } from './wantedFromExport';
 
 /** Decides for each file whether it is added, updated or left alone, and does it. */
 export class Importer {
@@ -29,7 +33,7 @@ export class Importer {
   private readonly plannedPaths = new Map<string, string>();
 
   constructor(
-    private readonly library: Library,
+    private readonly library: MountedLibrary,
     private readonly options: ImportOptions,
   ) {}
 
@@ -44,7 +48,7 @@ export class Importer {
     return this.plannedPaths.has(pathKeyOf(path));
   }
 
-  /** Files are decoded side by side but saved in their turn, so every run gives the same library. */
+  /** Files are decoded side by side but saved in order, so every run gives the same library. */
   async importFile(item: FileImport): Promise<Result> {
     const { file, exported } = item.incoming;
     if (!(await isPicture(file, this.library.settings.limits.uploadBytes))) {
@@ -56,7 +60,8 @@ export class Importer {
     await item.loadSidecar();
 
     // A source may have the file already, and then only its edits are new.
-    if (this.library.sources.locate(path)) await this.library.records.find({ src: path }, FREE_OF_CHARGE);
+    if (!this.options.dryRun && this.library.sources.locate(path))
+      await findCurrent(this.library, { src: path }, ALLOW_FETCH);
     const holder = await this.find(path);
     if (holder ? holder.record.deletedAt : this.trashedPaths.has(pathKeyOf(path))) {
       const isPublic = !(holder ? holder.record.private : this.trashedPaths.get(pathKeyOf(path)));
@@ -106,14 +111,14 @@ export class Importer {
   private async add(item: FileImport, path: string): Promise<Result> {
     const { library, options } = this;
     const { exported } = item.incoming;
-    const remoteSources = exported?.remoteUrls.map((url) => ({ id: sourceIdOf(url), url }));
+    const remoteUrls = exported?.remoteUrls.map((url) => ({ id: remoteUrlId(url), url }));
     const { record } = await addImportedImage(library, {
       path,
       read: () => item.read(),
       suggest: Boolean(options.suggest) && !item.bringsFocus,
       leavesUnread: isUndescribed(exported),
-      valuesFor: (file, inFile) => item.turn.then(() => valuesOf(this.wantedFor(item, file), inFile)),
-      identity: exported && { ...exported, remoteSources },
+      valuesFor: (file, inFile) => item.earlierDone.then(() => valuesOf(this.wantedFor(item, file), inFile)),
+      identity: exported && { ...exported, remoteUrls },
     });
     if (exported?.id && exported.id !== record.id)
       item.notes.push(`Another picture has its id, so it is now ${record.id}.`);
@@ -124,7 +129,7 @@ export class Importer {
 
   private async pretendToAdd(item: FileImport, path: string): Promise<Result> {
     const facts = await this.inspect(item);
-    await item.turn;
+    await item.earlierDone;
     const rival = this.plannedPaths.get(pathKeyOf(path));
     if (rival) throw sameButForCase(rival);
     this.plannedPaths.set(pathKeyOf(path), path);
@@ -133,10 +138,10 @@ export class Importer {
   }
 
   private async inspect(item: FileImport): Promise<Size> {
-    const { queue, settings, workspace } = this.library;
+    const { settings } = this.library;
     const limits = { ...settings.limits, wasAccepted: item.incoming.exported !== undefined };
     const read = async (lease: MemoryLease) => inspect(await item.read(), limits, lease);
-    const { facts } = await queue.run('upload', () => MemoryLease.run(read, workspace));
+    const { facts } = await runLeased(this.library, 'upload', read);
     item.notes.push(...(facts.notices ?? []));
     return facts;
   }

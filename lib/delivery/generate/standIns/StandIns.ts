@@ -1,18 +1,19 @@
 import { findOtherFile } from '../../../library/otherFiles';
-import type { Library } from '../../../library/types';
+import type { MountedLibrary } from '../../../sources/types';
+import { findCurrent } from '../../../sources/findCurrent';
 import type { StandIn } from '../../../urls/nativeUrl';
 import type { Answer, DeliveryRequest } from '../../answers';
 import type { Gate } from '../../Gate';
 import { parseQuery } from '../../parseQuery';
 import type { Generators } from '../Generators';
-import { standInGenerator, type Subject } from './standInGenerator';
+import { standInGenerator, type StandInDrawing } from './standInGenerator';
 
 const EXTENSION = /\.([a-z\d]{1,8})$/i;
 
 /** Draws an avatar or a file's icon where a URL names no picture, under the rules that the picture would have had. */
 export class StandIns {
   constructor(
-    private readonly library: Library,
+    private readonly library: MountedLibrary,
     private readonly gate: Gate,
     private readonly generators: Generators,
   ) {}
@@ -26,10 +27,10 @@ export class StandIns {
     const { name, variant } = parseQuery(query);
     const admission = await this.gate.admit(request, query, variant);
     const maySee = async (file: { private: boolean }) => !file.private || this.gate.maySeePrivate(admission);
-    const picture = await this.library.records.find(name);
+    const picture = await findCurrent(this.library, name);
     if (picture && (await maySee(picture.record))) return undefined;
 
-    let subject: Subject = { drawing: 'avatar' };
+    let subject: StandInDrawing = { drawing: 'avatar' };
     let { isPersonal } = admission;
     if (drawing === 'fileIcon') {
       const file = 'src' in name ? await findOtherFile(this.library.db, name.src) : undefined;
