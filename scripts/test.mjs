@@ -1,6 +1,7 @@
 // Runs the tests that are not tagged `release`, or with --release those that are. Further arguments name areas of
 // e2e, such as `ui http/formats`. It sets up only what the chosen tests need.
 import { readdirSync } from 'node:fs';
+import { constants, getPriority, setPriority } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureChromium, installFirefox } from './lib/browser.mjs';
@@ -39,6 +40,9 @@ await ensurePostgres();
 if (browserTests.length > 0) await ensureChromium();
 if (release && browserTests.some((file) => file.startsWith('e2e/firefox/'))) await installFirefox();
 await build();
+
+// The detector and the finals run below normal priority, where a machine full of tests at normal would starve them.
+setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 
 // Side by side, so that the waits of one leave no core idle.
 const vitest = serverTests.length > 0 && runVitest(areas.length > 0 ? serverTests : [], { release });
