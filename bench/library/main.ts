@@ -1,11 +1,15 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { solidPicture } from '../../e2e/support/pictures';
+import { queryPostgres, startPostgres } from '../../e2e/support/postgres';
 import { startServer } from '../../e2e/support/server';
-
-import { openSqlite } from '../../lib/store/db/sqlite';
+import { openDatabase } from '../../lib/store/db/open';
 import { newId } from '../../lib/support/crypto';
 import { alternate, describeMachine, printTable, timed } from '../support/report';
+
+const { values } = parseArgs({ options: { postgres: { type: 'boolean' } } });
+const postgres = values.postgres ? await startPostgres() : undefined;
 
 const WORDS = ['harbour', 'team', 'product', 'garden', 'event', 'portrait', 'archive'];
 
@@ -17,11 +21,13 @@ function folderOf(seq: number, count: number) {
 
 /** One real upload, whose rows are then copied: the list reads no file. */
 async function libraryOf(count: number) {
-  const first = await startServer();
+  const url = await postgres?.newDatabase();
+  const env = { CROPUP_DATABASE_URL: url };
+  const first = await startServer({ env });
   await first.upload('needle.jpg', await solidPicture(1600, 1200).jpeg().toBuffer());
   await first.stop();
   const file = path.join(first.dataDir, 'cropup.db');
-  const db = await openSqlite(file);
+  const db = await openDatabase(url ?? `file:${file}`);
   const { prisma } = db;
   const [image, original, save] = await Promise.all([
     prisma.image.findFirst(),
@@ -60,8 +66,15 @@ async function libraryOf(count: number) {
   }
   await db.close();
   const startedAt = performance.now();
-  const server = await startServer({ folder: first.folder });
-  return { ...server, upgradeMs: performance.now() - startedAt, bytesEach: statSync(file).size / count };
+  const server = await startServer({ folder: first.folder, env });
+  const upgradeMs = performance.now() - startedAt;
+  return { ...server, upgradeMs, bytesEach: (url ? await settledSize(url) : statSync(file).size) / count };
+}
+
+/** A library that has grown over time has been vacuumed and analysed by PostgreSQL itself. */
+async function settledSize(url: string): Promise<number> {
+  await queryPostgres(url, 'VACUUM ANALYZE');
+  return Number((await queryPostgres(url, 'SELECT pg_database_size(current_database()) AS size'))[0].size);
 }
 
 const QUERIES = {
@@ -109,7 +122,7 @@ try {
     const ms = await alternate(41, { small: page(small), large: page(large) });
     rows.push([label, ms.small, ms.large, `${(ms.large / ms.small).toFixed(2)} ×`]);
   }
-  printTable('A page of 50 on SQLite, ms', ['query', '10,000 pictures', '100,000', 'ratio'], rows);
+  printTable(`A page of 50 on ${postgres ? 'PostgreSQL' : 'SQLite'}, ms`, ['query', '10,000 pictures', '100,000', 'ratio'], rows);
   const move = await timed(async () => {
     const answer = await large.api('POST', '/api/folders/move', { from: 'old', to: 'archive/old' });
     if (!answer.ok) throw new Error(await answer.text());
@@ -119,4 +132,5 @@ try {
   console.log(`The database takes ${Math.round(large.bytesEach)} bytes a picture.`);
 } finally {
   await Promise.all([small.dispose(), large.dispose()]);
+  await postgres?.dispose();
 }

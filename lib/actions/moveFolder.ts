@@ -1,7 +1,7 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import type { ImageRecord } from '../crop';
 import { folderRange } from '../store/db/listKeys';
-import type { Transaction } from '../store/db/types';
+import type { ImageFilter, Transaction } from '../store/db/types';
 import type { MovedFolder } from '../support/apiTypes';
 import { CropUpError, quote } from '../support/errors';
 import { checkFolder, checkPath, depthOf, inFolder } from '../support/picturePaths';
@@ -78,7 +78,9 @@ async function requireFree(library: MountedLibrary, paths: string[]): Promise<vo
     for (const path of some) await checkBeforeTaking(library, path);
     await yieldToRequests();
     const keys = { in: some.map(pathKeyOf) };
-    const taken = await prisma.image.findFirst({ where: { OR: [{ pathKey: keys }, { sourceKey: keys }] } });
+    // Asked for only the first, PostgreSQL expects to meet one soon, and reads the table instead of an index.
+    const holders = (where: ImageFilter) => prisma.image.findMany({ where, select: { path: true } });
+    const [taken] = [...(await holders({ pathKey: keys })), ...(await holders({ sourceKey: keys }))];
     if (!taken) continue;
     const holder = await findAtPath(prisma, library.settings.site, taken.path);
     if (holder) throw pathTaken(holder);

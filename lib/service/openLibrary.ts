@@ -10,10 +10,9 @@ import { SourceOriginals } from '../sources/SourceOriginals';
 import { Sources } from '../sources/Sources';
 import type { MountedLibrary } from '../sources/types';
 import { DiskCache } from '../store/disk/DiskCache';
-import { makeFolder } from '../store/disk/owners';
+import { makeDataFolder } from '../store/disk/makeDataFolder';
 import { TempFolder } from '../store/disk/TempFolder';
 import { openStorage } from '../store/files/open';
-import { CropUpError, codeOf } from '../support/errors';
 import { openOwnDatabase } from './openOwnDatabase';
 import { openSuggester } from './openSuggester';
 
@@ -22,12 +21,7 @@ export async function openLibrary(
   settings: Settings,
   { isInteractive = false } = {},
 ): Promise<MountedLibrary> {
-  await makeFolder(settings.dataDir, 0o700).catch((cause: unknown) => {
-    throw new CropUpError(
-      'invalid_setting',
-      `CROPUP_DATA_DIR: cannot create ${settings.dataDir} (${codeOf(cause)}).`,
-    );
-  });
+  await makeDataFolder(settings.dataDir);
   const db = await openOwnDatabase(settings);
   const localCopies = new DiskCache(path.join(settings.cacheDir, 'storage'), settings.cache.localCopyBytes);
   void localCopies.survey();

@@ -6,10 +6,9 @@ import { openDatabase, sqliteFile } from '../store/db/open';
 import type { Database } from '../store/db/types';
 import { CropUpError, isCropUpError } from '../support/errors';
 import { log } from '../support/log';
+import { DATABASE_FILE, OWN_DATABASE_MARKER } from '../support/ownNames';
 import { WorkerProcess } from '../support/workers/WorkerProcess';
 
-/** In the data folder. An application's database may be empty or away tomorrow, and the library must not move then. */
-const MARKER = 'not-in-database-url.txt';
 const REASON = 'DATABASE_URL holds another application’s tables';
 
 /** Opens the database that the settings name, unless that is the one of an application around CropUp. */
@@ -19,7 +18,7 @@ export async function openOwnDatabase({
   spareDatabaseUrl,
   dataDir,
 }: Settings): Promise<Database> {
-  const marker = path.join(dataDir, MARKER);
+  const marker = path.join(dataDir, OWN_DATABASE_MARKER);
   const isKnownAsForeign = databaseSetting === 'DATABASE_URL' && existsSync(marker);
   const open = () => openDatabase(databaseUrl, { setting: databaseSetting });
 
@@ -27,7 +26,7 @@ export async function openOwnDatabase({
     if (!isKnownAsForeign) return open();
     throw new CropUpError(
       'foreign_database',
-      `${REASON}, and this library is in its data folder. Set CROPUP_DATABASE_URL=file:${path.join(dataDir, 'cropup.db')}.`,
+      `${REASON}, and this library is in its data folder. Set CROPUP_DATABASE_URL=file:${path.join(dataDir, DATABASE_FILE)}.`,
     );
   }
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { log } from '../support/log';
+import { DATABASE_FILE } from '../support/ownNames';
 import { databaseUrl, type Environment } from './environment';
 
 type Variables = Record<string, string | undefined>;
@@ -17,7 +18,7 @@ export function withoutUnusedDatabase(variables: Variables, isMounted: boolean):
 }
 
 export function databaseSettings(env: Environment, dataDir: string, isMounted: boolean) {
-  const own = `file:${path.join(dataDir, 'cropup.db')}`;
+  const own = `file:${path.join(dataDir, DATABASE_FILE)}`;
   const databaseSetting = (['CROPUP_DATABASE_URL', 'DATABASE_URL'] as const).find((name) => env[name]);
   return {
     databaseUrl: withTlsVariables(

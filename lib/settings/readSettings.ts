@@ -1,3 +1,4 @@
+import cluster from 'node:cluster';
 import path from 'node:path';
 import type { PublicConfig } from '../crop/record';
 import { CropUpError } from '../support/errors';
@@ -5,7 +6,9 @@ import { log } from '../support/log';
 import { isInOwnFolder } from '../support/packageRoot';
 import { describeIssues } from '../support/validation';
 import { prefixesOfEachForm } from '../urls/old/forms';
+import { readBucketAccess, bucketVariablesOf } from './bucketAccess';
 import { databaseSettings, withoutUnusedDatabase } from './database';
+import { defaultDataFolder } from './dataFolder';
 import { readEnvFile } from './envFile';
 import { environmentSchema, type Environment } from './environment';
 import { findMisspelt, settingWarnings } from './mistakes';
@@ -35,7 +38,7 @@ export function readSettings(
   };
   const sources = readSources(env.CROPUP_SOURCES, folder);
   checkTogether(env, sources);
-  const dataDir = path.resolve(env.CROPUP_DATA_DIR);
+  const dataDir = dataFolderOf(env);
   const cacheDir = path.resolve(env.CROPUP_CACHE_DIR ?? path.join(dataDir, 'cache'));
   requireOutside(sources, { CROPUP_DATA_DIR: dataDir, CROPUP_CACHE_DIR: cacheDir });
   const publicUrl = env.CROPUP_PUBLIC_URL?.replace(/\/$/, '');
@@ -58,7 +61,7 @@ export function readSettings(
     log: env.CROPUP_LOG,
     suggest: env.CROPUP_SUGGEST,
     captcha: env.CROPUP_CAPTCHA,
-    warnings: settingWarnings(env, site, unknownNames(variables)),
+    warnings: settingWarnings(env, site, unknownNames(variables, sources)),
     delivery: {
       formats: env.CROPUP_FORMATS,
       refine: env.CROPUP_REFINE,
@@ -81,6 +84,7 @@ export function readSettings(
     oldUrls: prefixesOfEachForm(({ setting }) => env[setting]),
     sources: {
       mounted: sources,
+      bucketAccess: readBucketAccess(sources, variables, env.CROPUP_S3_ENDPOINT),
       exclude: env.CROPUP_SOURCE_EXCLUDE,
       linkTargets: env.CROPUP_SOURCE_LINKS,
       checkMs: env.CROPUP_SOURCE_CHECK_SECONDS * 1000,
@@ -132,8 +136,17 @@ export type Limits = Settings['limits'];
 
 const refuse = (message: string) => new CropUpError('invalid_setting', message);
 
-const unknownNames = (variables: Variables) =>
-  Object.keys(variables).filter((name) => name.startsWith('CROPUP_') && !KNOWN.includes(name));
+function unknownNames(variables: Variables, sources: SourceSetting[] = []): string[] {
+  const known = [...KNOWN, ...sources.flatMap(bucketVariablesOf)];
+  return Object.keys(variables).filter((name) => name.startsWith('CROPUP_') && !known.includes(name));
+}
+
+function dataFolderOf({ CROPUP_DATA_DIR }: Environment): string {
+  if (CROPUP_DATA_DIR) return path.resolve(CROPUP_DATA_DIR);
+  const { folder, notice } = defaultDataFolder(process.cwd());
+  if (notice && cluster.isPrimary) log.warn(notice);
+  return folder;
+}
 
 function readEnvironment(variables: Variables): Environment {
   for (const name of unknownNames(variables)) {

@@ -7,6 +7,8 @@ import type { IsExcluded } from './exclusions';
 export interface FoundFile {
   /** Its one path inside the source, which is not the one that was asked for if that led through a link. */
   name: string;
+  /** In a bucket, if it has more slashes than the name. */
+  key?: string;
   /** Differs whenever the content does, and is known without reading it. */
   stamp: string;
   /** 0 where only reading tells. */
@@ -22,7 +24,7 @@ export interface FoundFile {
 
 export interface FindOptions {
   withSidecar?: boolean;
-  /** The one that the file last had, which can spare an origin sending it. */
+  /** The one that the file last had, which can spare an origin sending it, and tells a bucket its key. */
   stamp?: string | null;
 }
 
@@ -37,7 +39,7 @@ export interface Copy {
 export interface Source extends SourceSetting {
   /** `undefined` if there is no such file, or none that may be served. */
   find(name: string, options?: FindOptions): Promise<FoundFile | undefined>;
-  /** Every file, always in the same order, or those behind the name `after`. An origin cannot be listed. */
+  /** Every file, always in the same order, or those behind the name or key `after`. An origin cannot be listed. */
   list?(after?: string): AsyncIterable<FoundFile | PassedOver>;
   isExcluded: IsExcluded;
   /** For a folder, of which each server may have a copy of its own. */

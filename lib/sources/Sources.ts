@@ -1,12 +1,14 @@
 import type { Settings } from '../settings/readSettings';
 import { ROOT_SOURCE, sourceWithPrefixOf, type SourceSetting } from '../settings/sources';
 import { isSidecar } from '../store/files/fileNames';
-import { BucketSource } from './BucketSource';
+import { BucketSource } from './bucket/BucketSource';
+import { nameOfKey } from './bucket/keys';
 import { CheckSchedule, type Timing } from './CheckSchedule';
 import { exclusionsFor } from './exclusions';
 import { FolderSource } from './folder/FolderSource';
 import type { Source } from './Source';
-import { checkPath, pathProblem } from '../support/picturePaths';
+import { withoutRoot } from '../crop/pathKey';
+import { pathProblem } from '../support/picturePaths';
 import { remoteUrlOf } from './origin/hosts';
 import { OriginSource } from './origin/OriginSource';
 
@@ -66,14 +68,14 @@ export class Sources {
 
   /** `undefined` if no source may serve a file by this `src`. */
   locate(src: string): Place | undefined {
-    if (this.all.length === 0 || pathProblem(src) || remoteUrlOf(src)) return undefined;
-    const path = checkPath(src);
+    if (this.all.length === 0 || remoteUrlOf(src)) return undefined;
+    const path = withoutRoot(src);
     const source = sourceWithPrefixOf(this.all, path) ?? this.named(ROOT_SOURCE);
-    if (!source) return undefined;
+    if (!source || pathProblem(source.kind === 'bucket' ? nameOfKey(path) : path)) return undefined;
     const given = source.name === ROOT_SOURCE ? path : path.slice(path.indexOf('/') + 1);
     // Most origins ignore a query, so every made-up one would be another picture.
     const name = source.kind === 'origin' ? given.replace(/\?.*/s, '') : given;
-    return pathProblem(name) || source.isExcluded(name) || isSidecar(name)
+    return pathProblem(nameOfKey(name)) || source.isExcluded(nameOfKey(name)) || isSidecar(name)
       ? undefined
       : placeIn(source, name);
   }

@@ -52,7 +52,8 @@ async function askSource(library: MountedLibrary, place: Place, holdBackCopy: ()
     return {};
   }
   if (isLinkTo(place, found)) {
-    if (await pictureAt(library, place)) {
+    // By its name alone, a file with another key would not be found.
+    if (found.key || (await pictureAt(library, place))) {
       await takeIn(library, source, found, 'visitor');
       await markMissing(library, place, found);
     }

@@ -11,9 +11,9 @@ import { UsageError, readArguments, type Command } from '../command';
 export const command: Command = {
   help: `Usage: cropup serve [<folder>] [--workers N]
 
-Serves the pictures, the API and the editor on HOST and PORT, with the data in CROPUP_DATA_DIR (./data).
-Every picture under the folder is served at its relative path. CropUp only reads there. CROPUP_SOURCES
-mounts more folders, buckets and origins.
+Serves the pictures, the API and the editor on HOST and PORT, with the data in CROPUP_DATA_DIR: by
+default ./data, or ./.cropup where a project has a ./data of its own. Every picture under the folder is served
+at its relative path. CropUp only reads there. CROPUP_SOURCES mounts more folders, buckets and origins.
 
   --workers N   Run N processes on the one port. One already renders on every core; more answer more hits.`,
 

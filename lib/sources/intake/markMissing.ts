@@ -1,4 +1,4 @@
-import { pathKeyOf } from '../../crop/pathKey';
+import { foldText } from '../../crop/pathKey';
 import { isCropUpError } from '../../support/errors';
 import { departureOf } from '../moves/departures';
 import { passEdits, passEditsToCopy } from '../moves/passOnEdits';
@@ -9,9 +9,9 @@ import type { MountedLibrary } from '../types';
 import { isBehind } from './replicas';
 import { findSourceImage, setMissing } from './sourceImages';
 
-/** Whether a place only leads, through a link, to a file that has a name of its own. */
+/** Whether a place only leads, through a link or a doubled slash, to a file that has a name of its own. */
 export const isLinkTo = ({ name }: Place, found: FoundFile): boolean =>
-  pathKeyOf(found.name) !== pathKeyOf(name);
+  foldText(found.name) !== foldText(name);
 
 /** The picture that was at exactly this place, if it is not yet known to be missing. */
 export async function pictureAt(library: MountedLibrary, { source, path }: Place) {

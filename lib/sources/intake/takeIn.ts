@@ -21,6 +21,8 @@ import { findSourceImage, setMissing, type SourceImage } from './sourceImages';
 /** What only another file, or other limits, can change. */
 const LASTING = /^(unsupported_format|empty_file|damaged_file|too_many_pixels|too_many_frames)$/;
 
+const conflict = (message: string) => new CropUpError('name_conflict', message);
+
 export const isNoPicture = (error: unknown): boolean =>
   isCropUpError(error, 'unsupported_format') || isCropUpError(error, 'empty_file');
 
@@ -56,6 +58,7 @@ export async function takeIn(
 async function update(library: MountedLibrary, arrival: Arrival): Promise<void> {
   const { place, found } = arrival;
   const known = await findSourceImage(library, place.path);
+  if (found.key) await requireOnlyKey(arrival, known);
   const isInPlace = known?.path === place.path && known.source === place.source.name;
   if (!isInPlace && (await isSecondSpelling(library, arrival, known))) return;
 
@@ -117,6 +120,13 @@ async function noteStamp({ db }: MountedLibrary, { id, originalId, stamp }: Sour
   });
 }
 
+/** Of `a/b.jpg` and `a//b.jpg` in one bucket, the first has the path. */
+async function requireOnlyKey({ place, found }: Arrival, known: SourceImage | null): Promise<void> {
+  const rival = await place.source.find(place.name, { stamp: known?.stamp });
+  if (!rival || rival.key === found.key) return;
+  throw conflict(`The key ${quote(found.key ?? '')} differs only in its slashes from ${quote(rival.key ?? rival.name)}. Rename it.`);
+}
+
 /** Rejects if the file cannot have its path. `true` if an origin only answers to several spellings of one file. */
 async function isSecondSpelling(
   library: MountedLibrary,
@@ -124,7 +134,6 @@ async function isSecondSpelling(
   known: SourceImage | null,
 ) {
   const { db, settings, sources } = library;
-  const conflict = (message: string) => new CropUpError('name_conflict', message);
   if (checkPath(place.path) !== place.path)
     throw conflict('Its name has a backslash, or starts with "~/". Rename it.');
   const owner = sourceWithPrefixOf(sources.all, place.path) ?? place.source;

@@ -130,7 +130,7 @@ export class Scan {
       const isKnown = row && !row.missing && (row.trashed || hasSameStamps);
       if (refusal === undefined ? !isKnown : !wasRefused(library, file, refusal)) await this.read(file);
       progress.filesListed++;
-      progress.cursor = file.name;
+      progress.cursor = file.key ?? file.name;
       if (performance.now() - this.savedAt < PROGRESS_MS) continue;
       await this.save(progress);
       this.savedAt = performance.now();

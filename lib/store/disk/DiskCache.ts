@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { readFile, readdir, unlink, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { log } from '../../support/log';
+import { CACHE_ENTRY } from '../../support/ownNames';
 import { walk } from './folders';
 import { seal, unseal, type TypedBytes } from './seal';
 import { TempFolder } from './TempFolder';
 
-const ENTRY = /^[0-9a-f]{2}\/([0-9a-f]{32}(\.\w+)*)$/;
 const BLOCK = 4096;
 const sizeOnDisk = (bytes: number) => Math.max(1, Math.ceil(bytes / BLOCK)) * BLOCK;
 
@@ -89,7 +89,7 @@ export class DiskCache {
     const namesIn = (folder: string) => readdir(path.join(this.folder, folder)).catch(() => []);
     const keys: string[] = [];
     for (const folder of await namesIn('')) {
-      for (const name of await namesIn(folder)) if (ENTRY.test(`${folder}/${name}`)) keys.push(name);
+      for (const name of await namesIn(folder)) if (CACHE_ENTRY.test(`${folder}/${name}`)) keys.push(name);
     }
     return keys;
   }
@@ -106,7 +106,7 @@ export class DiskCache {
     await this.temp.clearStrays();
     const found: { key: string; size: number; time: number }[] = [];
     for await (const file of walk(this.folder)) {
-      const key = ENTRY.exec(file.key)?.[1];
+      const key = CACHE_ENTRY.exec(file.key)?.[1];
       if (!key || this.sizes.has(key)) continue;
       found.push({ key, size: sizeOnDisk(file.bytes), time: file.modifiedAt.getTime() });
     }

@@ -4,6 +4,7 @@ import { hostname } from 'node:os';
 import path from 'node:path';
 import { sha256 } from '../../support/crypto';
 import { codeOf } from '../../support/errors';
+import { TEMP_NAME } from '../../support/ownNames';
 import { inFolderOf, walk } from './folders';
 import { giveToFolderOwner } from './owners';
 
@@ -52,6 +53,7 @@ export class TempFolder {
 
   async clearStrays(): Promise<void> {
     for await (const { key, modifiedAt } of walk(this.folder)) {
+      if (!TEMP_NAME.test(key)) continue;
       const [host, pid, run] = key.split('-');
       const hasEnded = host === HOST && (Number(pid) === process.pid ? run !== RUN : !isRunning(Number(pid)));
       if (hasEnded || Date.now() - modifiedAt.getTime() > ABANDONED_AFTER_MS) {

@@ -7,17 +7,17 @@ import {
   GetObjectCommand,
   HeadBucketCommand,
   HeadObjectCommand,
+  ListObjectsV2Command,
   PutObjectCommand,
-  S3Client,
-  paginateListObjectsV2,
 } from '@aws-sdk/client-s3';
+import type { BucketAccess } from '../../settings/bucketAccess';
 import { CropUpError } from '../../support/errors';
+import { BucketClient } from './BucketClient';
 import type { Storage, StoredFile } from './Storage';
 
-export interface S3Options {
+export interface S3Options extends BucketAccess {
   /** `s3://bucket/prefix` */
   url: string;
-  endpoint?: string;
   /** How long a connection may be silent. The SDK's default is for ever. */
   silenceMs?: number;
 }
@@ -52,29 +52,20 @@ function unavailable(cause: unknown): never {
   throw new CropUpError('unavailable', 'The storage does not answer. Try again shortly.', { cause });
 }
 
-/** The SDK signs, finds the region and credentials, and tries a failed request three times with growing pauses. */
+/** The SDK signs, finds the credentials, and tries a failed request three times with growing pauses. */
 export class S3Storage implements Storage {
-  private readonly client: S3Client;
+  private readonly client: BucketClient;
   private readonly bucket: string;
   private readonly prefix: string;
   private readonly silenceMs: number;
   private wroteAt = -Infinity;
 
-  constructor({ url, endpoint, silenceMs = 5000 }: S3Options) {
+  constructor({ url, silenceMs = 5000, ...access }: S3Options) {
     const [bucket = '', ...folders] = url.slice('s3://'.length).split('/').filter(Boolean);
     this.bucket = bucket;
     this.prefix = folders.map((folder) => `${folder}/`).join('');
     this.silenceMs = silenceMs;
-    this.client = new S3Client({
-      endpoint,
-      // Other stores seldom have a host name for each bucket, or know S3's newer checksums.
-      forcePathStyle: endpoint !== undefined,
-      requestChecksumCalculation: 'WHEN_REQUIRED',
-      responseChecksumValidation: 'WHEN_REQUIRED',
-      // Not every store answers it.
-      expectContinueHeader: false,
-      requestHandler: { connectionTimeout: silenceMs, socketTimeout: silenceMs },
-    });
+    this.client = new BucketClient(access, silenceMs);
   }
 
   async read(key: string): Promise<Buffer | undefined> {
@@ -93,7 +84,7 @@ export class S3Storage implements Storage {
 
   async write(key: string, bytes: Buffer): Promise<void> {
     const object = { ...this.locate(key), Body: bytes, ContentMD5: hash('md5', bytes, 'base64') };
-    await this.client.send(new PutObjectCommand(object)).catch((cause: unknown) => {
+    await this.client.run((s3) => s3.send(new PutObjectCommand(object))).catch((cause: unknown) => {
       this.wroteAt = -Infinity;
       unavailable(cause);
     });
@@ -101,13 +92,13 @@ export class S3Storage implements Storage {
   }
 
   async remove(key: string): Promise<void> {
-    await this.client.send(new DeleteObjectCommand(this.locate(key))).catch(unavailable);
+    await this.client.run((s3) => s3.send(new DeleteObjectCommand(this.locate(key)))).catch(unavailable);
   }
 
   /** What `list` would say of one key. A missing bucket looks like a missing key here. */
   async describe(key: string): Promise<StoredObject | undefined> {
     try {
-      const head = await this.client.send(new HeadObjectCommand(this.locate(key)));
+      const head = await this.client.run((s3) => s3.send(new HeadObjectCommand(this.locate(key))));
       const { ContentLength = 0, LastModified = new Date(), ETag } = head;
       return { key, bytes: ContentLength, modifiedAt: LastModified, etag: ETag };
     } catch (cause) {
@@ -117,28 +108,25 @@ export class S3Storage implements Storage {
 
   /** In the order of the keys, behind `after` if it is given. */
   async *list(prefix: string, after?: string): AsyncGenerator<StoredObject> {
-    const pages = paginateListObjectsV2(
-      { client: this.client },
-      { Bucket: this.bucket, Prefix: this.prefix + prefix, StartAfter: after && this.prefix + after },
-    );
-    try {
-      for await (const { Contents = [] } of pages) {
-        for (const { Key = '', Size = 0, LastModified = new Date(), ETag } of Contents) {
-          yield { key: Key.slice(this.prefix.length), bytes: Size, modifiedAt: LastModified, etag: ETag };
-        }
-      }
-    } catch (cause) {
-      unavailable(cause);
-    }
+    const query = { Bucket: this.bucket, Prefix: this.prefix + prefix, StartAfter: after && this.prefix + after };
+    let ContinuationToken: string | undefined;
+    do {
+      const page = await this.client
+        .run((s3) => s3.send(new ListObjectsV2Command({ ...query, ContinuationToken })))
+        .catch(unavailable);
+      for (const { Key = '', Size = 0, LastModified = new Date(), ETag } of page.Contents ?? [])
+        yield { key: Key.slice(this.prefix.length), bytes: Size, modifiedAt: LastModified, etag: ETag };
+      ContinuationToken = page.NextContinuationToken;
+    } while (ContinuationToken);
   }
 
   async check(): Promise<void> {
     if (performance.now() - this.wroteAt > WRITE_TRUSTED_MS) return this.write('ready', Buffer.from('ready'));
-    await this.client.send(new HeadBucketCommand({ Bucket: this.bucket })).catch(unavailable);
+    await this.client.run((s3) => s3.send(new HeadBucketCommand({ Bucket: this.bucket }))).catch(unavailable);
   }
 
   close(): void {
-    this.client.destroy();
+    this.client.close();
   }
 
   private locate(key: string) {
@@ -146,10 +134,9 @@ export class S3Storage implements Storage {
   }
 
   private async get(key: string, from: number): Promise<Download | undefined> {
+    const part = { ...this.locate(key), Range: from > 0 ? `bytes=${from}-` : undefined };
     try {
-      const { Body, ContentRange } = await this.client.send(
-        new GetObjectCommand({ ...this.locate(key), Range: from > 0 ? `bytes=${from}-` : undefined }),
-      );
+      const { Body, ContentRange } = await this.client.run((s3) => s3.send(new GetObjectCommand(part)));
       const body = Body as IncomingMessage;
       // The socket is also silent while the reader pauses. From here on, only a wait for the store counts.
       body.socket?.setTimeout(0);

@@ -3,8 +3,6 @@ export const SIDECAR_SUFFIX = '.crop.json';
 export const MANIFEST = 'cropup-export.jsonl';
 /** The manifest's name until the last picture is written. */
 export const UNFINISHED_MANIFEST = `${MANIFEST}.unfinished`;
-export const DATABASE_FILE = 'cropup.db';
-export const BACKUP_MARKER = 'cropup-backup.txt';
 
 const HIDDEN = /^(\.|(__MACOSX|@eaDir|Thumbs\.db|desktop\.ini)$)/i;
 const PICTURE_NAME =

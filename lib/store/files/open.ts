@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../../settings/readSettings';
+import { BACKUP_MARKER } from '../../support/ownNames';
 import type { DiskCache } from '../disk/DiskCache';
 import { makeFolder } from '../disk/owners';
 import { DiskStorage } from './DiskStorage';
-import { BACKUP_MARKER } from './fileNames';
 import { LEVELS, type Storage } from './Storage';
 import { withLocalCopy } from './withLocalCopy';
 

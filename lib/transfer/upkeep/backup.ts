@@ -1,4 +1,4 @@
-import { mkdir, readFile, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, readdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Library } from '../../library/types';
 import { copyTables } from '../../store/db/copyTables';
@@ -6,10 +6,10 @@ import { readOrCreateMeta } from '../../store/db/meta';
 import { openSqlite } from '../../store/db/sqlite';
 import type { Transaction } from '../../store/db/types';
 import { DiskStorage } from '../../store/files/DiskStorage';
-import { BACKUP_MARKER, DATABASE_FILE } from '../../store/files/fileNames';
 import { ORIGINALS, originalKey } from '../../store/files/Storage';
 import { newId } from '../../support/crypto';
 import { CropUpError } from '../../support/errors';
+import { BACKUP_MARKER, DATABASE_FILE, STORED_KEY, TEMP_NAME } from '../../support/ownNames';
 import type { StartProgress } from '../batches';
 import { copyOriginals, describeLoss, eachOriginal } from './originalFiles';
 import { sourceNotes } from './sourceNotes';
@@ -35,7 +35,7 @@ export async function backUp(
 ): Promise<CopyReport> {
   await claim(folder, await readOrCreateMeta(library.db.prisma, 'library-id', newId()));
   const unfinished = path.join(folder, 'tmp', DATABASE_FILE);
-  await rm(path.dirname(unfinished), { recursive: true, force: true });
+  await clearUnfinished(path.dirname(unfinished));
   const copy = await openSqlite(unfinished);
   const stored = new DiskStorage(folder);
   const kept = new Set<string>();
@@ -65,9 +65,15 @@ export async function backUp(
   }
   await rename(`${unfinished}.whole`, path.join(folder, DATABASE_FILE));
   // What has been erased since the last backup, which needed these files until now.
-  for await (const { key } of stored.list(ORIGINALS)) if (!kept.has(key)) await stored.remove(key);
-  await rm(path.dirname(unfinished), { recursive: true, force: true }).catch(() => {});
+  for await (const { key } of stored.list(ORIGINALS)) if (STORED_KEY.test(key) && !kept.has(key)) await stored.remove(key);
+  await clearUnfinished(path.dirname(unfinished)).catch(() => {});
   return report;
+}
+
+async function clearUnfinished(folder: string): Promise<void> {
+  for (const name of await readdir(folder).catch(() => []))
+    if (name.startsWith(DATABASE_FILE) || TEMP_NAME.test(name)) await rm(path.join(folder, name));
+  await rmdir(folder).catch(() => {});
 }
 
 async function claim(folder: string, libraryId: string): Promise<void> {

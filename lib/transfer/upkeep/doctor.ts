@@ -16,6 +16,7 @@ import { LEVELS, ORIGINALS, levelKey, originalKey, type StoredFile } from '../..
 import { forEachAtOnce, type StartProgress } from '../batches';
 import { runJobsNow } from '../../jobs/runJob';
 import { log } from '../../support/log';
+import { STORED_KEY } from '../../support/ownNames';
 import { jobNotes } from './jobNotes';
 import { OWN, describeLoss, eachOriginal } from './originalFiles';
 import { sourceNotes } from './sourceNotes';
@@ -34,7 +35,8 @@ export interface Diagnosis {
 }
 
 /** An upload's files are stored a moment before its record. */
-const isSettled = ({ modifiedAt }: StoredFile) => Date.now() - modifiedAt.getTime() > 60 * 60_000;
+const mayBeSpare = ({ key, modifiedAt }: StoredFile) =>
+  STORED_KEY.test(key) && Date.now() - modifiedAt.getTime() > 60 * 60_000;
 
 /** Checks records against files, and makes derived data again where it is missing or damaged. */
 export async function examine(
@@ -78,7 +80,7 @@ async function tidyStorage(
   const spare: string[] = [];
   for await (const file of storage.list(ORIGINALS)) {
     if (
-      !isSettled(file) ||
+      !mayBeSpare(file) ||
       (await prisma.original.findUnique({ where: { id: path.posix.basename(file.key) } }))
     )
       continue;
@@ -93,7 +95,7 @@ async function tidyStorage(
 
   for await (const file of storage.list(LEVELS)) {
     const checksum = path.posix.basename(path.posix.dirname(file.key));
-    if (isSettled(file) && !(await prisma.original.findFirst({ where: { checksum } })))
+    if (mayBeSpare(file) && !(await prisma.original.findFirst({ where: { checksum } })))
       await storage.remove(file.key);
   }
 }

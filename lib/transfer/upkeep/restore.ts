@@ -6,7 +6,7 @@ import { copyTables } from '../../store/db/copyTables';
 import { openSqlite } from '../../store/db/sqlite';
 import type { Database, Transaction } from '../../store/db/types';
 import { DiskStorage } from '../../store/files/DiskStorage';
-import { DATABASE_FILE } from '../../store/files/fileNames';
+import { DATABASE_FILE } from '../../support/ownNames';
 import { CropUpError } from '../../support/errors';
 import type { StartProgress } from '../batches';
 import { WITHOUT_HURRY, type CopyReport } from './backup';

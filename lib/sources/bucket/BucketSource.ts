@@ -1,17 +1,17 @@
-import type { Settings } from '../settings/readSettings';
-import type { SourceSetting } from '../settings/sources';
-import { isCropUpError } from '../support/errors';
-import { SIDECAR_SUFFIX, isSidecar, spellingsOf } from '../store/files/fileNames';
-import type { S3Storage, StoredObject } from '../store/files/S3Storage';
-import { LEVELS, ORIGINALS } from '../store/files/Storage';
-import type { IsExcluded } from './exclusions';
-import { sourceChanged, sourceUnavailable, type FindOptions, type FoundFile, type Source } from './Source';
+import type { Settings } from '../../settings/readSettings';
+import type { SourceSetting } from '../../settings/sources';
+import { isCropUpError } from '../../support/errors';
+import { SIDECAR_SUFFIX, isSidecar, spellingsOf } from '../../store/files/fileNames';
+import type { S3Storage, StoredObject } from '../../store/files/S3Storage';
+import { LEVELS, ORIGINALS } from '../../store/files/Storage';
+import type { IsExcluded } from '../exclusions';
+import { sourceChanged, sourceUnavailable, type FindOptions, type FoundFile, type Source } from '../Source';
+import { bucketProblem } from './bucketProblem';
+import { keyInStamp, nameOfKey, stampOf } from './keys';
 
 type ReadOnlyBucket = Pick<S3Storage, 'describe' | 'list' | 'stream' | 'close'>;
 
-/** Some stores quote the ETag in an answer and not in a list, which also has a finer time. */
-const stampOf = ({ bytes, etag, modifiedAt }: StoredObject) =>
-  `${bytes} ${etag?.replaceAll('"', '') ?? Math.floor(modifiedAt.getTime() / 1000)}`;
+const keyOf = ({ key, name }: FoundFile) => key ?? name;
 
 export class BucketSource implements Source {
   readonly kind = 'bucket';
@@ -23,7 +23,7 @@ export class BucketSource implements Source {
 
   constructor(
     { name, location }: SourceSetting,
-    private readonly settings: Pick<Settings, 'storageUrl' | 's3Endpoint'>,
+    private readonly settings: Pick<Settings, 'storageUrl' | 'sources'>,
     readonly isExcluded: IsExcluded,
   ) {
     this.name = name;
@@ -32,9 +32,9 @@ export class BucketSource implements Source {
     this.ownUrls = storage ? [storage + ORIGINALS, storage + LEVELS] : [];
   }
 
-  async find(name: string, { withSidecar }: FindOptions = {}): Promise<FoundFile | undefined> {
+  async find(name: string, { withSidecar, stamp }: FindOptions = {}): Promise<FoundFile | undefined> {
     if (!this.mayServe(name)) return undefined;
-    for (const spelling of spellingsOf(name)) {
+    for (const spelling of [...spellingsOf(name), keyInStamp(stamp) ?? []].flat()) {
       const [file, sidecar] = await Promise.all([
         this.describe(spelling),
         withSidecar ? this.describe(spelling + SIDECAR_SUFFIX) : undefined,
@@ -50,9 +50,9 @@ export class BucketSource implements Source {
     try {
       for await (const object of (await this.bucket()).list('', after)) {
         const { key } = object;
-        const isSettled = ({ name }: FoundFile) => !key.startsWith(name) || key > name + SIDECAR_SUFFIX;
+        const isSettled = (file: FoundFile) => !key.startsWith(keyOf(file)) || key > keyOf(file) + SIDECAR_SUFFIX;
         while (waiting[0] && isSettled(waiting[0])) yield* waiting.splice(0, 1);
-        const picture = waiting.find(({ name }) => name + SIDECAR_SUFFIX === key);
+        const picture = waiting.find((file) => keyOf(file) + SIDECAR_SUFFIX === key);
         if (picture) picture.sidecar = this.toFile(object);
         else if (this.mayServe(key)) waiting.push(this.toFile(object));
       }
@@ -69,14 +69,16 @@ export class BucketSource implements Source {
   /** A key that ends in a slash only stands for a folder. */
   private mayServe(key: string): boolean {
     const isOwn = this.ownUrls.some((url) => `${this.location}/${key}`.startsWith(url));
-    return !isOwn && !/(^|\/)$/.test(key) && !this.isExcluded(key) && !isSidecar(key);
+    return !isOwn && !/(^|\/)$/.test(key) && !this.isExcluded(nameOfKey(key)) && !isSidecar(key);
   }
 
   private toFile(object: StoredObject): FoundFile {
     const read = (length = Infinity) => this.read(object, length).catch(this.fail);
     // A store rounds its times down to the second.
     const changedAt = object.modifiedAt.getTime() + 999;
-    return { name: object.key, stamp: stampOf(object), bytes: object.bytes, changedAt, read };
+    const name = nameOfKey(object.key);
+    const key = name === object.key ? undefined : object.key;
+    return { name, key, stamp: stampOf(object), bytes: object.bytes, changedAt, read };
   }
 
   private async read(object: StoredObject, length: number): Promise<Buffer> {
@@ -99,15 +101,12 @@ export class BucketSource implements Source {
   /** The SDK is loaded at first use, so that it does not hold up the start. */
   private bucket(): Promise<ReadOnlyBucket> {
     return (this.opened ??= import('../store/files/S3Storage').then(
-      ({ S3Storage }) => new S3Storage({ url: this.location, endpoint: this.settings.s3Endpoint }),
+      ({ S3Storage }) => new S3Storage({ url: this.location, ...this.settings.sources.bucketAccess.get(this.name) }),
     ));
   }
 
   private readonly fail = (error: unknown): never => {
     if (!isCropUpError(error, 'unavailable')) throw error;
-    const { name, code = name, message } = (error.cause ?? error) as Error & { code?: string };
-    // Only the SDK's complaints about its own settings have no code, and they name no secret.
-    const reason = code === 'Error' ? message : code;
-    throw sourceUnavailable(this, `cannot be read (${reason})`, error.cause);
+    throw sourceUnavailable(this, `cannot be read (${bucketProblem(error.cause ?? error)})`, error.cause);
   };
 }
