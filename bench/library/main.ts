@@ -122,7 +122,11 @@ try {
     const ms = await alternate(41, { small: page(small), large: page(large) });
     rows.push([label, ms.small, ms.large, `${(ms.large / ms.small).toFixed(2)} ×`]);
   }
-  printTable(`A page of 50 on ${postgres ? 'PostgreSQL' : 'SQLite'}, ms`, ['query', '10,000 pictures', '100,000', 'ratio'], rows);
+  printTable(
+    `A page of 50 on ${postgres ? 'PostgreSQL' : 'SQLite'}, ms`,
+    ['query', '10,000 pictures', '100,000', 'ratio'],
+    rows,
+  );
   const move = await timed(async () => {
     const answer = await large.api('POST', '/api/folders/move', { from: 'old', to: 'archive/old' });
     if (!answer.ok) throw new Error(await answer.text());

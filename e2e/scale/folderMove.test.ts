@@ -13,7 +13,9 @@ test('on PostgreSQL, moving a folder does not read the whole table', { tags: 're
     const server = await startServer({ env: { CROPUP_DATABASE_URL: postgres.url } });
     await use(server).finally(server.dispose);
     // A connection reports what it has read when it ends.
-    await expect.poll(() => query(`SELECT pid FROM pg_stat_activity WHERE backend_type = 'client backend'`)).toHaveLength(1);
+    await expect
+      .poll(() => query(`SELECT pid FROM pg_stat_activity WHERE backend_type = 'client backend'`))
+      .toHaveLength(1);
   }
   await withServer(async (server) => server.upload('a.jpg', await jpeg(300)));
   await query(`
@@ -25,7 +27,9 @@ test('on PostgreSQL, moving a folder does not read the whole table', { tags: 're
   async function rowsScannedBy(use) {
     await query('SELECT pg_stat_reset()');
     await withServer(use);
-    return Number((await query(`SELECT seq_tup_read FROM pg_stat_user_tables WHERE relname = 'Image'`))[0].seq_tup_read);
+    return Number(
+      (await query(`SELECT seq_tup_read FROM pg_stat_user_tables WHERE relname = 'Image'`))[0].seq_tup_read,
+    );
   }
   const scanned = await rowsScannedBy(async (server) => {
     const answer = await server.api('POST', '/api/folders/move', { from: 'f1', to: 'moved', limit: 1 });

@@ -25,14 +25,17 @@ test.each([
   [301, 'us-east-1'],
   [400, 'us-east-1'],
   [301, undefined],
-])('a bucket that names its region with a %i is asked there from then on (AWS_REGION=%s)', async (wrongRegion, AWS_REGION) => {
-  const objects = { 'a.jpg': await jpeg(900) };
-  const bucket = await strictBucket(objects, { region: 'eu-north-1', wrongRegion });
-  const server = await serveBucket(bucket, { AWS_REGION });
-  objects['b.jpg'] = await jpeg(910);
-  expect([await server.widthOf('cms/a.jpg'), await server.widthOf('cms/b.jpg')]).toEqual([900, 910]);
-  expect(bucket.statuses.filter((status) => status === wrongRegion)).toHaveLength(1);
-});
+])(
+  'a bucket that names its region with a %i is asked there from then on (AWS_REGION=%s)',
+  async (wrongRegion, AWS_REGION) => {
+    const objects = { 'a.jpg': await jpeg(900) };
+    const bucket = await strictBucket(objects, { region: 'eu-north-1', wrongRegion });
+    const server = await serveBucket(bucket, { AWS_REGION });
+    objects['b.jpg'] = await jpeg(910);
+    expect([await server.widthOf('cms/a.jpg'), await server.widthOf('cms/b.jpg')]).toEqual([900, 910]);
+    expect(bucket.statuses.filter((status) => status === wrongRegion)).toHaveLength(1);
+  },
+);
 
 test('a key that is refused is named as the cause', async () => {
   const server = await serveBucket(await strictBucket({}, { keyId: 'ANOTHER' }));
@@ -56,7 +59,9 @@ test('a bucket has an endpoint, a region and a key of its own, which editors do 
   });
   expect([await server.widthOf('cms/a.jpg'), await server.widthOf('old-shop/a.jpg')]).toEqual([900, 910]);
   expect(own.statuses).not.toContain(301);
-  expect(JSON.stringify(await server.json('/api/sources')) + server.output()).not.toMatch(/OWN-|not settings/);
+  expect(JSON.stringify(await server.json('/api/sources')) + server.output()).not.toMatch(
+    /OWN-|not settings/,
+  );
 
   const env = { CROPUP_SOURCES: 'cms=s3://pictures', CROPUP_SOURCE_CMS_ACCESS_KEY_ID: 'OWN-KEY' };
   expect(await runCropUp(['serve'], { folder: scratchFolder(), env })).toEqual({
@@ -66,7 +71,11 @@ test('a bucket has an endpoint, a region and a key of its own, which editors do 
 });
 
 test('a key with a leading or doubled slash is one picture, at a path with single slashes', async () => {
-  const objects = { '/a.jpg': await jpeg(900), 'team//b.jpg': await jpeg(910), '/.hidden/c.jpg': await jpeg(920) };
+  const objects = {
+    '/a.jpg': await jpeg(900),
+    'team//b.jpg': await jpeg(910),
+    '/.hidden/c.jpg': await jpeg(920),
+  };
   objects['team//b.jpg.crop.json'] = Buffer.from(JSON.stringify({ focus: FOCUS }));
   const server = await serveBucket(await strictBucket(objects), { CROPUP_LOCAL_COPY_MB: '0' });
   const widths = (...names) => Promise.all(names.map((name) => server.widthOf(`cms/${name}`)));
@@ -83,7 +92,9 @@ test('a key with a leading or doubled slash is one picture, at a path with singl
 });
 
 test('of two keys that differ only in slashes, the plain one is served and the other refused', async () => {
-  const server = await serveBucket(await strictBucket({ '/a.jpg': await jpeg(900), 'a.jpg': await jpeg(910) }));
+  const server = await serveBucket(
+    await strictBucket({ '/a.jpg': await jpeg(900), 'a.jpg': await jpeg(910) }),
+  );
   await server.scan();
   expect(await server.widthOf('cms/a.jpg')).toBe(910);
   expect(await failure(server.get(urlOf('cms//a.jpg')))).toEqual([409, 'name_conflict']);

@@ -5,7 +5,10 @@ import { listen } from '../component/support/listen';
 const element = (name, ...content) => `<${name}>${content.join('')}</${name}>`;
 
 /** Reads as S3 does where s3rver does not: keys are any text, and a request must name the right key and region. */
-export async function strictBucket(objects, { keyId = 'S3RVER', region = 'us-east-1', wrongRegion = 301 } = {}) {
+export async function strictBucket(
+  objects,
+  { keyId = 'S3RVER', region = 'us-east-1', wrongRegion = 301 } = {},
+) {
   const statuses = [];
   const etagOf = (key) => `"${sha256(objects[key])}"`;
 

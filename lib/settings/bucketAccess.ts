@@ -37,14 +37,23 @@ export function readBucketAccess(
     const given = ENDINGS.map((ending) => [ending, variables[prefix + ending]?.trim() || undefined]);
     const { data, error } = schema.safeParse(Object.fromEntries(given));
     if (error) throw new CropUpError('invalid_setting', prefix + describeIssues(error));
-    const { ENDPOINT = sharedEndpoint, ACCESS_KEY_ID: accessKeyId, SECRET_ACCESS_KEY: secretAccessKey } = data;
+    const {
+      ENDPOINT = sharedEndpoint,
+      ACCESS_KEY_ID: accessKeyId,
+      SECRET_ACCESS_KEY: secretAccessKey,
+    } = data;
     if (!accessKeyId !== !secretAccessKey)
-      throw new CropUpError('invalid_setting', `Set both ${prefix}ACCESS_KEY_ID and ${prefix}SECRET_ACCESS_KEY.`);
+      throw new CropUpError(
+        'invalid_setting',
+        `Set both ${prefix}ACCESS_KEY_ID and ${prefix}SECRET_ACCESS_KEY.`,
+      );
     return {
       endpoint: ENDPOINT === 'aws' ? undefined : ENDPOINT,
       region: data.REGION,
       credentials: accessKeyId && secretAccessKey ? { accessKeyId, secretAccessKey } : undefined,
     };
   };
-  return new Map(sources.filter(({ kind }) => kind === 'bucket').map(({ name }) => [name, read(prefixOf(name))]));
+  return new Map(
+    sources.filter(({ kind }) => kind === 'bucket').map(({ name }) => [name, read(prefixOf(name))]),
+  );
 }

@@ -50,7 +50,9 @@ function someFile(folder: string, start: string, matches: (key: string) => boole
     return readdirSync(path.join(folder, start), { withFileTypes: true }).some(
       (entry) =>
         !FILLER.test(entry.name) &&
-        (entry.isDirectory() ? someFile(folder, `${start}${entry.name}/`, matches) : matches(start + entry.name)),
+        (entry.isDirectory()
+          ? someFile(folder, `${start}${entry.name}/`, matches)
+          : matches(start + entry.name)),
     );
   } catch (error) {
     // A data folder that is closed to this user must give an error, and no second library.

@@ -1,6 +1,7 @@
 // The names that CropUp gives its files. Its folders may hold other people's too, so it deletes no others.
 
-export const STORED_KEY = /^(originals\/[0-9a-f]{2}\/[0-9a-f]{24}|levels\/[0-9a-f]{2}\/[0-9a-f]{64}\/\d+(_\d+){1,2})$/;
+export const STORED_KEY =
+  /^(originals\/[0-9a-f]{2}\/[0-9a-f]{24}|levels\/[0-9a-f]{2}\/[0-9a-f]{64}\/\d+(_\d+){1,2})$/;
 
 /** Host, process, run and count, or a lock. */
 export const TEMP_NAME = /^([0-9a-f]{8}-\d+-[0-9a-f]{8}-\d+|[0-9a-f]{32}\.lock)$/;

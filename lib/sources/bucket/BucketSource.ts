@@ -50,7 +50,8 @@ export class BucketSource implements Source {
     try {
       for await (const object of (await this.bucket()).list('', after)) {
         const { key } = object;
-        const isSettled = (file: FoundFile) => !key.startsWith(keyOf(file)) || key > keyOf(file) + SIDECAR_SUFFIX;
+        const isSettled = (file: FoundFile) =>
+          !key.startsWith(keyOf(file)) || key > keyOf(file) + SIDECAR_SUFFIX;
         while (waiting[0] && isSettled(waiting[0])) yield* waiting.splice(0, 1);
         const picture = waiting.find((file) => keyOf(file) + SIDECAR_SUFFIX === key);
         if (picture) picture.sidecar = this.toFile(object);
@@ -100,8 +101,9 @@ export class BucketSource implements Source {
 
   /** The SDK is loaded at first use, so that it does not hold up the start. */
   private bucket(): Promise<ReadOnlyBucket> {
-    return (this.opened ??= import('../store/files/S3Storage').then(
-      ({ S3Storage }) => new S3Storage({ url: this.location, ...this.settings.sources.bucketAccess.get(this.name) }),
+    return (this.opened ??= import('../../store/files/S3Storage').then(
+      ({ S3Storage }) =>
+        new S3Storage({ url: this.location, ...this.settings.sources.bucketAccess.get(this.name) }),
     ));
   }
 

@@ -1,15 +1,10 @@
 import { access, realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { LRUCache } from 'lru-cache';
-import {
-  BACKUP_MARKER,
-  DATABASE_FILE,
-  MANIFEST,
-  UNFINISHED_MANIFEST,
-  isHidden,
-} from '../../store/files/fileNames';
+import { MANIFEST, UNFINISHED_MANIFEST, isHidden } from '../../store/files/fileNames';
 import type { PassedOver } from '../../store/files/walkFolder';
 import { isWithin } from '../../support/isWithin';
+import { BACKUP_MARKER, DATABASE_FILE } from '../../support/ownNames';
 import type { IsExcluded } from '../exclusions';
 
 export type Refusal = Omit<PassedOver, 'path'>;

@@ -124,7 +124,9 @@ async function noteStamp({ db }: MountedLibrary, { id, originalId, stamp }: Sour
 async function requireOnlyKey({ place, found }: Arrival, known: SourceImage | null): Promise<void> {
   const rival = await place.source.find(place.name, { stamp: known?.stamp });
   if (!rival || rival.key === found.key) return;
-  throw conflict(`The key ${quote(found.key ?? '')} differs only in its slashes from ${quote(rival.key ?? rival.name)}. Rename it.`);
+  throw conflict(
+    `The key ${quote(found.key ?? '')} differs only in its slashes from ${quote(rival.key ?? rival.name)}. Rename it.`,
+  );
 }
 
 /** Rejects if the file cannot have its path. `true` if an origin only answers to several spellings of one file. */

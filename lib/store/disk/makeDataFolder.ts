@@ -9,7 +9,10 @@ export async function makeDataFolder(folder: string): Promise<void> {
   const names = await makeFolder(folder, 0o700)
     .then(() => readdir(folder))
     .catch((cause: unknown) => {
-      throw new CropUpError('invalid_setting', `CROPUP_DATA_DIR: cannot create ${folder} (${codeOf(cause)}).`);
+      throw new CropUpError(
+        'invalid_setting',
+        `CROPUP_DATA_DIR: cannot create ${folder} (${codeOf(cause)}).`,
+      );
     });
   if (names.some((name) => !name.startsWith('.') || /^\.git(ignore)?$/.test(name))) return;
   const file = path.join(folder, '.gitignore');

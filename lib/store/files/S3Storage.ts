@@ -84,10 +84,12 @@ export class S3Storage implements Storage {
 
   async write(key: string, bytes: Buffer): Promise<void> {
     const object = { ...this.locate(key), Body: bytes, ContentMD5: hash('md5', bytes, 'base64') };
-    await this.client.run((s3) => s3.send(new PutObjectCommand(object))).catch((cause: unknown) => {
-      this.wroteAt = -Infinity;
-      unavailable(cause);
-    });
+    await this.client
+      .run((s3) => s3.send(new PutObjectCommand(object)))
+      .catch((cause: unknown) => {
+        this.wroteAt = -Infinity;
+        unavailable(cause);
+      });
     this.wroteAt = performance.now();
   }
 
@@ -108,7 +110,11 @@ export class S3Storage implements Storage {
 
   /** In the order of the keys, behind `after` if it is given. */
   async *list(prefix: string, after?: string): AsyncGenerator<StoredObject> {
-    const query = { Bucket: this.bucket, Prefix: this.prefix + prefix, StartAfter: after && this.prefix + after };
+    const query = {
+      Bucket: this.bucket,
+      Prefix: this.prefix + prefix,
+      StartAfter: after && this.prefix + after,
+    };
     let ContinuationToken: string | undefined;
     do {
       const page = await this.client

@@ -65,7 +65,8 @@ export async function backUp(
   }
   await rename(`${unfinished}.whole`, path.join(folder, DATABASE_FILE));
   // What has been erased since the last backup, which needed these files until now.
-  for await (const { key } of stored.list(ORIGINALS)) if (STORED_KEY.test(key) && !kept.has(key)) await stored.remove(key);
+  for await (const { key } of stored.list(ORIGINALS))
+    if (STORED_KEY.test(key) && !kept.has(key)) await stored.remove(key);
   await clearUnfinished(path.dirname(unfinished)).catch(() => {});
   return report;
 }
