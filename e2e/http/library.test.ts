@@ -200,7 +200,7 @@ onBothSetups((server) => {
 
   test('a save renders the aliases ahead of the first visitor', async () => {
     await server.upload('warm.png', await solidPicture(1000, 700, 'gold').png().toBuffer(), { area: AREA });
-    await expect.poll(() => metric(server, 'queue_running')).toBe(0);
+    await expect.poll(() => metric(server, 'idle_waiting{kind="warm"}')).toBe(0);
     const { headers } = await server.get('/img/thumb/warm.png', { accept: 'image/webp' });
     expect(headers.get('x-cache')).toBe('HIT');
   });

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { jpeg } from '../moving/support';
+import { SIDECAR, jpeg } from '../moving/support';
 import { failure } from '../support/client';
 import { AWS_TEST_ENV } from '../support/s3';
 import { runCropUp, scratchFolder } from '../support/server';
 import { strictBucket } from './strictBucket';
-import { FOCUS, serve, urlOf } from './support';
+import { serve, urlOf } from './support';
 
 async function serveBucket({ url }, env = {}) {
   const server = await serve({
@@ -76,13 +76,13 @@ test('a key with a leading or doubled slash is one picture, at a path with singl
     'team//b.jpg': await jpeg(910),
     '/.hidden/c.jpg': await jpeg(920),
   };
-  objects['team//b.jpg.crop.json'] = Buffer.from(JSON.stringify({ focus: FOCUS }));
+  objects['team//b.jpg.crop.json'] = Buffer.from(JSON.stringify(SIDECAR));
   const server = await serveBucket(await strictBucket(objects), { CROPUP_LOCAL_COPY_MB: '0' });
   const widths = (...names) => Promise.all(names.map((name) => server.widthOf(`cms/${name}`)));
   expect(await widths('a.jpg', '/a.jpg', 'team/b.jpg', 'team//b.jpg')).toEqual([900, 900, 910, 910]);
   expect(await widths('//a.jpg', '/.hidden/c.jpg')).toEqual([404, 404]);
   const { id, focus } = await server.recordOf('cms/team/b.jpg');
-  expect(focus).toEqual(FOCUS);
+  expect(focus.x).toBeCloseTo(300 / 910);
   await server.patch(id, { private: true });
   expect(await widths('team/b.jpg', 'team//b.jpg')).toEqual([404, 404]);
 

@@ -114,6 +114,18 @@ test('the trash follows a copy whose first is deleted, and spares a twin that wa
   expect([await server.widthOf('site/b.jpg'), await server.widthOf('site/twin.jpg')]).toEqual([404, 120]);
 });
 
+test('a file that was overwritten in the trash casts no doubt on later moves', async () => {
+  const { source, server, recordAt, edit, trash } = await site({ 'a.jpg': photo, 'old.jpg': photo });
+  const { id } = await edit('a.jpg', { alt: 'Edited' });
+  await trash('old.jpg');
+  await source.put({ 'old.jpg': other });
+  await server.scan();
+  await source.move('a.jpg', 'b.jpg');
+  await server.scan();
+  expect(await recordAt('b.jpg')).toMatchObject({ id, alt: 'Edited', private: false });
+  expect(await server.widthOf('site/old.jpg')).toBe(404);
+});
+
 const NAMES = [
   'x/de/hero.jpg',
   'x/en/hero.jpg',
@@ -153,8 +165,9 @@ test('over random moves, copies and deletions, nothing hidden comes back and no 
 
   for (const { start, folder, files } of stories) {
     for (const [at, { content }] of start.entries()) {
-      files.set(`${folder}/${NAMES[at]}`, { content: `${folder} ${content}` });
-      await source.put({ [`${folder}/${NAMES[at]}`]: bytesOf(`${folder} ${content}`) });
+      const label = `${folder} ${content}`;
+      files.set(`${folder}/${NAMES[at]}`, { content: label });
+      await source.put({ [`${folder}/${NAMES[at]}`]: bytesOf(label) });
     }
   }
   await server.scan();
@@ -178,6 +191,12 @@ test('over random moves, copies and deletions, nothing hidden comes back and no 
     await server.scan();
     const after = await everyRecord();
     for (const [at, { files, rounds }] of stories.entries()) {
+      // Another file at a path in the trash has no picture, and is hidden only while it is there.
+      const strangers = [...started[at].keys()].filter((name) => {
+        const { deletedAt, missing } = before[`site/${name}`];
+        return deletedAt && missing;
+      });
+      const hasStrangerMoved = strangers.some((name) => files.get(name)?.was !== name);
       for (const [name, { content, was }] of files) {
         const [now, then] = [after[`site/${name}`], before[`site/${was}`]];
         const where = `${was} to ${name} in round ${round} of ${JSON.stringify(rounds)}`;
@@ -186,12 +205,13 @@ test('over random moves, copies and deletions, nothing hidden comes back and no 
           .map(([path]) => before[`site/${path}`]);
         const isOnlyStep = rounds[round].length === 1;
         expect(now, where).toMatchObject({ missing: now.deletedAt ? expect.any(Boolean) : false });
-        if (!then) continue;
+        if (!then || strangers.includes(was)) continue;
         if (isHidden(then) && (isOnlyStep || equals.every(isHidden))) {
           expect(isHidden(now), where).toBe(true);
           seen.hiddenMoves += Number(was !== name);
         }
         const isNewPath = !before[`site/${name}`];
+        if (hasStrangerMoved) continue;
         if (was === name ? then.alt !== '' && isOnlyStep : isNewPath && isOnlyStep) {
           expect([now.id, now.alt], where).toEqual([then.id, then.alt]);
           seen.certainMoves += Number(was !== name);

@@ -41,7 +41,8 @@ test('"cropup serve ./public" is all it takes: every picture is served, listed a
 });
 
 test('a folder that cannot be served stops the start, with the reason', async () => {
-  const server = await serveProject({ 'public/a.jpg': await jpeg(), 'data/photos/b.jpg': await jpeg() });
+  const server = await serveProject({ 'public/a.jpg': await jpeg() });
+  writeFiles(server.folder, { 'data/photos/b.jpg': await jpeg() });
   const start = (folder) => runCropUp(['serve', folder], { folder: server.folder });
   expect(await start('pubic')).toEqual({
     code: 1,

@@ -153,15 +153,19 @@ test.describe('on a phone', () => {
     await tick(page, at(0)).tap();
     await tap('Select all');
     await tap('Move to trash');
+    await expect(cards(page)).toHaveCount(0);
     await button(page, 'Dismiss').tap();
     await button(page, 'Trash').tap();
     await tick(page, at(0)).tap();
     await tick(page, at(1)).tap();
     await tap('Restore');
     await expect(selectionBar(page)).toBeHidden();
+    await expect(tick(page, at(0))).toBeHidden();
     await tick(page, at(2)).tap();
     await tap('Erase');
     await button(page, 'Erase for good').tap();
+    // Behind a dialog everything counts as hidden.
+    await expect(dialog(page)).toBeHidden();
     await expect(tick(page, at(2))).toBeHidden();
     expect(await listed(server, { filter: 'trash', folder: 'taps' })).toHaveLength(2);
 

@@ -104,7 +104,7 @@ test('the doctor rebuilds levels, names what is lost, and deletes a spare origin
   const [original] = filesUnder(server.dataDir, 'originals');
   const levels = filesUnder(server.dataDir, 'levels');
   rmSync(path.join(server.dataDir, 'levels'), { recursive: true });
-  const spare = `${original}0`;
+  const spare = original.replace(/.{8}$/, '00000000');
   writeFileSync(spare, 'left by a crash');
   utimesSync(spare, 0, 0);
 

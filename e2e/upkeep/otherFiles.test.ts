@@ -30,7 +30,11 @@ test('a project keeps its own ./data, and every command says where the library i
   expect(await server.widthOf('a.jpg')).toBe(900);
   expect(server.output()).toContain(NOTICE);
 
-  for (const command of [['doctor', '--prune'], ['suggest'], ['export', '--edits', '.cropup/edits.json']])
+  for (const command of [
+    ['doctor', '--prune'],
+    ['backup', '.cropup/saved'],
+    ['export', '--edits', '.cropup/edits.json'],
+  ])
     expect(await server.run(...command)).toEqual({ code: 0, output: expect.stringContaining(NOTICE) });
   expect(filesUnder(folder, 'data')).toHaveLength(2);
   expect(untrackedIn(folder)).toEqual([...own, 'public/a.jpg']);

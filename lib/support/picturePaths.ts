@@ -15,7 +15,7 @@ export function pathProblem(given: string): string | undefined {
   return undefined;
 }
 
-/** A path is only a name in the database: no file on disk is ever named after it. */
+/** No file is ever written under a path, and a folder source reads one only within its boundary. */
 export function checkPath(path: string): string {
   const problem = pathProblem(path);
   if (!problem) return withoutRoot(path);

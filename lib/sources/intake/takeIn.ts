@@ -8,9 +8,11 @@ import type { FoundFile, Source } from '../Source';
 import { CropUpError, isCropUpError, quote, type ErrorCode } from '../../support/errors';
 import { checkPath } from '../../support/picturePaths';
 import { isFileProblem } from '../../support/problems';
+import { isAnotherFile } from '../moves/departures';
 import { findPast } from '../moves/findPast';
 import { hideIfMovedHere } from '../moves/passOnEdits';
 import { isKnownStamp, withStamp } from '../stamps';
+import { markMissing } from './markMissing';
 import { isBehind } from './replicas';
 import { examine, readPicture, type Arrival, type Asker } from './readPicture';
 import { addPicture, changePicture, movePicture } from './saveFile';
@@ -63,13 +65,13 @@ async function update(library: MountedLibrary, arrival: Arrival): Promise<void> 
   if (!isInPlace && (await isSecondSpelling(library, arrival, known))) return;
 
   if (isInPlace && isKnownStamp(known.stamp, found.stamp)) await noteStamp(library, known, found);
-  // What is in the trash is read again only once it is restored.
   else if (!isInPlace || !known.trashed) await readAndSave(library, arrival, known);
+  else if (!known.missing) await compareInTrash(library, arrival, known);
   const image = await findSourceImage(library, place.path);
   if (!image) return;
   // A file with the same name in other letter case may have been quicker.
   if (image.path !== place.path) return void (await isSecondSpelling(library, arrival, image));
-  // In the trash another file is not read, so the picture's own is still missing and it can be erased.
+  // In the trash another file is not taken in, so the picture's own is still missing and it can be erased.
   if (image.missing && isKnownStamp(image.stamp, found.stamp) && !(await isBehind(place, image))) {
     await hideIfMovedHere(library, arrival, image);
     await setMissing(library, place, image, false);
@@ -110,6 +112,12 @@ async function readAndSave(
   if (known.path !== place.path || known.source !== place.source.name)
     return movePicture(library, arrival, known);
   await noteStamp(library, known, found);
+}
+
+/** A picture in the trash takes no other file until it is restored, so its own is missing. */
+async function compareInTrash(library: MountedLibrary, { place, found }: Arrival, known: SourceImage) {
+  if (await isAnotherFile(found, known)) await markMissing(library, place);
+  else await noteStamp(library, known, found);
 }
 
 async function noteStamp({ db }: MountedLibrary, { id, originalId, stamp }: SourceImage, found: FoundFile) {

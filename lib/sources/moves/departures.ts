@@ -134,7 +134,7 @@ async function fateOf(library: MountedLibrary, twin: SourceImage, arrival: Place
   }
 }
 
-const isAnotherFile = async (found: FoundFile, { stamp, original }: SourceImage) =>
+export const isAnotherFile = async (found: FoundFile, { stamp, original }: SourceImage) =>
   !isKnownStamp(stamp, found.stamp) &&
   (found.bytes !== original.bytes || (await sha256Async(await found.read())) !== original.checksum);
 

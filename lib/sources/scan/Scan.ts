@@ -124,10 +124,9 @@ export class Scan {
       const row = images.get(pathOf(file));
       if (row) seen.add(row.seq);
       const refusal = refusals.get(skippedId(pathOf(file)));
-      const hasSameStamps =
-        isKnownStamp(row?.stamp, file.stamp) &&
-        (!file.sidecar || isKnownStamp(row?.sidecarStamp, file.sidecar.stamp));
-      const isKnown = row && !row.missing && (row.trashed || hasSameStamps);
+      const isSidecarKnown =
+        !file.sidecar || row?.trashed || isKnownStamp(row?.sidecarStamp, file.sidecar.stamp);
+      const isKnown = row && !row.missing && isKnownStamp(row.stamp, file.stamp) && isSidecarKnown;
       if (refusal === undefined ? !isKnown : !wasRefused(library, file, refusal)) await this.read(file);
       progress.filesListed++;
       progress.cursor = file.key ?? file.name;
