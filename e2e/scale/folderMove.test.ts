@@ -20,8 +20,8 @@ test('on PostgreSQL, moving a folder does not read the whole table', { tags: 're
   await withServer(async (server) => server.upload('a.jpg', await jpeg(300)));
   await query(`
     INSERT INTO "Image" SELECT (jsonb_populate_record(first, jsonb_build_object(
-      'seq', n, 'id', lpad(n::text, 24, '0'), 'path', path, 'pathKey', path, 'folderKey', NULL))).*
-    FROM "Image" first, generate_series(2, ${PICTURES}) n, concat('f', n / 1200, '/', n, '.jpg') path`);
+      'seq', n, 'id', lpad(n::text, 24, '0'), 'path', name, 'pathKey', name, 'folderKey', NULL))).*
+    FROM "Image" first, generate_series(2, ${PICTURES}) n, concat('f', n / 1200, '/', n, '.jpg') name`);
   await withServer(async () => query('ANALYZE'));
 
   async function rowsScannedBy(use) {

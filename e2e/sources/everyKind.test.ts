@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { SIDECAR, jpeg, recordsOf } from '../moving/support';
 import { failure } from '../support/client';
@@ -152,6 +153,8 @@ function testKind(kind) {
     });
     const before = await server.patch((await server.recordOf('site/a.jpg')).id, { focus: FOCUS });
     const crop = await server.bytes(urlOf('site/a.jpg', '100x100'));
+    // A bucket's files are kept from its scan.
+    rmSync(path.join(server.dataDir, 'cache', 'storage'), { recursive: true, force: true });
 
     await source.leave();
     if (kind !== 'origin') expect((await server.scan()).error).toContain('"site" cannot be read');

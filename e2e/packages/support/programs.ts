@@ -45,7 +45,8 @@ export async function withServer(cwd, args, use, variables = {}) {
   try {
     await use({ url, output: () => output, ...apiClient(url, TOKEN) });
   } finally {
-    process.kill(-child.pid);
+    // Asked to stop, Next.js waits for as long as a browser holds a connection that it has not used yet.
+    process.kill(-child.pid, args[0] === 'cropup' ? 'SIGTERM' : 'SIGKILL');
     await closed;
   }
 }
