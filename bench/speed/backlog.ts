@@ -35,12 +35,15 @@ export async function measureBacklog({ photos, cleanUp }) {
     server = await startCropUp(cleanUp, {}, server.folder);
     await Promise.all([server.bytes(hit), askForCrops(1500)]);
     results.empty.push(await measure());
-    const drafts = newCrops(photos, [[800, 533]]);
-    await runLoad(server.url, {
-      connections: 4,
-      headers: BROWSER,
-      next: times(DRAFTS, () => autoPath(drafts())),
-    });
+    // Only a draft that is asked for again gets a final.
+    for (let ask = 0; ask < 2; ask++) {
+      const drafts = newCrops(photos, [[800, 533]]);
+      await runLoad(server.url, {
+        connections: 4,
+        headers: BROWSER,
+        next: times(DRAFTS, () => autoPath(drafts())),
+      });
+    }
     await askForCrops(1000);
     results.full.push(await measure());
     waiting.push(await metric(server, 'finals_waiting'));

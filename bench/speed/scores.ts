@@ -3,9 +3,9 @@ import { rmSync } from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { scratchFolder } from '../../e2e/support/server';
-import { ssimulacra2 as scorePixels } from '../../lib/render/final/ssimulacra2';
 import type { Pixels } from '../../lib/render/types';
 import { findProgram } from '../../scripts/lib/systemPrograms.mjs';
+import { ssimulacra2 as scorePixels } from '../support/ssimulacra2';
 
 async function decode(bytes: Buffer): Promise<Pixels> {
   const { data, info } = await sharp(bytes).removeAlpha().raw().toBuffer({ resolveWithObject: true });
@@ -14,13 +14,7 @@ async function decode(bytes: Buffer): Promise<Pixels> {
 
 /** Higher is better. Both are encoded pictures. */
 export async function ssimulacra2(reference: Buffer, picture: Buffer): Promise<number> {
-  const pixels = [await decode(reference), await decode(picture)] as const;
-  const { log } = console;
-  // The module prints every call.
-  console.log = () => {};
-  const score = scorePixels(...pixels);
-  console.log = log;
-  return score;
+  return scorePixels(await decode(reference), await decode(picture));
 }
 
 const BUTTERAUGLI = findProgram('butteraugli_main');

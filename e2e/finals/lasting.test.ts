@@ -52,8 +52,8 @@ test('once one worker has sent the final, none sends the draft', async () => {
 test('a picture that is erased while its finals wait leaves none behind', async () => {
   const server = await start();
   const { id } = await server.upload('a.jpg', photo);
-  await Promise.all([400, 500].map((width) => server.bytes(`/img/${width}x300/a.jpg`, BROWSER)));
-  await expect.poll(() => metric(server, 'claimed_memory_bytes')).toBeGreaterThan(0);
+  for (const width of [800, 900, 800, 900]) await server.bytes(`/img/${width}x600/a.jpg`, BROWSER);
+  await expect.poll(() => metric(server, 'claimed_memory_bytes'), { interval: 10 }).toBeGreaterThan(0);
   await server.api('DELETE', `/api/images/${id}`);
   expect((await server.api('DELETE', `/api/trash/${id}`)).status).toBe(204);
   await expect.poll(() => metric(server, 'finals_waiting'), { timeout: 100_000 }).toBe(0);

@@ -77,7 +77,7 @@ test('a final keeps clear parts clear, solid ones solid, and its effects', async
   expect(typeOf(await finalOf(server, route, { accept: '*/*' }))).toBe('image/png');
 });
 
-test('a large final is judged by a sample, and is whole', { tags: 'release' }, async () => {
+test('a large final is whole', { tags: 'release' }, async () => {
   const { width, height } = await sharp(
     await bytesOf(await finalOf(server, '/img/900x600/a.jpg', { accept: '*/*' })),
   ).metadata();

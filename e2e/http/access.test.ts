@@ -63,6 +63,14 @@ describe('a private picture', () => {
     }
   });
 
+  test('a signed URL that has been answered shuts when it expires, and opens nothing else', async () => {
+    const url = '/img/90x90/a.png';
+    const signed = signUrl(url, { key, expiresAt: inSeconds(4) });
+    for (let ask = 0; ask < 2; ask++)
+      expect([await server.status(signed), await server.status(url)]).toEqual([200, 404]);
+    await expect.poll(() => server.status(signed)).toBe(404);
+  });
+
   test('stays shut to a signature that has expired, never does, or is for something else', async () => {
     const url = '/img/thumb/a.png';
     const expiresAt = inSeconds(60);
@@ -115,6 +123,18 @@ describe('with signed URLs required', () => {
     expect(Number(/max-age=(\d+)/.exec(headers.get('cache-control'))[1])).toBeLessThanOrEqual(100);
     expect((await server.api('GET', url)).headers.get('cache-control')).toBe('private, no-cache');
     expect(await server.status(url)).toBe(403);
+  });
+
+  test('the lifetime of a repeated answer runs down with its signature, also in a 304', async () => {
+    const signed = signUrl(`${url}&v=${server.record.revision}`, { key, expiresAt: inSeconds(100) });
+    const lifetimeOf = ({ headers }) =>
+      Number(/^public, max-age=(\d+), immutable$/.exec(headers.get('cache-control'))[1]);
+    const first = await server.get(signed);
+    for (const headers of [{}, { 'if-none-match': first.headers.get('etag') }]) {
+      const lifetime = async () => lifetimeOf(await server.get(signed, headers));
+      const before = await lifetime();
+      await expect.poll(lifetime).toBeLessThan(before);
+    }
   });
 });
 

@@ -10,6 +10,7 @@ test('two processes on one cache folder make a final once', async () => {
   const servers = [first, await serve({ env, folder: first.folder })];
   await first.upload('a.jpg', await positionPicture(600, 400).jpeg().toBuffer());
   const route = '/img/200x150/a.jpg';
+  await first.bytes(route, BROWSER);
   const drafts = await Promise.all(servers.map((server) => server.get(route, BROWSER)));
   expect(drafts.map(stageOf)).toEqual(['draft', 'draft']);
 

@@ -27,6 +27,7 @@ export class CacheCleaner {
   readonly work: IdleHandler<undefined> = {
     kind: CLEAN,
     patienceMs: 0,
+    isUrgent: true,
     run: async () => {
       await this.renditions.rendersUnderway();
       await this.clean().catch((error: unknown) => {

@@ -18,7 +18,7 @@ import { makePlan } from './plan';
 import { watermarkPath } from './planEffects';
 import { planRendition, type Use } from './planRendition';
 import { RememberedAnswers } from './RememberedAnswers';
-import type { Renderer, WantedRendition } from './Renderer';
+import { isRepeat, type Renderer, type WantedRendition } from './Renderer';
 import { stagesOf, type Caching } from './stages';
 import { tagHeaders } from './tagHeaders';
 
@@ -71,11 +71,14 @@ export class Delivery {
       // The browser's copy may be of the first choice, which has since gone and was newer.
       if (isSecondChoice) validators.modifiedAt = undefined;
     }
-    const { answer, sent } = await this.renderer.answer(request, wanted);
-    if (standsAlone && !record.private && !admission.isPersonal && !admission.signature?.expires) {
+    const { answer, sent, kind } = await this.renderer.answer(request, wanted);
+    const expires = admission.signature?.expires;
+    // A signature with an expiry opens a private picture to whoever has the URL.
+    if (standsAlone && !admission.isPersonal && (!record.private || expires)) {
       const { key, validators, final } = sent;
       const onlyAtChange = isSecondChoice ? changeCount : undefined;
-      this.remembered.set(request, { key, validators, final, entry, use, onlyAtChange });
+      const isRepeated = isRepeat(request, kind);
+      this.remembered.set(request, { key, validators, final, entry, use, onlyAtChange, expires, isRepeated });
     }
     return answer;
   }

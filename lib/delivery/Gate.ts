@@ -178,8 +178,11 @@ export class Gate {
 export function cacheControl(admission: Admission, maxAge: number | 'immutable', isPrivate = false): string {
   if (isPrivate || admission.isPersonal) return NEVER_SHARED;
   const seconds = maxAge === 'immutable' ? 31_536_000 : maxAge;
-  const left = admission.signature?.expires
-    ? Math.max(0, Math.floor(admission.signature.expires - Date.now() / 1000))
-    : Infinity;
+  const left = admission.signature?.expires ? secondsUntil(admission.signature.expires) : Infinity;
   return `public, max-age=${Math.min(seconds, left)}${maxAge === 'immutable' ? ', immutable' : ''}`;
 }
+
+export const secondsUntil = (expires: number): number => Math.max(0, Math.floor(expires - Date.now() / 1000));
+
+export const withMaxAgeUpTo = (control: string, limit: number): string =>
+  control.replace(/(?<=max-age=)\d+/, (seconds) => String(Math.min(Number(seconds), limit)));

@@ -8,21 +8,38 @@ import {
   type DeliveryRequest,
 } from './answers';
 import { parseAccept } from './chooseFormat';
-import type { Gate } from './Gate';
+import { secondsUntil, withMaxAgeUpTo, type Gate } from './Gate';
 import type { Use } from './planRendition';
 import type { Renderer, Stage } from './Renderer';
 
-/** All that answering a public URL again takes, short of the bytes. */
+/** All that answering a URL again takes, short of the bytes. */
 interface RememberedAnswer extends Stage {
   entry: CachedImage;
   use: Use;
   /** Set where a change to any other picture could make the URL name that one. */
   onlyAtChange?: number;
+  /** That of the URL's signature, in seconds since 1970. */
+  expires?: number;
+  /** The time that was left of it when the headers were made. */
+  secondsLeft?: number;
+  isRepeated: boolean;
   notModified?: Answer;
   hitHeaders?: Record<string, string>;
 }
 
 const LONGEST_URL = 1024;
+
+/** Shortens the lifetime in the headers to what is left of the signature. `false` once nothing is. */
+function countDown(known: RememberedAnswer, expires: number): boolean {
+  const left = secondsUntil(expires);
+  if (left === known.secondsLeft || left === 0) return left > 0;
+  known.secondsLeft = left;
+  const { validators, notModified, hitHeaders } = known;
+  for (const headers of [validators.headers, notModified?.headers, hitHeaders]) {
+    if (headers?.['Cache-Control']) headers['Cache-Control'] = withMaxAgeUpTo(headers['Cache-Control'], left);
+  }
+  return true;
+}
 
 /** Remembers what recent URLs came to, so that a repeat is not parsed, planned and hashed again. */
 export class RememberedAnswers {
@@ -35,23 +52,25 @@ export class RememberedAnswers {
     private readonly renderer: Renderer,
   ) {}
 
-  /** Answers a repeat of a public URL at once, with no query and no promise. Otherwise `undefined`. */
+  /** Answers a repeat of a URL at once, with no query and no promise. Otherwise `undefined`. */
   answer(request: DeliveryRequest): Answer | undefined {
     const known = this.byUrl.get(request.url)?.[this.slotOf(request)];
     const { records } = this;
     if (!known || !records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
     if (known.onlyAtChange !== undefined && known.onlyAtChange !== records.changeCount) return;
+    if (known.expires && !countDown(known, known.expires)) return;
+    known.isRepeated = true;
     const { cache } = this.renderer;
     const { final, validators } = known;
     if (final && (cache.has(final.key) || isNotModified(request, final.validators))) return;
 
     if (isNotModified(request, validators)) {
-      this.renderer.count(known, 'notModified');
+      this.renderer.count(request, known, 'notModified');
       return (known.notModified ??= notModifiedAnswer(validators));
     }
     const rendition = cache.fromMemory(known.key);
     if (!rendition) return;
-    this.renderer.count(known, 'hits');
+    this.renderer.count(request, known, 'hits');
     known.hitHeaders ??= pictureHeaders(validators, rendition, true, 'cache;desc=memory');
     return { status: 200, headers: known.hitHeaders, body: rendition.bytes };
   }
@@ -64,11 +83,14 @@ export class RememberedAnswers {
   }
 
   /** How sites have used these pictures lately, the latest first. */
-  usesOf(ids: Set<string>): Use[] {
-    const uses = new Map<string, Use>();
+  usesOf(ids: Set<string>): { use: Use; isRepeated: boolean }[] {
+    const uses = new Map<string, { use: Use; isRepeated: boolean }>();
     for (const slots of this.byUrl.values()) {
-      for (const known of slots)
-        if (known && ids.has(known.use.id)) uses.set(JSON.stringify(known.use), known.use);
+      for (const known of slots) {
+        if (!known || !ids.has(known.use.id)) continue;
+        const key = JSON.stringify(known.use);
+        if (!uses.get(key)?.isRepeated) uses.set(key, known);
+      }
     }
     return [...uses.values()];
   }

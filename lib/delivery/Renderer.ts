@@ -34,6 +34,33 @@ export interface WantedRendition extends Stage {
   render(): Promise<TypedBytes>;
 }
 
+interface Answered {
+  answer: Answer;
+  /** The stage that the answer is of. */
+  sent: Stage;
+  kind: 'hits' | 'misses' | 'notModified';
+}
+
+/** Only a picture that is fetched again is worth a final. Anyone can ask once for a size that nobody will see. */
+export const isRepeat = ({ method }: DeliveryRequest, kind: Answered['kind']): boolean =>
+  method !== 'HEAD' && kind !== 'misses';
+
+const notModified = (sent: Stage): Answered => ({
+  sent,
+  kind: 'notModified',
+  answer: notModifiedAnswer(sent.validators),
+});
+
+const picture = (sent: Stage, rendition: TypedBytes, isHit: boolean, timing: string): Answered => ({
+  sent,
+  kind: isHit ? 'hits' : 'misses',
+  answer: {
+    status: 200,
+    headers: pictureHeaders(sent.validators, rendition, isHit, timing),
+    body: rendition.bytes,
+  },
+});
+
 /** From a plan to an answer: a 304, the cache, or a place in the render queue. */
 export class Renderer {
   constructor(
@@ -60,13 +87,18 @@ export class Renderer {
     return this.library.queue.run('warming', () => this.run(planned, renderReference));
   }
 
-  /** `sent` is the stage that the answer is of. */
-  async answer(request: DeliveryRequest, wanted: WantedRendition): Promise<{ answer: Answer; sent: Stage }> {
+  async answer(request: DeliveryRequest, wanted: WantedRendition): Promise<Answered> {
+    const answered = await this.lookUp(request, wanted);
+    this.count(request, answered.sent, answered.kind);
+    return answered;
+  }
+
+  private async lookUp(request: DeliveryRequest, wanted: WantedRendition): Promise<Answered> {
     const { final } = wanted;
-    if (final && isNotModified(request, final.validators)) return this.notModified(final);
+    if (final && isNotModified(request, final.validators)) return notModified(final);
     const made = final && this.cache.has(final.key) && (await this.cache.find(final.key));
-    if (made) return this.picture(final, made.rendition, true, `cache;desc=${made.from}`);
-    if (isNotModified(request, wanted.validators)) return this.notModified(wanted);
+    if (made) return picture(final, made.rendition, true, `cache;desc=${made.from}`);
+    if (isNotModified(request, wanted.validators)) return notModified(wanted);
 
     let timing = '';
     const { rendition, from } = await this.cache.get(wanted.key, async () => {
@@ -76,7 +108,7 @@ export class Renderer {
       return done.rendition;
     });
     const sent = final && isLossless(rendition) ? { key: wanted.key, validators: final.validators } : wanted;
-    return this.picture(sent, rendition, from !== 'render', timing || `cache;desc=${from}`);
+    return picture(sent, rendition, from !== 'render', timing || `cache;desc=${from}`);
   }
 
   /** Waits for a place in the queue and renders. It caches nothing. */
@@ -94,20 +126,9 @@ export class Renderer {
     });
   }
 
-  count({ final }: Stage, kind: 'hits' | 'misses' | 'notModified'): void {
+  count(request: DeliveryRequest, { final }: Stage, kind: Answered['kind']): void {
     this.metrics[kind].inc();
-    if (final) this.library.idle.add(FINAL, final.key, final.use);
-  }
-
-  private notModified(sent: Stage) {
-    this.count(sent, 'notModified');
-    return { sent, answer: notModifiedAnswer(sent.validators) };
-  }
-
-  private picture(sent: Stage, rendition: TypedBytes, isHit: boolean, timing: string) {
-    this.count(sent, isHit ? 'hits' : 'misses');
-    const headers = pictureHeaders(sent.validators, rendition, isHit, timing);
-    return { sent, answer: { status: 200, headers, body: rendition.bytes } };
+    if (final && isRepeat(request, kind)) this.library.idle.add(FINAL, final.key, final.use);
   }
 
   private run<Result>(

@@ -9,6 +9,12 @@ export interface Lookup {
   from: 'memory' | 'disk' | 'shared' | 'render';
 }
 
+interface Held extends TypedBytes {
+  /** When the disk was last told that it is in use. */
+  refreshedAt?: number;
+}
+
+const REFRESH_MS = 10_000;
 // What an entry costs beyond its bytes: the key, the wrappers and the list links.
 const ENTRY_OVERHEAD = 512;
 // Anything smaller fits in the system's own send buffers.
@@ -23,7 +29,7 @@ function trimmed({ contentType, bytes }: TypedBytes): TypedBytes {
 
 /** Finished pictures, in memory and on disk. However many ask for one key at once, it is rendered once. */
 export class RenditionCache {
-  private readonly memory: LRUCache<string, TypedBytes>;
+  private readonly memory: LRUCache<string, Held>;
   /** Most renditions are asked for once, by a crawler or a CDN. They wait here, and push out none that is in use. */
   private readonly newcomers: LRUCache<string, TypedBytes>;
   private readonly reads = new SingleFlight<TypedBytes | undefined>();
@@ -56,7 +62,14 @@ export class RenditionCache {
   }
 
   fromMemory(key: string): TypedBytes | undefined {
-    return this.memory.get(key) ?? this.promote(key) ?? this.unwritten.get(key)?.rendition;
+    const held: Held | undefined =
+      this.memory.get(key) ?? this.promote(key) ?? this.unwritten.get(key)?.rendition;
+    const now = performance.now();
+    if (held && this.disk.isOn && now - (held.refreshedAt ?? -Infinity) > REFRESH_MS) {
+      held.refreshedAt = now;
+      void this.writeBehind(key, held, () => this.disk.refresh(key, held));
+    }
+    return held;
   }
 
   /** Whichever process put it there. */
@@ -75,9 +88,15 @@ export class RenditionCache {
   }
 
   /** The disk comes first, so that no worker answers with it before all can. */
-  async put(key: string, rendition: TypedBytes): Promise<void> {
-    await this.disk.write(key, rendition);
+  async putFinal(key: string, rendition: TypedBytes): Promise<void> {
+    await this.disk.write(key, rendition, { isDear: true });
     this.keep(this.memory, key, trimmed(rendition));
+  }
+
+  async remove(key: string): Promise<void> {
+    for (const kept of [this.memory, this.newcomers, this.beingSent]) kept.delete(key);
+    await this.unwritten.get(key)?.written;
+    await this.disk.remove(key);
   }
 
   isUnderway(key: string): boolean {
@@ -124,8 +143,17 @@ export class RenditionCache {
   private keep(among: LRUCache<string, TypedBytes>, key: string, rendition: TypedBytes): void {
     among.set(key, rendition);
     if (!among.has(key) && rendition.bytes.length > LARGE_BYTES) {
-      this.beingSent.set(key, { ...rendition, bytes: new WeakRef(rendition.bytes) });
+      this.beingSent.set(key, { contentType: rendition.contentType, bytes: new WeakRef(rendition.bytes) });
     }
+  }
+
+  /** After any earlier write of the same key. */
+  private writeBehind(key: string, rendition: TypedBytes, write: () => Promise<void>): Promise<void> {
+    const written: Promise<void> = (this.unwritten.get(key)?.written.then(write) ?? write()).finally(() => {
+      if (this.unwritten.get(key)?.written === written) this.unwritten.delete(key);
+    });
+    this.unwritten.set(key, { rendition, written });
+    return written;
   }
 
   private async fromDisk(key: string): Promise<TypedBytes | undefined> {
@@ -140,8 +168,7 @@ export class RenditionCache {
     const rendition = trimmed(await render());
     this.keep(this.newcomers, key, rendition);
 
-    const written = this.disk.write(key, rendition).finally(() => this.unwritten.delete(key));
-    this.unwritten.set(key, { rendition, written });
+    const written = this.writeBehind(key, rendition, () => this.disk.write(key, rendition));
     // Behind a slow disk the callers wait, rather than memory filling up.
     if (this.unwritten.size > 32) await written;
     return { rendition, from: 'render' };

@@ -5,6 +5,7 @@ import type { CropUpError } from '../support/errors';
 import { savedName } from './savedName';
 
 export interface DeliveryRequest extends Caller {
+  method: string;
   /** The path and query as they were sent. */
   url: string;
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { millisecondsOf, type CpuShare } from '../jobs/CpuShare';
 import type { IdleHandler } from '../jobs/IdleRunner';
 import type { FinalMaker } from '../render/final/FinalMaker';
 import { isLossless } from '../render/graphics/encodeGraphic';
@@ -7,8 +8,13 @@ import { unlessLocked } from '../store/disk/lockFile';
 import { planUse, type Use } from './planRendition';
 import { FINAL, type Renderer } from './Renderer';
 
-/** Makes the finals of the drafts that were sent, while the server has nothing else to do. */
-export function finalWork(library: MountedLibrary, renderer: Renderer, finals: FinalMaker): IdleHandler<Use> {
+/** Makes the finals of the drafts that are in use, while the server has nothing else to do. */
+export function finalWork(
+  library: MountedLibrary,
+  renderer: Renderer,
+  finals: FinalMaker,
+  share: CpuShare,
+): IdleHandler<Use> {
   const { cache, metrics } = renderer;
 
   async function make(use: Use, key: string, stopping: AbortSignal): Promise<'later' | void> {
@@ -24,17 +30,15 @@ export function finalWork(library: MountedLibrary, renderer: Renderer, finals: F
     if (isLossless(draft)) return;
     const reference = await renderer.reference(planned);
     if (stopping.aborted) return;
-    const { format, quality, credits } = planned.plan;
-    const made = await finals.make({
-      reference,
-      draft: { format, quality, length: draft.bytes.length },
-      formats: planned.final.formats,
-      credits,
-    });
+    const { quality = library.settings.delivery.quality, credits } = planned.plan;
+    const startedAt = performance.now();
+    const made = await finals.make({ reference, format: planned.final.format, quality, credits });
     if (made === 'later') return made;
+    share.spend(millisecondsOf(made.cpu), startedAt);
     if (!(await stillWanted())) return;
-    await cache.put(key, made ?? draft);
+    await cache.putFinal(key, made.final.bytes.length < draft.bytes.length ? made.final : draft);
     if (!cache.has(key)) throw new Error('The cache cannot keep a final.');
+    await cache.remove(planned.key);
     metrics.finals.inc();
   }
 

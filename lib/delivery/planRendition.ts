@@ -16,7 +16,7 @@ export interface PlannedRendition extends RenditionKeys {
   negotiated: boolean;
   /** Whether the URL leaves room for a final. Without `final`, nothing can be gained and the first answer is final. */
   isRefinable?: boolean;
-  final?: RenditionKeys & { formats: FinalFormat[]; use: Use };
+  final?: RenditionKeys & { format: FinalFormat; use: Use };
 }
 
 /** How a site uses a picture: enough to plan it again, whatever has been saved since. */
@@ -28,6 +28,7 @@ export interface Use {
 
 type Context = Pick<Library, 'settings' | 'finals'>;
 
+/** Smallest first. */
 const FINAL_FORMATS: FinalFormat[] = ['avif', 'webp', 'jpeg'];
 /** Their coding has blurred whatever flat colours they had. */
 const NEVER_GRAPHICS = ['jpeg', 'heic', 'avif'];
@@ -57,14 +58,15 @@ export function planRendition(
   );
   if (!plan.animated && !NEVER_GRAPHICS.includes(file.format))
     plan.graphicAs = graphicFormat(settings.delivery.formats, plan, accepted, needs);
-  if (plan.animated || plan.format === 'png' || !finals.canMake(output))
+  const [format] = formats;
+  if (!format || plan.animated || plan.format === 'png' || !finals.canMake(output))
     return { ...planned, ...renditionKeys(file, plan), isRefinable: true };
   plan.isDraft = true;
   return {
     ...planned,
     ...renditionKeys(file, plan),
     isRefinable: true,
-    final: { formats, use, ...renditionKeys(file, plan, formats) },
+    final: { format, use, ...renditionKeys(file, plan, formats) },
   };
 }
 

@@ -17,7 +17,7 @@ export function warmUses(
   ids: Set<string>,
 ): void {
   if (!settings.delivery.warm || ids.size === 0) return;
-  for (const id of new Set(remembered.usesOf(ids).map((use) => use.id)))
+  for (const id of new Set(remembered.usesOf(ids).map(({ use }) => use.id)))
     idle.add(WARM, `uses ${id}`, { id, what: 'uses' });
 }
 
@@ -45,13 +45,12 @@ export function warmingWork(
         what === 'uses'
           ? remembered.usesOf(new Set([id])).slice(0, MAX_USES)
           : library.settings.site.aliases.map(({ alias }) => ({
-              id,
-              variant: { args: { alias } },
-              accepted: BROWSER,
+              use: { id, variant: { args: { alias } }, accepted: BROWSER },
+              isRepeated: false,
             }));
-      for (const use of uses) {
+      for (const { use, isRepeated } of uses) {
         if (stopping.aborted) return;
-        await warm(use, what === 'uses').catch((error: unknown) => {
+        await warm(use, isRepeated).catch((error: unknown) => {
           // A new file may lack the page or the rectangle that a site asked for.
           if (!isCropUpError(error, 'invalid_parameter'))
             log.warn('Cannot render a picture ahead of time.', error);

@@ -9,7 +9,6 @@ import type { Service } from '../service/openService';
 
 /** A request, whether Next.js or CropUp's own server received it. */
 export interface ApiRequest extends DeliveryRequest {
-  method: string;
   body(): Readable;
 }
 

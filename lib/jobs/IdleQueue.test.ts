@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { RenderQueue } from '../render/RenderQueue';
+import { CpuShare } from './CpuShare';
 import { IdleQueue } from './IdleQueue';
 import { IdleRunner } from './IdleRunner';
 
@@ -13,13 +14,15 @@ function start(...handlers) {
     new IdleQueue(),
     new RenderQueue({ concurrency: 2, waiting: 5, renderMs: 60_000 }),
   ];
+  const share = new CpuShare(1);
   const runner = new IdleRunner(
     queue,
     renders,
+    share,
     handlers.map((handler) => ({ patienceMs: 0, ...handler })),
   );
   onTestFinished(() => runner.close());
-  return { queue, renders, runner };
+  return { queue, renders, share, runner };
 }
 
 test('the most asked for comes first, and the least asked for makes room', () => {
@@ -74,4 +77,15 @@ test('work that is put back runs again, and work that failed is passed over', as
   await expect.poll(() => runner.count(SLOW)).toEqual({ waiting: 0, failing: 1 });
   for (const key of ['bad', 'last']) queue.add(SLOW, key, key);
   await expect.poll(() => runs).toEqual(['good', 'bad', 'good', 'last']);
+});
+
+test('once the share of the CPU is used up, only urgent work starts', async () => {
+  const done = [];
+  const run = async (item) => void done.push(item);
+  const { queue, share, runner } = start({ kind: SLOW, run }, { kind: QUICK, run, isUrgent: true });
+  share.spend(3_600_000, performance.now());
+  queue.add(SLOW, '', 'slow');
+  queue.add(QUICK, '', 'urgent');
+  await expect.poll(() => done).toEqual(['urgent']);
+  expect(runner.count(SLOW).waiting).toBe(1);
 });

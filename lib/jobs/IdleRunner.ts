@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { RenderQueue } from '../render/RenderQueue';
 import { log } from '../support/log';
 import { pause } from '../support/waiting';
+import type { CpuShare } from './CpuShare';
 import type { IdleKind, IdleQueue } from './IdleQueue';
 
 /** A page asks for its pictures in a burst, and none of them is to wait behind idle work. */
@@ -13,6 +14,8 @@ export interface IdleHandler<Item = unknown> {
   kind: IdleKind<Item>;
   /** How long it waits for the render queue to empty before it starts anyway. */
   patienceMs: number;
+  /** It starts even while idle work has used up its share of the CPU. */
+  isUrgent?: boolean;
   /** `later` puts the work back. If it rejects, its key is passed over for ten minutes. */
   run(item: Item, key: string, stopping: AbortSignal): Promise<'later' | void>;
 }
@@ -26,6 +29,7 @@ export class IdleRunner {
   constructor(
     private readonly queue: IdleQueue,
     private readonly renders: RenderQueue,
+    private readonly share: CpuShare,
     readonly handlers: IdleHandler[],
   ) {
     for (const handler of handlers) void this.work(handler);
@@ -52,6 +56,7 @@ export class IdleRunner {
         await queue.filled(handler.kind);
         await pause(BURST_MS, signal);
       }
+      if (!handler.isUrgent) await this.share.rest(signal);
       await this.renders.lull(handler.patienceMs, signal);
       if (signal.aborted) return;
       const running = this.runNext(handler, signal);
@@ -66,7 +71,8 @@ export class IdleRunner {
     const entry = this.queue.take(kind);
     const name = `${kind.name} ${entry?.key}`;
     if (!entry || this.failed.has(name)) return;
-    const result = await handler.run(entry.item, entry.key, signal).catch((error: unknown) => {
+    const run = () => handler.run(entry.item, entry.key, signal);
+    const result = await this.share.count(run).catch((error: unknown) => {
       if (!signal.aborted) log.warn(`Idle work of the kind "${kind.name}" failed.`, error);
       this.failed.set(name, kind);
     });

@@ -1,8 +1,10 @@
+import { availableParallelism } from 'node:os';
 import type { CacheCleaner } from '../delivery/CacheCleaner';
 import { finalWork } from '../delivery/finals';
 import type { RememberedAnswers } from '../delivery/RememberedAnswers';
 import type { Renderer } from '../delivery/Renderer';
 import { warmUses, warmingWork } from '../delivery/warming';
+import { CpuShare } from '../jobs/CpuShare';
 import { IdleRunner } from '../jobs/IdleRunner';
 import { JobRunner } from '../jobs/JobRunner';
 import { HAS_FAILED, retryJobs } from '../jobs/table';
@@ -45,9 +47,10 @@ export async function startBackground(
     ...(suggester ? [suggestionJobs(library)] : []),
     ...(settings.webhook ? [webhookJobs(db, settings.webhook)] : []),
   ]);
-  const idle = new IdleRunner(library.idle, library.queue, [
+  const share = new CpuShare((availableParallelism() * settings.limits.idleCpuPercent) / 100);
+  const idle = new IdleRunner(library.idle, library.queue, share, [
     ...[warmingWork(library, renderer, remembered), levelWork(library), cleaner.work],
-    ...(finals ? [finalWork(library, renderer, finals)] : []),
+    ...(finals ? [finalWork(library, renderer, finals, share)] : []),
   ]);
   const stopping = new AbortController();
 

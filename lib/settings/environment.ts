@@ -106,6 +106,7 @@ export const environmentSchema = z.object({
   CROPUP_RENDER_TIMEOUT_SECONDS: number(0.001, 3600).default(30),
   // One more than the cores, so that none idles while the main thread starts the next render.
   CROPUP_RENDER_CONCURRENCY: integer(1, 1024).default(() => availableParallelism() + 1),
+  CROPUP_IDLE_CPU_PERCENT: number(0.01, 100).default(25),
   CROPUP_MEMORY_MB: number(64, 100_000_000).default(defaultMemoryMb),
   CROPUP_CACHE_MEMORY_MB: number(0, 1_000_000).default(64),
   CROPUP_CACHE_DISK_MB: number(0, 100_000_000).default(2048),

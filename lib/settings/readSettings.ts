@@ -109,6 +109,7 @@ export function readSettings(
       renderMs: env.CROPUP_RENDER_TIMEOUT_SECONDS * 1000,
       memoryBytes: megabytes(env.CROPUP_MEMORY_MB),
       concurrency: env.CROPUP_RENDER_CONCURRENCY,
+      idleCpuPercent: env.CROPUP_IDLE_CPU_PERCENT,
     },
     cache: {
       memoryBytes: megabytes(env.CROPUP_CACHE_MEMORY_MB),

@@ -43,6 +43,7 @@ export async function superviseWorkers(count: number, { limits }: Settings): Pro
   const hasDefaultConcurrency = limits.concurrency === availableParallelism() + 1;
   const share = {
     CROPUP_MEMORY_MB: Math.max(64, limits.memoryBytes / MB / count),
+    CROPUP_IDLE_CPU_PERCENT: Math.max(0.01, limits.idleCpuPercent / count),
     ...(hasDefaultConcurrency && {
       CROPUP_RENDER_CONCURRENCY: Math.ceil(availableParallelism() / count) + 1,
     }),

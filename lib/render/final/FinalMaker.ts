@@ -1,25 +1,26 @@
 import { constants } from 'node:os';
 import type { Size } from '../../crop';
 import { pixelsOf } from '../../crop/rect';
-import type { TypedBytes } from '../../store/disk/seal';
 import { WorkerProcess } from '../../support/workers/WorkerProcess';
 import { MB, type MemoryBudget } from '../memory/MemoryBudget';
-import type { FinalTask } from './encodeFinal';
-import { SAMPLE_PIXELS } from './sample';
+import type { FinalResult, FinalTask } from './encodeFinal';
 
-/** Below this, a newer format's header takes what its coding saves. Above, one final takes minutes. */
+/** Below this, a newer format's header takes what its coding saves. Above, one final takes over ten seconds. */
 const WORTHWHILE_PIXELS = { from: 64 * 64 + 1, to: 10e6 };
 
-/** A thinner strip cannot be scored. */
+/** A thinner strip fills none of an encoder's blocks. */
 const SHORTEST_SIDE = 16;
 
-/** The process, the scoring, and the AVIF encoder with the pixels. */
-const costOf = (pixels: number) => 90 * MB + Math.min(pixels, SAMPLE_PIXELS) * 200 + pixels * 85;
+const LARGE_PIXELS = 1.5e6;
+
+/** The process, and the AVIF encoder with the pixels. */
+const costOf = (pixels: number) => 90 * MB + pixels * 85;
 
 /** Makes finals in a process that gets only the time and the memory that nothing else wants. */
 export class FinalMaker {
-  private readonly worker = new WorkerProcess<FinalTask, TypedBytes | undefined>('final', {
-    idleMs: 500,
+  private readonly worker = new WorkerProcess<FinalTask, FinalResult>('final', {
+    // Starting it costs a third of a usual final, so it stays through a short rest.
+    idleMs: 5000,
     // Beside busy cores it hardly runs at all.
     timeoutMs: 30 * 60_000,
     priority: constants.priority.PRIORITY_LOW,
@@ -38,8 +39,8 @@ export class FinalMaker {
     return this.memory.canLend(costOf(pixelsOf(size)));
   }
 
-  /** `later` if other work has the memory, or came to need it. `undefined` if nothing beats the draft. */
-  async make(task: FinalTask): Promise<TypedBytes | undefined | 'later'> {
+  /** `later` if other work has the memory, or came to need it. */
+  async make(task: FinalTask): Promise<FinalResult | 'later'> {
     let isRecalled = false;
     const giveBack = this.memory.lend(costOf(pixelsOf(task.reference)), () => {
       isRecalled = true;
@@ -53,6 +54,8 @@ export class FinalMaker {
       throw error;
     } finally {
       giveBack();
+      // What a large picture took stays with the process.
+      if (pixelsOf(task.reference) > LARGE_PIXELS) this.close();
     }
   }
 

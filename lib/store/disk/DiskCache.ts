@@ -1,14 +1,19 @@
-import { existsSync } from 'node:fs';
-import { readFile, readdir, unlink, utimes } from 'node:fs/promises';
+import { existsSync, statSync, type Stats } from 'node:fs';
+import { readFile, readdir, stat, unlink, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { log } from '../../support/log';
 import { CACHE_ENTRY } from '../../support/ownNames';
-import { walk } from './folders';
+import { EvictionOrder, type Entry, type EntryKind } from './EvictionOrder';
 import { seal, unseal, type TypedBytes } from './seal';
 import { TempFolder } from './TempFolder';
 
 const BLOCK = 4096;
 const sizeOnDisk = (bytes: number) => Math.max(1, Math.ceil(bytes / BLOCK)) * BLOCK;
+
+const LARGE_BYTES = 1024 * 1024;
+
+/** A file's times keep its place across a restart and among processes. A dear one was read after it was changed. */
+const DEAR_LEAD_MS = 1000;
 
 /** A key that also names what its entry was made from, so that the entry can be found once that is erased. */
 export const ownedKey = (key: string, ...owners: string[]): string => [key, ...owners].join('.');
@@ -16,13 +21,12 @@ export const ownedKey = (key: string, ...owners: string[]): string => [key, ...o
 export const ownersOf = (key: string): string[] => key.split('.').slice(1);
 
 /**
- * A folder that stays under a size by dropping what was used longest ago. Keys start with 32 hex digits. It is only
- * a cache, so no fault of the disk is passed on: a failed read is a miss and a failed write is skipped.
+ * A folder that stays under a size. Large entries and those that were used once go before the dear ones, which were
+ * used again or were costly to make. Keys start with 32 hex digits. It is only a cache, so no fault of the disk is
+ * passed on: a failed read is a miss and a failed write is skipped.
  */
 export class DiskCache {
-  /** Least recently used first. */
-  private sizes = new Map<string, number>();
-  private total = 0;
+  private readonly order: EvictionOrder;
   private writtenSinceSurvey = 0;
   private surveying?: Promise<void>;
   private readonly temp: TempFolder;
@@ -31,11 +35,12 @@ export class DiskCache {
     private readonly folder: string,
     private readonly maxBytes: number,
   ) {
+    this.order = new EvictionOrder(maxBytes);
     this.temp = new TempFolder(path.join(folder, 'tmp'));
   }
 
   get bytes(): number {
-    return this.total;
+    return this.order.bytes;
   }
 
   get isOn(): boolean {
@@ -49,29 +54,34 @@ export class DiskCache {
 
   async read(key: string): Promise<TypedBytes | undefined> {
     if (!this.isOn) return undefined;
-    const file = this.pathOf(key);
-    const sealed = await readFile(file).catch(() => undefined);
+    const sealed = await readFile(this.pathOf(key)).catch(() => undefined);
     const entry = unseal(sealed);
     if (!sealed || !entry) return undefined;
-    this.note(key, sizeOnDisk(sealed.length));
-    // The file's time keeps the order of use across a restart.
-    void utimes(file, new Date(), new Date()).catch(() => {});
+    void this.noteUse(key, sizeOnDisk(sealed.length));
     return entry;
   }
 
-  async write(key: string, entry: TypedBytes): Promise<void> {
+  /** For an entry that was used from a copy in memory. It is written again if it has been dropped. */
+  async refresh(key: string, entry: TypedBytes): Promise<void> {
+    const size = this.order.get(key)?.size ?? sizeOnDisk(entry.bytes.length);
+    if (this.has(key)) await this.noteUse(key, size);
+    else await this.write(key, entry, { isDear: this.kindOf(size, 'dear') === 'dear' });
+  }
+
+  async write(key: string, entry: TypedBytes, { isDear = false } = {}): Promise<void> {
     if (entry.bytes.length >= this.maxBytes) return;
     const sealed = seal(entry);
     const size = sizeOnDisk(sealed.length);
     if (size > this.maxBytes) return;
-    this.note(key, size);
+    this.order.set(key, { kind: isDear ? 'dear' : this.kindOf(size, 'once'), size, usedAt: Date.now() });
     try {
-      await this.trim();
+      await this.trim(key);
       await this.temp.writeAtomically(this.pathOf(key), sealed);
       // Other writes may have pushed this one out while it was on its way.
-      if (!this.sizes.has(key)) await this.remove(key);
+      if (!this.order.get(key)) await this.remove(key);
+      else if (isDear) await this.noteUse(key, size);
     } catch (error) {
-      this.forget(key);
+      this.order.delete(key);
       log.warn('Cannot write to the cache folder. Pictures are still served.', error);
     }
     // Other processes may be filling the same folder.
@@ -80,7 +90,7 @@ export class DiskCache {
   }
 
   async remove(key: string): Promise<void> {
-    this.forget(key);
+    this.order.delete(key);
     await unlink(this.pathOf(key)).catch(() => {});
   }
 
@@ -94,7 +104,7 @@ export class DiskCache {
     return keys;
   }
 
-  /** Adds the files that other processes wrote, as used longer ago than this one's. */
+  /** Adds the files that other processes wrote. */
   survey(): Promise<void> {
     this.writtenSinceSurvey = 0;
     return (this.surveying ??= this.adoptFiles()
@@ -104,35 +114,51 @@ export class DiskCache {
 
   private async adoptFiles(): Promise<void> {
     await this.temp.clearStrays();
-    const found: { key: string; size: number; time: number }[] = [];
-    for await (const file of walk(this.folder)) {
-      const key = CACHE_ENTRY.exec(file.key)?.[1];
-      if (!key || this.sizes.has(key)) continue;
-      found.push({ key, size: sizeOnDisk(file.bytes), time: file.modifiedAt.getTime() });
+    const found: [string, Entry][] = [];
+    for (const key of await this.keys()) {
+      const facts = this.order.get(key) ? undefined : await stat(this.pathOf(key)).catch(() => undefined);
+      if (facts?.isFile()) found.push([key, this.entryOf(facts)]);
     }
-    const adopted = found.filter(({ key }) => !this.sizes.has(key)).sort((a, b) => a.time - b.time);
-    this.sizes = new Map([...adopted.map(({ key, size }) => [key, size] as const), ...this.sizes]);
-    for (const { size } of adopted) this.total += size;
+    this.order.merge(found);
     await this.trim();
   }
 
-  private async trim(): Promise<void> {
-    while (this.total > this.maxBytes) {
-      const [oldest] = this.sizes.keys();
-      if (oldest === undefined) return;
-      await this.remove(oldest);
+  private async trim(spared?: string): Promise<void> {
+    for (let next; (next = this.order.nextToDrop(spared));) {
+      const [key, { usedAt }] = next;
+      const onDisk = this.look(key);
+      // Another process may have it in constant use.
+      if (onDisk?.kind === 'dear' && onDisk.usedAt > usedAt) this.order.set(key, onDisk);
+      else await this.remove(key);
     }
   }
 
-  private note(key: string, size: number): void {
-    this.forget(key);
-    this.sizes.set(key, size);
-    this.total += size;
+  private async noteUse(key: string, size: number): Promise<void> {
+    const kind =
+      (this.order.get(key) ?? this.look(key))?.kind === 'dear' ? 'dear' : this.kindOf(size, 'dear');
+    const usedAt = Date.now();
+    this.order.set(key, { kind, size, usedAt });
+    const readAt = kind === 'dear' ? usedAt + DEAR_LEAD_MS : usedAt;
+    await utimes(this.pathOf(key), new Date(readAt), new Date(usedAt)).catch(() => {});
   }
 
-  private forget(key: string): void {
-    this.total -= this.sizes.get(key) ?? 0;
-    this.sizes.delete(key);
+  private look(key: string): Entry | undefined {
+    try {
+      return this.entryOf(statSync(this.pathOf(key)));
+    } catch {
+      return undefined;
+    }
+  }
+
+  private entryOf({ size: bytes, atime, mtime }: Stats): Entry {
+    const [size, usedAt] = [sizeOnDisk(bytes), mtime.getTime()];
+    const lead = atime.getTime() - usedAt;
+    const kind = lead === DEAR_LEAD_MS ? 'dear' : this.kindOf(size, lead > DEAR_LEAD_MS ? 'dear' : 'once');
+    return { kind, size, usedAt };
+  }
+
+  private kindOf(size: number, otherwise: EntryKind): EntryKind {
+    return size > Math.min(LARGE_BYTES, this.maxBytes / 16) ? 'large' : otherwise;
   }
 
   private pathOf(key: string): string {
