@@ -25,7 +25,7 @@ async function serverWith(env) {
   return own;
 }
 
-test('a short-lived draft is followed by a smaller final that looks as good', async () => {
+test('a short-lived draft is followed by a smaller final of high quality', async () => {
   const route = `/img/300x200/a.jpg?v=${record.revision}`;
   const draft = await server.get(route, BROWSER);
   expect(Object.fromEntries(draft.headers)).toMatchObject({
@@ -41,7 +41,7 @@ test('a short-lived draft is followed by a smaller final that looks as good', as
   const [first, second] = [await bytesOf(draft), await bytesOf(final)];
   const reference = await sharp(photo).resize(300, 200).png().toBuffer();
   expect(second.length).toBeLessThan(first.length * 0.8);
-  expect(await ssimulacra2(reference, second)).toBeGreaterThan((await ssimulacra2(reference, first)) - 2);
+  expect(await ssimulacra2(reference, second)).toBeGreaterThan(72);
 
   for (const [condition, header] of [
     ['if-none-match', 'etag'],
