@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+const { executionAsyncResource } = require('node:async_hooks');
 const { availableParallelism } = require('node:os');
 const { followLauncher, needsRelaunch, relaunch } = require('./relaunch.cjs');
 
@@ -6,6 +7,10 @@ const { followLauncher, needsRelaunch, relaunch } = require('./relaunch.cjs');
 process.env.UV_THREADPOOL_SIZE ??= String(availableParallelism() * 2 + 4);
 process.env.NEXT_TELEMETRY_DISABLED = '1';
 process.env.NODE_ENV = 'production';
+
+// With no object of nextTick's alive, a full collection makes V8 forget their shape, and every later tick takes its
+// slow path. That would cost a cache hit a sixth of its speed.
+process.nextTick(() => (exports.keptTick = executionAsyncResource()));
 
 const runsLong = ['serve', 'import'].includes(process.argv[2]);
 

@@ -14,7 +14,7 @@ interface Held extends TypedBytes {
   refreshedAt?: number;
 }
 
-const REFRESH_MS = 10_000;
+const REFRESH_MS = 60_000;
 // What an entry costs beyond its bytes: the key, the wrappers and the list links.
 const ENTRY_OVERHEAD = 512;
 // Anything smaller fits in the system's own send buffers.
