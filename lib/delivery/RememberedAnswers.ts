@@ -34,10 +34,11 @@ function countDown(known: RememberedAnswer, expires: number): boolean {
   const left = secondsUntil(expires);
   if (left === known.secondsLeft || left === 0) return left > 0;
   known.secondsLeft = left;
-  const { validators, notModified, hitHeaders } = known;
-  for (const headers of [validators.headers, notModified?.headers, hitHeaders]) {
-    if (headers?.['Cache-Control']) headers['Cache-Control'] = withMaxAgeUpTo(headers['Cache-Control'], left);
-  }
+  const { headers } = known.validators;
+  const control = withMaxAgeUpTo(headers['Cache-Control'] ?? '', left);
+  if (control === headers['Cache-Control']) return true;
+  headers['Cache-Control'] = control;
+  known.notModified = known.hitHeaders = undefined;
   return true;
 }
 

@@ -6,6 +6,7 @@ import type { ApiRequest } from '../route';
 import type { Service } from '../../service/openService';
 import { lazyPages } from './pages';
 import { sendAnswer } from './sendAnswer';
+import { sendHit } from './sendHit';
 import { subPathRemover } from './subPath';
 
 /** A client that stops reading lets go of its answer after this. An upload may wait as long in the queue. */
@@ -60,7 +61,7 @@ export function createHttpServer(service: Service): Server {
     const request = new NodeRequest(message, response);
     const hit =
       request.method === 'GET' && !logsEveryRequest ? service.delivery.remembered.answer(request) : undefined;
-    if (hit) return void response.writeHead(hit.status, hit.headers).end(hit.body);
+    if (hit) return sendHit(response, hit);
     answerInFull(request, message, response).catch((error: unknown) => {
       log.error('Cannot send an answer.', error);
       response.destroy();
