@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import type { DiskCache } from '../store/disk/DiskCache';
 import type { TypedBytes } from '../store/disk/seal';
@@ -147,11 +148,13 @@ export class RenditionCache {
     }
   }
 
-  /** After any earlier write of the same key. */
+  /** After the answer has gone out, and after any earlier write of the same key. */
   private writeBehind(key: string, rendition: TypedBytes, write: () => Promise<void>): Promise<void> {
-    const written: Promise<void> = (this.unwritten.get(key)?.written.then(write) ?? write()).finally(() => {
-      if (this.unwritten.get(key)?.written === written) this.unwritten.delete(key);
-    });
+    const written: Promise<void> = (this.unwritten.get(key)?.written ?? setImmediate())
+      .then(write)
+      .finally(() => {
+        if (this.unwritten.get(key)?.written === written) this.unwritten.delete(key);
+      });
     this.unwritten.set(key, { rendition, written });
     return written;
   }

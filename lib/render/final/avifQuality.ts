@@ -1,4 +1,5 @@
-import { clamp } from '../../crop/rect';
+import type { Size } from '../../crop';
+import { clamp, pixelsOf } from '../../crop/rect';
 import { TEXTURES, type Texture } from './texture';
 
 export type Weights = Texture & { base: number };
@@ -41,3 +42,7 @@ function shiftFor(quality: number): number {
   const [[from, low], [to, high]] = [SHIFTS[next - 1]!, SHIFTS[next]!];
   return low + ((quality - from) * (high - low)) / (to - from);
 }
+
+/** A crop has lost a little to the level that it is cut from, and a large one more, since its level is coarser. */
+export const levelAllowance = (size: Size): number =>
+  1 + clamp(Math.round(Math.log2(pixelsOf(size) / 430_000)), 0, 3);

@@ -2,7 +2,7 @@ import type { TypedBytes } from '../../store/disk/seal';
 import { withCredits } from '../credits/withCredits';
 import { fromPixels } from '../pixels';
 import type { Credits, FinalFormat, Pixels } from '../types';
-import { avifQuality } from './avifQuality';
+import { avifQuality, levelAllowance } from './avifQuality';
 import { encodeAvif } from './encodeAvif';
 import { textureOf } from './texture';
 
@@ -20,7 +20,8 @@ export interface FinalResult {
 }
 
 const ENCODERS: Record<FinalFormat, (pixels: Pixels, quality: number) => Promise<Buffer>> = {
-  avif: (pixels, quality) => encodeAvif(pixels, avifQuality(textureOf(pixels), quality)),
+  avif: (pixels, quality) =>
+    encodeAvif(pixels, Math.min(100, avifQuality(textureOf(pixels), quality) + levelAllowance(pixels))),
   webp: (pixels, quality) => fromPixels(pixels).webp({ quality, effort: 5, smartSubsample: true }).toBuffer(),
   jpeg: (pixels, quality) => fromPixels(pixels).jpeg({ quality, mozjpeg: true }).toBuffer(),
 };

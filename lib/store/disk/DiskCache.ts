@@ -1,9 +1,10 @@
 import { existsSync, statSync, type Stats } from 'node:fs';
-import { readFile, readdir, stat, unlink, utimes } from 'node:fs/promises';
+import { readdir, stat, unlink, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { log } from '../../support/log';
 import { CACHE_ENTRY } from '../../support/ownNames';
 import { EvictionOrder, type Entry, type EntryKind } from './EvictionOrder';
+import { readWhole } from './readWhole';
 import { seal, unseal, type TypedBytes } from './seal';
 import { TempFolder } from './TempFolder';
 
@@ -53,8 +54,8 @@ export class DiskCache {
   }
 
   async read(key: string): Promise<TypedBytes | undefined> {
-    if (!this.isOn) return undefined;
-    const sealed = await readFile(this.pathOf(key)).catch(() => undefined);
+    if (!this.has(key)) return undefined;
+    const sealed = await readWhole(this.pathOf(key)).catch(() => undefined);
     const entry = unseal(sealed);
     if (!sealed || !entry) return undefined;
     void this.noteUse(key, sizeOnDisk(sealed.length));

@@ -1,7 +1,8 @@
 import { constants } from 'node:fs';
-import { access, open, readFile, readdir, rm, rmdir } from 'node:fs/promises';
+import { access, open, readdir, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import { unlessMissing, walk } from '../disk/folders';
+import { readWhole } from '../disk/readWhole';
 import { TempFolder } from '../disk/TempFolder';
 import { LEVELS, ORIGINALS, type Storage } from './Storage';
 
@@ -13,7 +14,7 @@ export class DiskStorage implements Storage {
   }
 
   read(key: string) {
-    return readFile(this.pathOf(key)).catch(unlessMissing);
+    return readWhole(this.pathOf(key)).catch(unlessMissing);
   }
 
   async stream(key: string) {
