@@ -131,6 +131,7 @@ describe('under /imgix', () => {
   test('dl names the download on every answer, and decides its format', async () => {
     const download = url({ w: 30, fm: undefined, dl: '../a"\r\nø.jpg' });
     const first = await server.get(download, { accept: 'image/webp' });
+    await server.bytes(download, { accept: 'image/webp' });
     const again = await server.get(download, { accept: 'image/webp' });
     const unchanged = await server.get(download, { 'if-none-match': first.headers.get('etag') });
     expect((await sharp(await first.arrayBuffer()).metadata()).format).toBe('jpeg');

@@ -77,8 +77,11 @@ export class Delivery {
     if (standsAlone && !admission.isPersonal && (!record.private || expires)) {
       const { key, validators, final } = sent;
       const onlyAtChange = isSecondChoice ? changeCount : undefined;
-      const isRepeated = isRepeat(request, kind);
-      this.remembered.set(request, { key, validators, final, entry, use, onlyAtChange, expires, isRepeated });
+      this.remembered.set(
+        request,
+        { key, validators, final, entry, use, onlyAtChange, expires },
+        isRepeat(request, kind),
+      );
     }
     return answer;
   }

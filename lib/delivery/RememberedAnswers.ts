@@ -22,10 +22,14 @@ interface RememberedAnswer extends Stage {
   expires?: number;
   /** The time that was left of it when the headers were made. */
   secondsLeft?: number;
-  isRepeated: boolean;
   notModified?: Answer;
   hitHeaders?: Record<string, string>;
 }
+
+/** Most URLs are asked for once, and of those only what warming needs is kept. */
+type Known = RememberedAnswer | Pick<RememberedAnswer, 'use'>;
+
+const isWhole = (known?: Known): known is RememberedAnswer => known !== undefined && 'key' in known;
 
 const LONGEST_URL = 1024;
 
@@ -44,7 +48,7 @@ function countDown(known: RememberedAnswer, expires: number): boolean {
 
 /** Remembers what recent URLs came to, so that a repeat is not parsed, planned and hashed again. */
 export class RememberedAnswers {
-  private readonly byUrl = new LRUCache<string, (RememberedAnswer | undefined)[]>({ max: 10_000 });
+  private readonly byUrl = new LRUCache<string, (Known | undefined)[]>({ max: 10_000 });
   private readonly slotByAccept = new LRUCache<string, number>({ max: 64 });
 
   constructor(
@@ -57,10 +61,9 @@ export class RememberedAnswers {
   answer(request: DeliveryRequest): Answer | undefined {
     const known = this.byUrl.get(request.url)?.[this.slotOf(request)];
     const { records } = this;
-    if (!known || !records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
+    if (!isWhole(known) || !records.isCurrent(known.entry) || this.gate.checkReferrer(request)) return;
     if (known.onlyAtChange !== undefined && known.onlyAtChange !== records.changeCount) return;
     if (known.expires && !countDown(known, known.expires)) return;
-    known.isRepeated = true;
     const { cache } = this.renderer;
     const { final, validators } = known;
     if (final && (cache.has(final.key) || isNotModified(request, final.validators))) return;
@@ -76,10 +79,11 @@ export class RememberedAnswers {
     return { status: 200, headers: known.hitHeaders, body: rendition.bytes };
   }
 
-  set(request: DeliveryRequest, known: RememberedAnswer): void {
+  set(request: DeliveryRequest, known: RememberedAnswer, isRepeated: boolean): void {
     if (request.url.length > LONGEST_URL) return;
     const slots = this.byUrl.get(request.url) ?? [];
-    slots[this.slotOf(request)] = known;
+    const slot = this.slotOf(request);
+    slots[slot] = isRepeated || isWhole(slots[slot]) ? known : { use: known.use };
     this.byUrl.set(request.url, slots);
   }
 
@@ -90,7 +94,7 @@ export class RememberedAnswers {
       for (const known of slots) {
         if (!known || !ids.has(known.use.id)) continue;
         const key = JSON.stringify(known.use);
-        if (!uses.get(key)?.isRepeated) uses.set(key, known);
+        if (!uses.get(key)?.isRepeated) uses.set(key, { use: known.use, isRepeated: isWhole(known) });
       }
     }
     return [...uses.values()];

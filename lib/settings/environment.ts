@@ -110,7 +110,7 @@ export const environmentSchema = z.object({
   CROPUP_MEMORY_MB: number(64, 100_000_000).default(defaultMemoryMb),
   CROPUP_CACHE_MEMORY_MB: number(0, 1_000_000).default(64),
   CROPUP_CACHE_DISK_MB: number(0, 100_000_000).default(2048),
-  CROPUP_LEVEL_MEMORY_MB: number(0, 1_000_000).default(64),
+  CROPUP_LEVEL_MEMORY_MB: number(0, 1_000_000).default(40),
   CROPUP_LOCAL_COPY_MB: number(0, 100_000_000).default(2048),
 });
 
