@@ -12,6 +12,8 @@ import { butteraugli, ssimulacra2 } from './scores';
 const SIZES = [200, 400, 800, 1280, 1920].map((width) => ({ width, height: Math.round(width / 1.5) }));
 /** Around sharp's default of 80. */
 const WEBP_QUALITIES = [70, 80, 88];
+/** It takes minutes on anything wider. */
+const BUTTERAUGLI_WIDTH = 800;
 const SITE_PHOTOS = 5000;
 
 /** What finals cost, and their bytes against sharp's default WebP of the same window at the same score. */
@@ -80,16 +82,16 @@ export async function measureFinals({ photos, cleanUp }) {
 }
 
 async function judge(reference: Buffer, { draft, final }) {
+  const { data, info: raw } = await sharp(reference).raw().toBuffer({ resolveWithObject: true });
   const measure = async (picture: Buffer) => ({
     length: picture.length,
     score: await ssimulacra2(reference, picture),
-    distance: await butteraugli(reference, picture),
+    distance: raw.width <= BUTTERAUGLI_WIDTH ? await butteraugli(reference, picture) : NaN,
   });
   const webps = [];
   for (const quality of WEBP_QUALITIES)
     webps.push(await measure(await sharp(reference).webp({ quality }).toBuffer()));
   const ours = await measure(final);
-  const { data, info: raw } = await sharp(reference).raw().toBuffer({ resolveWithObject: true });
   const before = process.cpuUsage();
   await sharp(data, { raw }).avif({ quality: 56 }).toBuffer();
   return {

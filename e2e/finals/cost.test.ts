@@ -30,7 +30,8 @@ test('neither a HEAD nor a first GET asks for a final, and nor does an edit afte
   expect(stageOf(await server.get('/img/310x200/a.jpg', BROWSER))).toBe('draft');
   expect(await finalsWanted(server)).toBe(0);
 
-  const cached = () => filesUnder(server.dataDir, 'cache').filter((file) => !file.includes('renditions/tmp/')).length;
+  const cached = () =>
+    filesUnder(server.dataDir, 'cache').filter((file) => !file.includes('renditions/tmp/')).length;
   await expect.poll(cached).toBe(2);
   await server.patch(id, { focus: { x: 0.9, y: 0.9 }, area: { x: 0.8, y: 0.8, width: 0.2, height: 0.2 } });
   await expect.poll(cached).toBeGreaterThan(2);
