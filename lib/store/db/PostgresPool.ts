@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { Mutex } from 'async-mutex';
 import pg from 'pg';
 import { log } from '../../support/log';
 import { noSpace, outage, readOnly } from './faults';
@@ -49,8 +50,9 @@ export class PostgresPool {
       isReleased = true;
     };
 
-    const query: Query = async (config) => {
-      if (isReleased || isFinishing) throw outage('The transaction has lost its connection.');
+    const lost = () => outage('The transaction has lost its connection.');
+    const send: Query = async (config) => {
+      if (isReleased) throw lost();
       const label = `/* ${randomUUID()} */ `;
       return client.query({ ...config, text: label + config.text }).catch((error: unknown) => {
         const isAnswer = error instanceof pg.DatabaseError;
@@ -60,6 +62,10 @@ export class PostgresPool {
         throw explain(error);
       });
     };
+    // Prisma sends a transaction's queries side by side, and pg is to stop queueing them.
+    const lock = new Mutex();
+    const query: Query = (config) =>
+      isFinishing ? Promise.reject(lost()) : lock.runExclusive(() => send(config));
     const finish: Query = async (config) => {
       const last = query(config);
       // A statement behind a ROLLBACK would be committed on its own.
