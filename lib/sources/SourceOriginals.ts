@@ -36,8 +36,9 @@ export class SourceOriginals {
   }
 
   /** For a file that a scan has downloaded, whose suggestion and first crop come later. */
-  keepOnDisk({ checksum }: OriginalFile, bytes: Buffer): Promise<void> {
-    return this.localCopies.write(copyKeyOf(checksum), { contentType: '', bytes });
+  async keepForLater({ checksum }: OriginalFile, bytes: Buffer): Promise<void> {
+    if (!this.localCopies.isOn) return this.keep({ checksum }, bytes);
+    await this.localCopies.write(copyKeyOf(checksum), { contentType: '', bytes });
   }
 
   /** Only ever the bytes that have the file's checksum, since whatever is made from them is cached under it. */

@@ -68,8 +68,8 @@ export async function examine(
   });
 
   const file: OriginalFile = { ...facts, id: newId(), checksum, inSource: true };
-  if (asker === 'visitor' || source.kind === 'bucket') levels.originals.keep(file, bytes);
-  if (asker === 'scan' && source.kind === 'bucket') await levels.originals.keepOnDisk(file, bytes);
+  if (asker === 'visitor') levels.originals.keep(file, bytes);
+  else if (source.kind === 'bucket') await levels.originals.keepForLater(file, bytes);
   const description = describeFile(bytes, facts.format, header);
   const data = {
     ...factColumns(facts),
