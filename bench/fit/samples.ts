@@ -42,13 +42,14 @@ export async function* samplesOf(file: string) {
   }
 }
 
-/** Scores are kept, so that other statistics can be tried in seconds. */
+/** Scores are kept, by what was encoded, so that a changed encoder or setting is scored anew. */
 async function trialOf(pixels: Pixels) {
   const hash = sha256(pixels.data);
   const quality = QUALITIES.from + (parseInt(hash.slice(0, 6), 16) % QUALITIES.count);
-  const file = path.join(SCORES, sha256(`${hash} ${JSON.stringify(sharp.versions)}`));
+  const encoded = await encodeAvif(pixels, quality);
+  const file = path.join(SCORES, sha256(hash + sha256(encoded)));
   if (existsSync(file)) return { quality, score: Number(readFileSync(file, 'utf8')) };
-  const score = ssimulacra2(pixels, await toPixels(sharp(await encodeAvif(pixels, quality))));
+  const score = ssimulacra2(pixels, await toPixels(sharp(encoded)));
   mkdirSync(SCORES, { recursive: true });
   writeFileSync(file, String(score));
   return { quality, score };

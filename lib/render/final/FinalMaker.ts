@@ -19,7 +19,7 @@ const costOf = (pixels: number) => 90 * MB + pixels * 85;
 /** Makes finals in a process that gets only the time and the memory that nothing else wants. */
 export class FinalMaker {
   private readonly worker = new WorkerProcess<FinalTask, FinalResult>('final', {
-    // Starting it costs a third of a usual final, so it stays through a short rest.
+    // It stays through a short rest, so that a row of finals starts it once.
     idleMs: 5000,
     // Beside busy cores it hardly runs at all.
     timeoutMs: 30 * 60_000,
