@@ -12,7 +12,7 @@ process.env.NODE_ENV = 'production';
 // slow path. That would cost a cache hit a sixth of its speed.
 process.nextTick(() => (exports.keptTick = executionAsyncResource()));
 
-const runsLong = ['serve', 'import'].includes(process.argv[2]);
+const runsLong = ['serve', 'edit', 'import'].includes(process.argv[2]);
 
 if (runsLong && process.platform === 'linux' && needsRelaunch) {
   relaunch([__filename, ...process.argv.slice(2)]);

@@ -1,10 +1,8 @@
 import { needsFill } from '../../lib/crop/computeCrop';
+import { percent } from '../../lib/crop/focusPosition';
 import type { CropArgs } from '../../lib/crop/types';
 import { fillBackground } from './fill';
 import { cropOf, type KnownPicture } from './knownPicture';
-
-/** `0 / 0` means that there is no free space, where any percentage gives the same position. */
-export const percent = (part: number, whole: number): string => `${Math.round((100 * part) / whole) || 0}%`;
 
 /** The record's tiny copy as a CSS `background`, positioned like the crop or by `layout`. */
 export function placeholder(known: KnownPicture, args: CropArgs = {}, layout?: string): string | undefined {

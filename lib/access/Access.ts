@@ -4,6 +4,7 @@ import { readOrCreateMeta } from '../store/db/meta';
 import type { Database } from '../store/db/types';
 import { sameSecret } from '../support/crypto';
 import { clientNamer, type Caller, type Principal } from './caller';
+import { LinkSession } from './LinkSession';
 import { RateLimiter } from './RateLimiter';
 import { Sessions } from './Sessions';
 import { findToken } from './tokens';
@@ -14,6 +15,8 @@ const FIVE_MINUTES = 5 * 60_000;
 /** Who a caller is, and the secrets that decide it. */
 export class Access {
   readonly sessions: Sessions;
+  /** In place of accounts, for one person at their own machine. */
+  readonly link?: LinkSession;
   /** The first one signs. */
   readonly signingKeys: [string, ...string[]];
   readonly clientOf: (caller: Caller) => string;
@@ -26,6 +29,7 @@ export class Access {
     private readonly secret: string,
   ) {
     this.sessions = new Sessions(db.prisma, db.provider, this.deriveKey('sessions'));
+    if (settings.signsInByLink) this.link = new LinkSession(this.deriveKey('link'));
     const [first = this.deriveKey('urls'), ...older] = settings.signingKeys;
     this.signingKeys = [first, ...older];
     this.clientOf = clientNamer(settings.trustedProxies);
@@ -44,7 +48,7 @@ export class Access {
 
   async identify(caller: Caller): Promise<Principal | undefined> {
     const token = /^Bearer +(.+)$/i.exec(caller.header('authorization') ?? '')?.[1];
-    if (!token) return this.sessions.find(caller.header('cookie'));
+    if (!token) return (this.link ?? this.sessions).find(caller.header('cookie'));
     const { apiToken } = this.settings;
     return apiToken && sameSecret(token, apiToken)
       ? { name: 'API token', role: 'admin' }
@@ -53,7 +57,7 @@ export class Access {
 
   /** The token in the link that makes the first admin. There is none once anyone has an account. */
   async setupToken(): Promise<string | undefined> {
-    return (await hasUsers(this.db.prisma)) ? undefined : this.deriveKey('setup');
+    return this.link || (await hasUsers(this.db.prisma)) ? undefined : this.deriveKey('setup');
   }
 
   /** Runs a password check. Attempts are counted before it, so that parallel ones count too. */

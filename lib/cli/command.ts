@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { MountedLibrary } from '../sources/types';
-import { readSettings } from '../settings/readSettings';
-import { sqliteFile } from '../store/db/open';
+import { readSettings, type Settings } from '../settings/readSettings';
 import { CropUpError, messageOf } from '../support/errors';
+import { cannot, invalid } from '../support/problems';
 
 export interface Command {
   /** Shown for `--help`, and after a mistake in the arguments. */
@@ -35,10 +36,10 @@ export function readArguments<Options extends ParseArgsConfig['options']>(
 /** Opens the library that the settings name, which a server may be using at the same time. */
 export async function withLibrary<T>(
   use: (library: MountedLibrary) => Promise<T>,
-  { create = false } = {},
+  { create = false, settings = readSettings() }: { create?: boolean; settings?: Settings } = {},
 ): Promise<T> {
   const { closeLibrary, openLibrary } = await import('../service/openLibrary');
-  const settings = readSettings();
+  const { sqliteFile } = await import('../store/db/open');
   const file = settings.databaseUrl.startsWith('file:') ? sqliteFile(settings.databaseUrl) : undefined;
   // A scheduled job in the wrong folder must fail, and not succeed on a new, empty library.
   if (!create && file && !existsSync(file)) {
@@ -54,3 +55,12 @@ export async function withLibrary<T>(
     await closeLibrary(library);
   }
 }
+
+export async function requireFolder(folder: string, expected = 'a folder of pictures'): Promise<void> {
+  const facts = await stat(folder).catch(cannot(`read ${folder}`));
+  if (!facts.isDirectory()) throw invalid(`${folder} is a file. Expected ${expected}.`);
+}
+
+/** The listeners stay, because npm passes on a signal that the whole process group has had already. */
+export const stopSignal = (): Promise<unknown> =>
+  new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));

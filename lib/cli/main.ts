@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { loadEnvFile } from '../settings/readSettings';
 import { toCropUpError } from '../support/errors';
-import { packagePath } from '../support/packageRoot';
+import { packageVersion } from '../support/packageRoot';
 import { UsageError } from './command';
 import { COMMANDS } from './commands/table';
 
@@ -20,11 +19,7 @@ const asksForHelp = (arg: string) => arg === '--help' || arg === '-h';
 
 async function main([name = '--help', ...args]: string[]): Promise<number | void> {
   if (asksForHelp(name) || name === 'help') return console.log(HELP);
-  if (name === '--version' || name === '-v') {
-    return console.log(
-      (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version,
-    );
-  }
+  if (name === '--version' || name === '-v') return console.log(packageVersion());
   const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (!entry) {
     console.error(`cropup: there is no command "${name}".\n\n${HELP}`);

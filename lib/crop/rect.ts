@@ -18,6 +18,9 @@ export const moveInside = (point: Point, rect: Rect): Point => ({
 
 export const wholeOf = ({ width, height }: Size): Rect => ({ x: 0, y: 0, width, height });
 
+/** With no other fields, and these always in one order. */
+export const plainRect = ({ x, y, width, height }: Rect): Rect => ({ x, y, width, height });
+
 export const pointAsRect = ({ x, y }: Point): Rect => ({ x, y, width: 0, height: 0 });
 
 export const toPixels = (rect: Rect, size: Size): Rect => ({

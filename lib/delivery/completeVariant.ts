@@ -18,10 +18,3 @@ export async function completeVariant(
   );
 }
 
-/** Without what was meant for the picture that is missing. */
-export const forFallback = (variant: Variant): Variant => ({
-  ...variant,
-  page: undefined,
-  rect: undefined,
-  sizing: variant.sizing && { ...variant.sizing, region: undefined, point: undefined, magnify: undefined },
-});

@@ -38,8 +38,8 @@ export interface CropImageOptions
   config?: Partial<Omit<CropConfig, 'aliases'>> & { aliases?: readonly SiteAlias[] };
   /** Files or buffers that stand for the library: `effects.watermark` names one by its key. */
   pictures?: Record<string, string | Uint8Array>;
-  /** `false` leaves out the credit and the copyright that the file has. */
-  credits?: boolean;
+  /** In place of the credit and the copyright that the file has. `false` leaves them out. */
+  credits?: boolean | { credit: string; copyright: string };
 }
 
 export interface CroppedImage extends Size {
@@ -75,7 +75,8 @@ export async function cropImage(
       MemoryLease.run((lease) => findTrim(original.open(lease), page, lease)),
     ),
   );
-  const description = options.credits === false ? {} : original.describe();
+  const { credits = true } = options;
+  const description = credits === true ? original.describe() : credits || {};
   const { plan, output } = makePlan(
     original.facts,
     { ...edits.data, ...description },

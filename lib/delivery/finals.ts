@@ -5,7 +5,8 @@ import type { FinalMaker } from '../render/final/FinalMaker';
 import { isLossless } from '../render/graphics/encodeGraphic';
 import type { MountedLibrary } from '../sources/types';
 import { unlessLocked } from '../store/disk/lockFile';
-import { planUse, type Use } from './planRendition';
+import type { Use } from './planRendition';
+import { planUse } from './planUse';
 import { FINAL, type Renderer } from './Renderer';
 
 /** Makes the finals of the drafts that are in use, while the server has nothing else to do. */

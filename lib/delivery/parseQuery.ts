@@ -103,3 +103,11 @@ function parseStep(text: string): Size | undefined {
   const [, width, height] = (/^(\d{1,9})x(\d{1,9})$/.exec(text) ?? []).map(Number);
   return width && height ? { width, height } : undefined;
 }
+
+/** Without what was meant for the picture that is missing. */
+export const forFallback = (variant: Variant): Variant => ({
+  ...variant,
+  page: undefined,
+  rect: undefined,
+  sizing: variant.sizing && { ...variant.sizing, region: undefined, point: undefined, magnify: undefined },
+});

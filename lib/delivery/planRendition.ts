@@ -1,13 +1,9 @@
-import type { Size } from '../crop';
-import type { Library, StoredImage } from '../library/types';
+import type { PublicRecord, Size } from '../crop';
 import { hasFileForm } from '../render/effects/fileForm';
 import type { FinalFormat, GraphicFormat, Plan, OriginalFile } from '../render/types';
-import { findCurrent } from '../sources/findCurrent';
-import type { MountedLibrary } from '../sources/types';
 import { suits, type Accepted, type Needs } from './chooseFormat';
-import { completeVariant } from './completeVariant';
 import type { Variant } from './parseQuery';
-import { makePlan, renditionKeys, type RenditionKeys } from './plan';
+import { makePlan, renditionKeys, type PlanSettings, type RenditionKeys } from './plan';
 
 export interface PlannedRendition extends RenditionKeys {
   file: OriginalFile;
@@ -26,7 +22,10 @@ export interface Use {
   accepted: Accepted;
 }
 
-type Context = Pick<Library, 'settings' | 'finals'>;
+interface Context {
+  settings: PlanSettings;
+  finals?: { canMake(output: Size): boolean };
+}
 
 /** Smallest first. */
 const FINAL_FORMATS: FinalFormat[] = ['avif', 'webp', 'jpeg'];
@@ -36,7 +35,7 @@ const NEVER_GRAPHICS = ['jpeg', 'heic', 'avif'];
 /** One rendition. Only a `use` by a site gets a draft, and a final to follow it. */
 export function planRendition(
   { settings, finals }: Context,
-  { file, record }: StoredImage,
+  { file, record }: { file: OriginalFile; record: Omit<PublicRecord, 'placeholder'> },
   variant: Variant,
   accepted: Accepted,
   use?: Use,
@@ -81,11 +80,3 @@ function graphicFormat(
   return listed?.includes(plan.format) ? undefined : 'png';
 }
 
-/** `undefined` if the picture has gone. */
-export async function planUse(library: MountedLibrary, use: Use): Promise<PlannedRendition | undefined> {
-  const { id, variant, accepted } = use;
-  const image = await findCurrent(library, { id });
-  return (
-    image && planRendition(library, image, await completeVariant(library, image.file, variant), accepted, use)
-  );
-}

@@ -3,7 +3,8 @@ import { WARM, type Warming } from '../library/commit';
 import type { MountedLibrary } from '../sources/types';
 import { isCropUpError } from '../support/errors';
 import { log } from '../support/log';
-import { planUse, type Use } from './planRendition';
+import type { Use } from './planRendition';
+import { planUse } from './planUse';
 import type { RememberedAnswers } from './RememberedAnswers';
 import { FINAL, type Renderer } from './Renderer';
 

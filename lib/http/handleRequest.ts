@@ -8,13 +8,17 @@ import { answerHeaders } from '../urls/answerHeaders';
 import { decodePart, nativeQuery, splitUrl, type NativeUrl } from '../urls/nativeUrl';
 import { translateOldUrl } from '../urls/old/forms';
 import { noContent, type ApiAnswer, type ApiRequest, type Route } from './route';
+import { asLocal } from './routes/local';
 import { ROUTES } from './routes/table';
 import type { Service } from '../service/openService';
 
-const PATTERNS = ROUTES.map((route) => ({
-  route,
-  pattern: new RegExp(`^${route.path.replaceAll('.', '\\.').replace(/:(\w+)/g, '(?<$1>[^/]+)')}$`),
-}));
+const withPatterns = (routes: Route[]) =>
+  routes.map((route) => ({
+    route,
+    pattern: new RegExp(`^${route.path.replaceAll('.', '\\.').replace(/:(\w+)/g, '(?<$1>[^/]+)')}$`),
+  }));
+
+const PATTERNS = { server: withPatterns(ROUTES), local: withPatterns(asLocal(ROUTES)) };
 
 const PREFLIGHT_HEADERS = {
   'Access-Control-Allow-Headers': '*, Authorization',
@@ -84,7 +88,8 @@ async function dispatch(
   findings.native = native;
   const pathname = native.route;
 
-  const matches = PATTERNS.filter(({ pattern }) => pattern.test(pathname));
+  const patterns = PATTERNS[service.settings.isLocal ? 'local' : 'server'];
+  const matches = patterns.filter(({ pattern }) => pattern.test(pathname));
   if (matches.length === 0) {
     if (!pathname.startsWith('/api/')) return undefined;
     throw new CropUpError('not_found', `There is no route ${quote(pathname)}.`);

@@ -113,8 +113,12 @@ export async function runJobsNow(
   where: JobFilter = {},
   signal?: AbortSignal,
 ): Promise<void> {
-  while (!signal?.aborted && (await db.prisma.job.findFirst({ where: { ...jobsOf(handler), ...where } }))) {
-    const [job] = await claimJobs(db, handler, where, 1);
-    await (job ? runJob(db, handler, job) : sleep(WAIT_FOR_HOLDER_MS));
-  }
+  while (!signal?.aborted && (await db.prisma.job.findFirst({ where: { ...jobsOf(handler), ...where } })))
+    await runOrWait(db, handler, where);
+}
+
+/** Runs one job, due or not. If none is free, it waits a moment. */
+export async function runOrWait(db: Database, handler: JobHandler, where: JobFilter): Promise<void> {
+  const [job] = await claimJobs(db, handler, where, 1);
+  await (job ? runJob(db, handler, job) : sleep(WAIT_FOR_HOLDER_MS));
 }

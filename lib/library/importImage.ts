@@ -7,9 +7,8 @@ import { findByPath } from './find';
 import { withNewOriginal, type ReadBytes } from './originals';
 import { WITH_ORIGINAL, toStoredImage } from './records';
 import { suggestLater } from './suggestionJobs';
-import { withFileSuggestion } from './suggestions';
+import { BLANK, withFileSuggestion } from './state';
 import type { ImageState, Library, StoredImage } from './types';
-import { BLANK } from './upload';
 import { writeState } from './writeState';
 
 /** What makes a picture the same one after a move, so that its URLs still work. */

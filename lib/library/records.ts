@@ -1,4 +1,5 @@
 import type {
+  Description,
   Edits,
   FocusSource,
   ImageRecord,
@@ -8,6 +9,7 @@ import type {
   Suggestion,
 } from '../crop';
 import { defaultFill } from '../crop/keepWhole';
+import { plainRect } from '../crop/rect';
 import { turnSize } from '../crop/turn';
 import type { FileFacts, OriginalFile } from '../render/types';
 import { configFileOf, type SiteConfig } from '../settings/siteConfig';
@@ -37,14 +39,12 @@ export const keepWholeEdits = ({ keepWhole, fill }: Edits, { hasAlpha }: WithAlp
 /** Equal edits give equal text, and so an equal revision. */
 export function serialiseEdits(edits: StoredEdits, file: WithAlpha): string {
   const { focus, area, overrides } = edits;
-  const rect = (value: Edits['area']) =>
-    value && { x: value.x, y: value.y, width: value.width, height: value.height };
   const sorted = Object.keys(overrides)
     .sort()
-    .map((alias) => [alias, rect(overrides[alias] ?? null)]);
+    .map((alias) => [alias, plainRect(overrides[alias]!)]);
   return JSON.stringify({
     focus: { x: focus.x, y: focus.y },
-    area: rect(area),
+    area: area && plainRect(area),
     overrides: Object.fromEntries(sorted),
     ...keepWholeEdits(edits, file),
     rotation: edits.rotation || undefined,
@@ -92,18 +92,17 @@ export function toOriginalFile(row: OriginalRow): OriginalFile {
   };
 }
 
+/** `edits` are as `serialiseEdits` gives them. */
+export function revisionOf(file: OriginalFile, edits: string, description: Description, site: SiteConfig) {
+  const credits = creditsOf(description, site);
+  const look = [file.checksum, edits, siteFingerprint(site), file.edition, credits && JSON.stringify(credits)];
+  return sha256(look.filter(Boolean).join('')).slice(0, 12);
+}
+
 export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: SiteConfig): StoredImage {
   const file = toOriginalFile(row.original);
   const edits = parseEdits(row.edits, file);
   const description = parseDescription(row.description);
-  const credits = creditsOf(description, site);
-  const look = [
-    file.checksum,
-    row.edits,
-    siteFingerprint(site),
-    file.edition,
-    credits && JSON.stringify(credits),
-  ];
   const record: ImageRecord = {
     id: row.id,
     path: row.path,
@@ -117,7 +116,7 @@ export function toStoredImage(row: ImageRow & { original: OriginalRow }, site: S
     ...description,
     private: row.private,
     maxAge: row.maxAge,
-    revision: sha256(look.filter(Boolean).join('')).slice(0, 12),
+    revision: revisionOf(file, row.edits, description, site),
     placeholder: row.placeholder ?? row.original.placeholder,
     createdAt: row.createdAt.toISOString(),
     updatedAt: row.updatedAt.toISOString(),
@@ -148,5 +147,5 @@ const PUBLIC_FIELDS: (keyof PublicRecord)[] = [
   ...(['revision', 'placeholder', 'createdAt', 'updatedAt'] as const),
 ];
 
-export const toPublicRecord = (record: ImageRecord): PublicRecord =>
+export const toPublicRecord = (record: PublicRecord): PublicRecord =>
   Object.fromEntries(PUBLIC_FIELDS.map((field) => [field, record[field]])) as unknown as PublicRecord;

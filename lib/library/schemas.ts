@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ROTATIONS } from '../crop/turn';
-import { editsSchema } from '../settings/geometry';
+import { editsSchema, fillSchema, pointSchema } from '../settings/geometry';
 import { pathProblem } from '../support/picturePaths';
 import { textSchema } from '../support/validation';
 import { DESCRIPTION_LIMITS as LIMITS, distinctTags } from './description';
@@ -41,3 +41,19 @@ export const imagePatchSchema = z
 export const pathSchema = z
   .string()
   .refine((text) => !pathProblem(text), 'expected a path such as team/offsite.jpg');
+
+export const SUGGESTED_BY = ['metadata', 'faces', 'saliency', 'none'] as const;
+
+// A face that the picture's edge cuts through reaches outside it.
+const anyRect = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
+
+export const suggestionSchema = z.object({
+  focus: pointSchema,
+  area: anyRect.nullable().default(null),
+  source: z.enum(SUGGESTED_BY),
+  faces: z.array(anyRect).default([]),
+  keepWhole: z.boolean().optional(),
+  fill: fillSchema.optional(),
+});
+
+export const acceptedWarningsSchema = z.array(textSchema(200));

@@ -15,6 +15,10 @@ const EDITORS_PATIENCE_MS = 3000;
 export const suggestLater = ({ isInteractive }: Library, db: Transaction, { record }: StoredImage) =>
   addJob(db, { kind: 'suggest', key: record.id, data: record.source, isUrgent: isInteractive });
 
+/** For a picture that has been given a suggestion from elsewhere. */
+export const dropSuggestionJob = (db: Transaction, { record }: StoredImage) =>
+  db.job.deleteMany({ where: { kind: 'suggest', key: record.id, holder: null } });
+
 /** For a source's picture that is new, or is back: while it was in the trash or missing, its job had nothing to do. */
 export async function suggestIfLacking(library: Library, db: Transaction, image: StoredImage): Promise<void> {
   const { source, suggestion, focusSource } = image.record;

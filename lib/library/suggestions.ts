@@ -1,6 +1,4 @@
 import type { Fill, Rotation, Suggestion } from '../crop';
-import { isSetByPerson } from '../crop/marked';
-import { CENTRE } from '../crop/rect';
 import { asRotation, turnSuggestion } from '../crop/turn';
 import { FILE_FORMATS } from '../render/decoders/formats';
 import { bufferReader } from '../render/levels/bufferReader';
@@ -9,24 +7,15 @@ import { runLeased } from './runLeased';
 import { readSmall } from '../render/renderPlan';
 import { readSample, turnSample } from '../render/suggestInput';
 import type { OriginalFile } from '../render/types';
+import type { Transaction } from '../store/db/types';
 import { pickFill } from '../suggest/pickFill';
 import { CropUpError } from '../support/errors';
 import { commit, lockedImage } from './commit';
 import { getImage } from './getImage';
 import { WITH_ORIGINAL, sameEdits, toStoredImage } from './records';
-import type { ImageState, Library, StoredImage } from './types';
+import { withSuggestion } from './state';
+import type { Library, StoredImage } from './types';
 import { writeState } from './writeState';
-
-/** A suggestion is always kept for the editor to see, but never replaces what a person set. */
-export function withSuggestion(state: ImageState, suggestion: Suggestion | null): ImageState {
-  if (isSetByPerson(state.focusSource)) return { ...state, suggestion };
-  const { focus = CENTRE, area = null, source = 'none', keepWhole, fill } = suggestion ?? {};
-  return { ...state, suggestion, focus, area, keepWhole, fill, focusSource: source };
-}
-
-/** For a suggestion that was made from the file as it is stored. */
-export const withFileSuggestion = (state: ImageState, suggestion: Suggestion | null): ImageState =>
-  withSuggestion(state, turnSuggestion(suggestion, state.rotation));
 
 /** `lookAt` is the rotation at which the picture is upright, if that is not the saved one. */
 export async function suggestAgain(
@@ -51,17 +40,25 @@ export async function suggestAgain(
     // A job that was given up would stay listed as failing.
     await db.job.deleteMany({ where: { kind: 'suggest', key: id, dueAt: null, holder: null } });
     const suggestion = turnSuggestion(found, asRotation(before.record.rotation - rotation));
-    const state = withSuggestion(before.record, suggestion);
-    if (!sameEdits(state, before.record, file) || state.focusSource !== before.record.focusSource) {
-      return writeState(library, db, { before, state, file, action: 'suggest', author });
-    }
-    // No crop changes, so this is no save, and does not get in the way of one that someone has begun.
-    const data = { suggestion: JSON.stringify(suggestion) };
-    return toStoredImage(
-      await db.image.update({ where: { id }, data, include: WITH_ORIGINAL }),
-      settings.site,
-    );
+    return saveSuggestion(library, db, before, suggestion, author);
   });
+}
+
+export async function saveSuggestion(
+  library: Library,
+  db: Transaction,
+  before: StoredImage,
+  suggestion: Suggestion | null,
+  author: string,
+): Promise<StoredImage> {
+  const { record, file } = before;
+  const state = withSuggestion(record, suggestion);
+  if (!sameEdits(state, record, file) || state.focusSource !== record.focusSource)
+    return writeState(library, db, { before, state, file, action: 'suggest', author });
+  // No crop changes, so this is no save, and does not get in the way of one that someone has begun.
+  const data = { suggestion: JSON.stringify(suggestion) };
+  const row = await db.image.update({ where: { id: record.id }, data, include: WITH_ORIGINAL });
+  return toStoredImage(row, library.settings.site);
 }
 
 /** A picture of a source gets no levels for this, since it may never be asked for. */

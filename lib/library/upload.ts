@@ -1,10 +1,9 @@
-import { CENTRE, isSameShape } from '../crop/rect';
+import { isSameShape } from '../crop/rect';
 import type { Transaction } from '../store/db/types';
 import type { ImagePatch } from '../support/apiTypes';
 import { sha256Async } from '../support/crypto';
 import { checkPath, numberedPath } from '../support/picturePaths';
 import { commit, lockedImage } from './commit';
-import { NO_DESCRIPTION } from './description';
 import { applyPatch } from './edit';
 import { findAtPath } from './find';
 import { getImage } from './getImage';
@@ -13,7 +12,7 @@ import { withNewOriginal, type NewOriginal, type ReadBytes } from './originals';
 import { keepWholeEdits } from './records';
 import { requireOwnFile } from './ownership';
 import { suggestLater } from './suggestionJobs';
-import { withFileSuggestion } from './suggestions';
+import { BLANK, withFileSuggestion } from './state';
 import type { ImageState, Library, SaveOptions, StoredImage } from './types';
 import { pathTaken, writeState } from './writeState';
 
@@ -26,21 +25,6 @@ export interface Upload {
   values?: Omit<ImagePatch, 'path'>;
   suggest?: boolean;
 }
-
-/** A picture that nobody has touched. */
-export const BLANK: Omit<ImageState, 'path'> = {
-  focus: CENTRE,
-  area: null,
-  overrides: {},
-  focusSource: 'none',
-  suggestion: null,
-  rotation: 0,
-  acceptedWarnings: [],
-  alt: '',
-  ...NO_DESCRIPTION,
-  private: false,
-  maxAge: null,
-};
 
 /** Resolves once the original and its record are durable. A replaced picture has a version above 1. */
 export async function addImage(library: Library, upload: Upload): Promise<StoredImage> {

@@ -12,6 +12,7 @@ import { findAtPath } from './find';
 import { WITH_ORIGINAL, serialiseEdits, toStoredImage } from './records';
 import { needsAnotherLook, warningColumns } from './review';
 import { requireOwnFile, requireOwnPath } from './ownership';
+import { asNewPicture } from './state';
 import { turnedPlaceholder } from './turnedPlaceholder';
 import type { ImageState, Library, StoredImage } from './types';
 import { announce, typeOfSave } from './webhooks/events';
@@ -46,7 +47,8 @@ export const dateAfter = (lastShown: number, now = new Date()): Date =>
 
 /** Writes a picture's row with all that is derived from it, and adds the save to its history. */
 export async function writeState(library: Library, db: Transaction, write: Write): Promise<StoredImage> {
-  const { before, state, file, action, author, inSource } = write;
+  const { before, file, action, author, inSource } = write;
+  const state = before ? write.state : asNewPicture(write.state, file);
   const { site } = library.settings;
   const id = before?.record.id ?? newId();
   const now = new Date();

@@ -1,11 +1,16 @@
 import { pathKeyOf } from '../crop/pathKey';
+import { asRotation, turnSuggestion, turnedTo } from '../crop/turn';
 import { commit, lockedImage } from '../library/commit';
 import { findById, findByPath } from '../library/find';
 import { IMPORT_AUTHOR } from '../library/importImage';
+import { dropSuggestionJob } from '../library/suggestionJobs';
+import { saveSuggestion } from '../library/suggestions';
 import type { Library, StoredImage } from '../library/types';
 import { writeState } from '../library/writeState';
 import type { Transaction } from '../store/db/types';
-import { wantedFromEdits, type EditedPicture } from './editsFormat';
+import { suggestionIn, wantedFromEdits, type EditedPicture } from './editsFormat';
+import { sameEntry } from './editsText';
+import { entryOf } from './listEntries';
 import { updatePicture } from './updatePicture';
 import { keepWaiting } from './waitingEdits';
 
@@ -20,7 +25,7 @@ export interface Outcome {
 }
 
 /** The picture that an entry is for. If there is none, `otherwise` runs under the same lock, so that no file comes in between. */
-function findOr(
+export function findOr(
   { db, settings: { site } }: Library,
   path: string,
   otherwise: (db: Transaction) => Promise<void>,
@@ -52,12 +57,35 @@ export async function applyEntry(library: Library, entry: EditedPicture, options
     if (entry.private && !options.dryRun) await hide(library, image, { private: true });
     return { result: 'skipped', note: 'It is in the trash.' };
   }
-  const { isChanged, kept } = await updatePicture(library, image, wantedFromEdits(entry), options);
+  const { isChanged, kept } = await updateFromEntry(library, image, entry, options);
   const staysOut = entry.trashed && !options.overwriteEdits && (await wasRestored(library, image));
   if (entry.trashed && !staysOut && !options.dryRun) await hide(library, image, { trashed: true });
   const note = [kept, staysOut && RESTORED].filter(Boolean).join(' ');
   if (isChanged || (entry.trashed && !staysOut)) return { result: 'updated', note };
   return { result: 'skipped', note: note || 'It has these values already.' };
+}
+
+/** For a picture that is not in the trash. The entry's suggestion takes the place of one that was made here. */
+export async function updateFromEntry(
+  library: Library,
+  image: StoredImage,
+  entry: EditedPicture,
+  options: Options = {},
+) {
+  const outcome = await updatePicture(library, image, wantedFromEdits(entry), options);
+  const { path, rotation = 0 } = entry;
+  const suggestion = suggestionIn(entry, image.file.checksum);
+  const { suggestion: own } = entryOf({ ...image, record: turnedTo(image.record, rotation) }) ?? {};
+  if (!suggestion || sameEntry({ path, suggestion: entry.suggestion }, { path, suggestion: own })) return outcome;
+  if (!options.dryRun)
+    await commit(library, async (db) => {
+      const before = await lockedImage(library, db, image.record.id);
+      if (before.file.id !== image.file.id) return before;
+      await dropSuggestionJob(db, before);
+      const turned = turnSuggestion(suggestion, asRotation(before.record.rotation - rotation));
+      return saveSuggestion(library, db, before, turned, IMPORT_AUTHOR);
+    });
+  return { ...outcome, isChanged: true };
 }
 
 const RESTORED = 'An editor has taken it out of the trash here. --overwrite-edits would put it back.';

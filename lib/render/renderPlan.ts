@@ -26,6 +26,8 @@ export interface RenderTask {
   lease: MemoryLease;
   /** Without it there is no limit. */
   timeoutMs?: number;
+  /** By default the quickest that the plan's quality allows. */
+  fidelity?: Fidelity;
 }
 
 /** Up to this quality, a JPEG or WebP made from a half level loses nothing. */
@@ -41,7 +43,7 @@ export async function renderPlan(task: RenderTask): Promise<TypedBytes> {
 
 async function renderPicture(task: RenderTask): Promise<TypedBytes> {
   const { plan } = task;
-  const image = await compose(task, fidelityFor(plan));
+  const image = await compose(task, task.fidelity ?? fidelityFor(plan));
   if (plan.graphicAs) return encodeGraphic(await toPixels(image), plan, plan.graphicAs);
   return plan.isDraft ? encodeDraft(image, plan) : encode(image, plan.format, plan.quality, plan.output);
 }

@@ -11,8 +11,10 @@ import { Sources } from '../sources/Sources';
 import type { MountedLibrary } from '../sources/types';
 import { DiskCache } from '../store/disk/DiskCache';
 import { makeDataFolder } from '../store/disk/makeDataFolder';
+import { makeLocalFolder } from '../store/disk/makeLocalFolder';
 import { TempFolder } from '../store/disk/TempFolder';
 import { openStorage } from '../store/files/open';
+import { followEdits, type FollowedEdits } from '../transfer/edits/followEdits';
 import { openOwnDatabase } from './openOwnDatabase';
 import { openSuggester } from './openSuggester';
 
@@ -21,6 +23,7 @@ export async function openLibrary(
   settings: Settings,
   { isInteractive = false } = {},
 ): Promise<MountedLibrary> {
+  if (settings.isLocal) await makeLocalFolder();
   await makeDataFolder(settings.dataDir);
   const db = await openOwnDatabase(settings);
   const localCopies = new DiskCache(path.join(settings.cacheDir, 'storage'), settings.cache.localCopyBytes);
@@ -54,3 +57,9 @@ export async function closeLibrary(library: MountedLibrary): Promise<void> {
   closeDecodeWorkers();
   await library.db.close();
 }
+
+export const followOrClose = (library: MountedLibrary, file: string): Promise<FollowedEdits> =>
+  followEdits(library, file).catch(async (error: unknown) => {
+    await closeLibrary(library);
+    throw error;
+  });

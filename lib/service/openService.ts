@@ -15,10 +15,11 @@ import type { MountedLibrary } from '../sources/types';
 import { DiskCache } from '../store/disk/DiskCache';
 import type { TempFolder } from '../store/disk/TempFolder';
 import { Metrics } from '../support/Metrics';
+import type { FollowedEdits } from '../transfer/edits/followEdits';
 import { startBackground } from './background';
 import { addGauges } from './gauges';
 import { IgnoredLog } from './IgnoredLog';
-import { closeLibrary, openLibrary } from './openLibrary';
+import { closeLibrary, followOrClose, openLibrary } from './openLibrary';
 import { readinessCheck } from './readiness';
 
 /** A running CropUp: the library, and what serves it. */
@@ -36,17 +37,22 @@ export interface Service extends MountedLibrary {
   temp: TempFolder;
   cleaner: CacheCleaner;
   jobs: JobRunner;
+  /** Absent without a file of edits, and in a worker, whose supervisor follows it. */
+  edits?: FollowedEdits;
   /** Rejects unless a save would succeed. */
   checkReady(): Promise<void>;
   close(): Promise<void>;
 }
 
-/** `gatherMetrics` is for a process that is one of several workers. */
+/** `gatherMetrics` is given to a process that is one of several workers. */
 export async function openService(
   settings: Settings,
-  gatherMetrics = (own: Metrics) => own.text(),
+  gatherMetrics?: (own: Metrics) => Promise<string>,
 ): Promise<Service> {
+  const isWorker = gatherMetrics !== undefined;
   const library = await openLibrary(settings, { isInteractive: true });
+  // Before any scan or request, so that no picture is suggested again, or public for a moment.
+  const edits = settings.editsFile && !isWorker ? await followOrClose(library, settings.editsFile) : undefined;
   const access = await Access.open(library.db, settings.access);
   const metrics = new Metrics();
   const { temp } = library.workspace;
@@ -66,17 +72,17 @@ export async function openService(
 
   return {
     ...library,
-    ...{ access, delivery, generators, metrics, temp, cleaner },
+    ...{ access, delivery, generators, metrics, temp, cleaner, edits },
     standIns: new StandIns(library, gate, generators),
     ignoredLog: new IgnoredLog(),
     captchas: settings.captcha ? new Captchas(parts, library.db) : undefined,
-    metricsText: () => gatherMetrics(metrics),
+    metricsText: () => gatherMetrics?.(metrics) ?? metrics.text(),
     jobs: background.jobs,
     checkReady: readinessCheck(library, temp),
     async close() {
       await background.close();
       await cache.flush();
-      await closeLibrary(library);
+      await Promise.resolve(edits?.close()).finally(() => closeLibrary(library));
     },
   };
 }

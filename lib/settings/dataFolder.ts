@@ -5,13 +5,14 @@ import {
   CACHE_ENTRY,
   DATABASE_FILE,
   GITIGNORE,
+  LOCAL_FOLDER,
   OWN_DATABASE_MARKER,
   STORED_KEY,
   TEMP_NAME,
 } from '../support/ownNames';
 import { codeOf } from '../support/errors';
 
-const [USUAL, SPARE] = ['data', '.cropup'];
+const [USUAL, SPARE] = ['data', LOCAL_FOLDER];
 /** Hugo reads every file in `data`, and fails on one that it does not know. */
 const HUGO_FILES = ['hugo.toml', 'hugo.yaml', 'hugo.yml', 'hugo.json', 'archetypes'];
 const FILLER = /^(\.DS_Store|Thumbs\.db|desktop\.ini|\.(git)?keep|lost\+found)$/;

@@ -48,6 +48,7 @@ export const environmentSchema = z.object({
   PGSSLMODE: z.string().optional(),
   PGSSLROOTCERT: z.string().optional(),
   CROPUP_CONFIG: z.string().optional(),
+  CROPUP_EDITS: z.string().optional(),
   CROPUP_DATA_DIR: z.string().optional(),
   CROPUP_CACHE_DIR: z.string().optional(),
   CROPUP_STORAGE_URL: z

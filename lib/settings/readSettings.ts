@@ -16,20 +16,28 @@ import { configFileOf, readSiteConfig, type SiteConfig } from './siteConfig';
 import { readSources, requireOutside, type SourceSetting } from './sources';
 import { webhookSettings } from './webhook';
 
-type Variables = Record<string, string | undefined>;
+export type Variables = Record<string, string | undefined>;
 
 export type Settings = ReturnType<typeof readSettings>;
 
 const KNOWN = Object.keys(environmentSchema.shape);
 const megabytes = (count: number) => Math.round(count * 1024 * 1024);
 
-/**
- * All settings, from the environment and cropup.config.json. Throws on the first bad one. `isMounted` says that
- * CropUp runs inside another application, whose environment this is. `folder` is served with no prefix.
- */
+interface Circumstances {
+  /** CropUp runs inside another application, whose environment this is. */
+  isMounted?: boolean;
+  /** It runs for one person, in a site's repository. */
+  isLocal?: boolean;
+  /** Served with no prefix. */
+  folder?: string;
+  /** In place of CROPUP_EDITS. */
+  edits?: string;
+}
+
+/** All settings, from the environment and cropup.config.json. Throws on the first bad one. */
 export function readSettings(
   variables: Variables = process.env,
-  { isMounted = false, folder }: { isMounted?: boolean; folder?: string } = {},
+  { isMounted = false, isLocal = false, folder, edits }: Circumstances = {},
 ) {
   const env = readEnvironment(withoutUnusedDatabase(variables, isMounted));
   const site: SiteConfig = {
@@ -46,6 +54,8 @@ export function readSettings(
 
   return {
     site,
+    isLocal,
+    editsFile: edits ?? env.CROPUP_EDITS,
     port: env.PORT,
     host: env.HOST,
     publicUrl,
@@ -72,6 +82,7 @@ export function readSettings(
       staleMs: env.CROPUP_STALE_SECONDS * 1000,
     },
     access: {
+      signsInByLink: isLocal,
       apiToken: env.CROPUP_API_TOKEN,
       secret: env.CROPUP_SECRET,
       signingKeys: env.CROPUP_SIGNING_KEYS,

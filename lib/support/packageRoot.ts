@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,3 +18,8 @@ export function packagePath(...parts: string[]): string {
 
 /** Whether this process runs in CropUp's own folder, and not in a site that has installed it. */
 export const isInOwnFolder = (): boolean => path.resolve(packagePath()) === process.cwd();
+
+let version: string | undefined;
+
+export const packageVersion = (): string =>
+  (version ??= (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version);

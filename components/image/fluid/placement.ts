@@ -1,10 +1,10 @@
 import { bestFit } from '../../../lib/crop/bestFit';
 import { exactCrop } from '../../../lib/crop/computeCrop';
+import { focusPosition } from '../../../lib/crop/focusPosition';
 import { holdingArea } from '../../../lib/crop/keepWhole';
-import { clamp, moveInside, scaleSize, wholeOf } from '../../../lib/crop/rect';
+import { clamp, scaleSize, wholeOf } from '../../../lib/crop/rect';
 import type { CropArgs, Point, Rect, Size } from '../../../lib/crop/types';
 import { fillBackground } from '../fill';
-import { percent } from '../placeholder';
 import { configOf, cropOf } from '../knownPicture';
 import type { Fluid } from './download';
 
@@ -17,11 +17,7 @@ export function looseFit(fluid: Fluid, args: CropArgs = {}, part?: Rect) {
   const crop = cropOf(fluid, args);
   if (!crop) return {};
   if (keepsWhole(fluid, args)) return { objectFit: 'contain' as const };
-  const window = part ?? crop.window;
-  const focus = moveInside(crop.marks.focus, window);
-  return {
-    objectPosition: `${percent(focus.x - window.x, window.width)} ${percent(focus.y - window.y, window.height)}`,
-  };
+  return { objectPosition: focusPosition({ ...crop, window: part ?? crop.window }) };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { decodeText } from '../../support/decodeText';
-import { HEADER } from '../../marks/editsFormat';
-import { editsAsText } from '../../transfer/edits/writeEdits';
+import { editsAsText } from '../../marks/editsText';
+import { entriesIn, listLibrary } from '../../marks/listEntries';
+import { looksLikeEdits } from '../../marks/readEditsFile';
 import { writeExport } from '../../transfer/export/writeExport';
 import { invalid } from '../../support/problems';
 import { Report } from '../../transfer/Report';
@@ -17,8 +17,8 @@ Writes into a new or empty folder: every original under originals/, private ones
 cropup-export.jsonl, and cropup.config.json. "cropup import <folder>" reads it back. It can run beside the
 server. The history, the trash and the accounts are not part of it.
 
-  --edits <file>   Write only what people have set, sorted by path, for a site to commit. It replaces an
-                   earlier such file, and - is standard output. "cropup import <file>" applies it.`,
+  --edits <file>   Write only the edits and suggestions, sorted by path, for a site to commit. It replaces
+                   an earlier such file, and - is standard output. "cropup import <file>" applies it.`,
 
   async run(args) {
     const { values, positionals } = readArguments(args, { edits: { type: 'string' } }, 0, 1);
@@ -40,11 +40,12 @@ server. The history, the trash and the accounts are not part of it.
 });
 
 async function exportEdits(file: string): Promise<void> {
-  const { text, count } = await withLibrary(editsAsText);
+  const entries = entriesIn(await withLibrary(listLibrary));
+  const count = entries.size;
   const earlier = file === '-' ? undefined : await readFile(file).catch(() => undefined);
-  if (earlier?.length && !decodeText(earlier)?.includes(`"${HEADER.format}"`))
+  if (earlier?.length && !looksLikeEdits(earlier))
     throw invalid(`${file} is already there, and is no file of edits. Name another.`);
-  await writeOutput(file, text, true);
+  await writeOutput(file, editsAsText(entries), true);
   if (file !== '-')
     console.log(`Wrote the edits of ${count} ${count === 1 ? 'picture' : 'pictures'} to ${file}.`);
 }

@@ -2,6 +2,14 @@ import type { Command } from '../command';
 
 /** Each command is loaded only when it is run. */
 export const COMMANDS: Record<string, { summary: string; load(): Promise<Command> }> = {
+  edit: {
+    summary: 'Frame the pictures of a folder, and save to cropup-edits.json',
+    load: async () => (await import('./edit')).command,
+  },
+  build: {
+    summary: 'Write the crops that a static site uses, as plain files',
+    load: async () => (await import('./build')).command,
+  },
   serve: { summary: 'Run the server', load: async () => (await import('./serve')).command },
   import: {
     summary: 'Add a folder of pictures, and focal points from another system',

@@ -5,6 +5,7 @@ import type { Settings } from '../../settings/readSettings';
 import { shareBasePath } from '../../support/basePath';
 import { CropUpError, codeOf } from '../../support/errors';
 import { openService } from '../../service/openService';
+import { SIGN_IN_PATH } from '../routes/local';
 import { shareService } from '../sharedService';
 import { createHttpServer, drain } from './httpServer';
 import { joinSupervisor, metricsOfAllWorkers } from './workers';
@@ -12,6 +13,8 @@ import { joinSupervisor, metricsOfAllWorkers } from './workers';
 export interface RunningServer {
   port: number;
   setupToken?: string;
+  /** Under `cropup edit`: the path and query of the link that signs in. */
+  signInLink?: string;
   stop(): Promise<void>;
 }
 
@@ -37,9 +40,11 @@ export async function serve(settings: Settings, { supervised = false } = {}): Pr
       `Cannot listen on ${settings.host}:${settings.port}: ${reason}.`,
     );
   }
+  const { link } = service.access;
   const running = {
     port: (server.address() as AddressInfo).port,
     setupToken,
+    ...(link && { signInLink: `${SIGN_IN_PATH}?token=${link.token}` }),
     async stop() {
       await drain(server, GRACE_MS);
       await service.close();

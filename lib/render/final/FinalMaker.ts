@@ -4,12 +4,7 @@ import { pixelsOf } from '../../crop/rect';
 import { WorkerProcess } from '../../support/workers/WorkerProcess';
 import { MB, type MemoryBudget } from '../memory/MemoryBudget';
 import type { FinalResult, FinalTask } from './encodeFinal';
-
-/** Below this, a newer format's header takes what its coding saves. Above, one final takes over ten seconds. */
-const WORTHWHILE_PIXELS = { from: 64 * 64 + 1, to: 10e6 };
-
-/** A thinner strip fills none of an encoder's blocks. */
-const SHORTEST_SIDE = 16;
+import { isWorthAFinal } from './isWorthAFinal';
 
 const LARGE_PIXELS = 1.5e6;
 
@@ -29,10 +24,7 @@ export class FinalMaker {
   constructor(private readonly memory: MemoryBudget) {}
 
   canMake(size: Size): boolean {
-    const pixels = pixelsOf(size);
-    const { from, to } = WORTHWHILE_PIXELS;
-    const isThick = Math.min(size.width, size.height) >= SHORTEST_SIDE;
-    return isThick && pixels >= from && pixels <= to && this.memory.couldHold(costOf(pixels));
+    return isWorthAFinal(size) && this.memory.couldHold(costOf(pixelsOf(size)));
   }
 
   hasRoomFor(size: Size): boolean {

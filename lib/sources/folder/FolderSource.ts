@@ -29,6 +29,12 @@ interface Mount {
   /** The root's inode, which tells this copy of the folder from others. */
   inode: number;
   boundary: FolderBoundary;
+  isFinished?: boolean;
+}
+
+interface Rules extends Omit<Bounds, 'root'> {
+  /** Nothing is still writing there, as in a site that has been built. */
+  isFinished?: boolean;
 }
 
 export class FolderSource implements Source {
@@ -45,7 +51,7 @@ export class FolderSource implements Source {
 
   constructor(
     { name, location }: SourceSetting,
-    private readonly rules: Omit<Bounds, 'root'>,
+    private readonly rules: Rules,
   ) {
     this.name = name;
     this.location = location;
@@ -106,7 +112,7 @@ export class FolderSource implements Source {
       const root = await realpath(this.location);
       const kept = this.mounts.get(root);
       if (kept) return kept;
-      const { ownFolders, linkTargets, isExcluded } = this.rules;
+      const { ownFolders, linkTargets, isExcluded, isFinished } = this.rules;
       const context = {
         root,
         ownFolders: await realPaths(ownFolders),
@@ -116,7 +122,7 @@ export class FolderSource implements Source {
       const boundary = new FolderBoundary(context, (options) =>
         this.links.forceFetch(root, { context, ...options, allowStale: !options }),
       );
-      const mount = { root, inode: (await stat(root)).ino, boundary };
+      const mount = { root, inode: (await stat(root)).ino, boundary, isFinished };
       const isOtherCopy = this.mounted.inode !== undefined && this.mounted.inode !== mount.inode;
       this.mounted = { inode: mount.inode, at: isOtherCopy ? Date.now() : this.mounted.at };
       this.mounts.set(root, mount);
@@ -150,10 +156,11 @@ async function findSpelling(mount: Mount, name: string): Promise<FoundFile | und
 }
 
 /** A disk that ignores letter case answers to any spelling, and the real path has the true one. */
-async function findExactly({ root, inode, boundary }: Mount, given: string): Promise<FoundFile | undefined> {
+async function findExactly(mount: Mount, given: string): Promise<FoundFile | undefined> {
+  const { root, boundary } = mount;
   const real = await realpath(path.join(root, given)).catch(unlessAbsent);
   const name = real && (await boundary.nameOf(real, 'file'));
-  return real && typeof name === 'string' ? fileAt(real, name, inode).catch(unlessAbsent) : undefined;
+  return real && typeof name === 'string' ? fileAt(real, name, mount).catch(unlessAbsent) : undefined;
 }
 
 async function describe(mount: Mount, { path: name, file, isLink, sidecar }: WalkedFile) {
@@ -162,7 +169,7 @@ async function describe(mount: Mount, { path: name, file, isLink, sidecar }: Wal
     const real = isLink ? await realpath(file) : file;
     const refusal = isLink && refusalUnless(name, await mount.boundary.nameOf(real, 'file'));
     if (refusal) return { path: name, ...refusal };
-    const found = await fileAt(real, name, mount.inode);
+    const found = await fileAt(real, name, mount);
     if (!found) return { path: name, reason: 'It is not a regular file.' };
     const sidecarName = sidecar && path.posix.join(path.posix.dirname(name), path.basename(sidecar));
     return { ...found, sidecar: sidecarName ? await findExactly(mount, sidecarName) : undefined };

@@ -9,7 +9,7 @@ async function written(content) {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = path.join(folder, 'a.webp');
   writeFileSync(file, content);
-  return { file, found: await fileAt(file, 'a.webp', 1) };
+  return { file, found: await fileAt(file, 'a.webp', { inode: 1 }) };
 }
 
 test('a file that has grown since it was found is not read', async () => {

@@ -22,21 +22,20 @@ export function unlessAbsent(error: unknown): undefined {
   if (!isAbsence(error)) throw error;
 }
 
-/** `undefined` for anything but a regular file. */
-export async function fileAt(real: string, name: string, copy: number): Promise<FoundFile | undefined> {
+/** `undefined` for anything but a regular file. Where it `isFinished`, a file that was just written is read at once. */
+export async function fileAt(real: string, name: string, { inode, isFinished }: { inode: number; isFinished?: boolean }): Promise<FoundFile | undefined> {
   const facts = await stat(real);
   if (!facts.isFile()) return undefined;
   const read = (length = facts.size) =>
-    readUnchanged(real, facts, length).catch((cause: unknown) => {
+    readUnchanged(real, facts, length, isFinished ? Infinity : Date.now() - facts.ctimeMs).catch((cause: unknown) => {
       if (isCropUpError(cause)) throw cause;
       if (isAbsence(cause)) throw sourceChanged();
       throw new CropUpError('source_unavailable', `Cannot read the file: ${fileProblem(cause)}.`, { cause });
     });
-  return { name, stamp: stampInCopy(facts, copy), bytes: facts.size, changedAt: facts.ctimeMs, read };
+  return { name, stamp: stampInCopy(facts, inode), bytes: facts.size, changedAt: facts.ctimeMs, read };
 }
 
-async function readUnchanged(real: string, facts: Stats, length: number): Promise<Buffer> {
-  const age = Date.now() - facts.ctimeMs;
+async function readUnchanged(real: string, facts: Stats, length: number, age: number): Promise<Buffer> {
   if (Math.abs(age) < QUIET_MS) await sleep(QUIET_MS - Math.max(0, age));
   // A link or a pipe may have taken the file's place since it was found.
   const handle = await open(real, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);

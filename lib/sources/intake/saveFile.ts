@@ -1,15 +1,15 @@
 import { commit, lockedImage } from '../../library/commit';
 import { removeLevels } from '../../library/originals';
-import type { ImageState, Library, StoredImage } from '../../library/types';
+import type { Library, StoredImage } from '../../library/types';
 import { suggestIfLacking, suggestLater } from '../../library/suggestionJobs';
-import { BLANK, forNewFile } from '../../library/upload';
+import { forNewFile } from '../../library/upload';
 import { writeState, type Write } from '../../library/writeState';
 import type { Transaction } from '../../store/db/types';
 import type { Past } from '../moves/findPast';
 import { pathKeyOf } from '../../crop/pathKey';
 import { takeWaitingEdits } from '../../marks/waitingEdits';
-import { updatePicture } from '../../marks/updatePicture';
-import { wantedFromEdits, type EditedPicture } from '../../marks/editsFormat';
+import { updateFromEntry } from '../../marks/applyEntry';
+import { stateOfEntry, type EditedPicture } from '../../marks/editsFormat';
 import { layOver, valuesOf } from '../../marks/wantedState';
 import type { Arrival, NewFile } from './readPicture';
 import { reportFrom } from './replicas';
@@ -29,11 +29,11 @@ export async function addPicture(
     const rival = await db.image.findUnique({ where: { sourceKey: pathKeyOf(place.path) } });
     if (rival) return lockedImage(library, db, rival.id, { inTrashToo: true });
     const waiting = await takeWaitingEdits(db, place.path);
-    const values = valuesOf(
-      layOver(layOver(sidecar.wanted, past.edits), waiting && wantedFromEdits(waiting)),
-      description,
+    const state = stateOfEntry(
+      waiting,
+      { path: place.path, checksum: file.checksum, description },
+      layOver(sidecar.wanted, past.edits),
     );
-    const state: ImageState = { ...BLANK, ...description, ...values, path: place.path };
     state.private ||= past.edits?.private === true;
     await insert(db);
     const action = past.wasInTrash || waiting?.trashed ? 'trash' : 'find';
@@ -42,7 +42,7 @@ export async function addPicture(
       file,
       action,
       columns: sidecar.columns,
-      isReviewed: waiting ? undefined : past.isReviewed,
+      isReviewed: waiting ? waiting.reviewed : past.isReviewed,
     };
   });
 }
@@ -93,7 +93,7 @@ export async function movePicture(library: Library, arrival: Arrival, known: Sou
       action: before.record.deletedAt || waiting?.trashed ? 'trash' : 'move',
     };
   });
-  if (waiting && !waiting.trashed) await updatePicture(library, image, wantedFromEdits(waiting), {});
+  if (waiting && !waiting.trashed) await updateFromEntry(library, image, waiting);
 }
 
 /** A scan, a visitor and another server may all have met the same file. */

@@ -1,4 +1,4 @@
-import type { JobHandler } from '../../jobs/runJob';
+import { runOrWait, type JobHandler } from '../../jobs/runJob';
 import { addJob, retryJobs } from '../../jobs/table';
 import type { Transaction } from '../../store/db/types';
 import { CropUpError, quote } from '../../support/errors';
@@ -71,4 +71,19 @@ export async function requestScan({ db, sources }: MountedLibrary, name?: string
     throw new CropUpError('invalid_body', `name: ${quote(named.name)} is an origin, which cannot be listed.`);
   for (const source of named ? [named] : sources.all)
     await db.write((transaction) => register(transaction, source, true));
+}
+
+/** For a command: scans every source that can be listed, or waits for the server that is doing so. */
+export async function scanNow(library: MountedLibrary): Promise<void> {
+  const handler = scanJobs(library);
+  const askedAt = new Date();
+  await requestScan(library);
+  // The jobs recur, so only the source's row tells when a scan has ended.
+  for (const key of handler.keys ?? []) {
+    const isDone = async () => {
+      const { wholeScanAt } = await library.db.prisma.source.findUniqueOrThrow({ where: { name: key } });
+      return wholeScanAt !== null && wholeScanAt >= askedAt;
+    };
+    while (!(await isDone())) await runOrWait(library.db, handler, { key });
+  }
 }

@@ -1,25 +1,23 @@
 import { z } from 'zod';
 import { CENTRE } from '../../crop/rect';
 import {
+  SUGGESTED_BY,
+  acceptedWarningsSchema,
   altSchema,
   descriptionSchema,
   maxAgeSchema,
   rotationSchema,
   pathSchema,
+  suggestionSchema,
 } from '../../library/schemas';
 import { fillSchema, overridesSchema, pointSchema, rectSchema } from '../../settings/geometry';
 import { isId } from '../../support/crypto';
-import { textSchema } from '../../support/validation';
 
 export const ORIGINALS_FOLDER = 'originals';
 export const SITE_CONFIG = 'cropup.config.json';
 
 /** The manifest's first line. Any change that an older import would misread raises the version. */
 export const HEADER = { format: 'cropup-export', version: 1 };
-
-const suggested = ['metadata', 'faces', 'saliency', 'none'] as const;
-// A face that the picture's edge cuts through reaches outside it.
-const anyRect = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
 
 /** Every further line. Unknown fields are refused, so that a misspelt `private` cannot publish a picture. */
 export const exportedPictureSchema = z.strictObject({
@@ -33,21 +31,11 @@ export const exportedPictureSchema = z.strictObject({
   keepWhole: z.boolean().optional(),
   fill: fillSchema.optional(),
   rotation: rotationSchema.optional(),
-  focusSource: z.enum(['editor', 'import', ...suggested]),
+  focusSource: z.enum(['editor', 'import', ...SUGGESTED_BY]),
   /** Only `false`, where a person's marks were made for another file. */
   reviewed: z.boolean().optional(),
-  acceptedWarnings: z.array(textSchema(200)).optional(),
-  suggestion: z
-    .object({
-      focus: pointSchema,
-      area: anyRect.nullable(),
-      source: z.enum(suggested),
-      faces: z.array(anyRect),
-      keepWhole: z.boolean().optional(),
-      fill: fillSchema.optional(),
-    })
-    .nullable()
-    .default(null),
+  acceptedWarnings: acceptedWarningsSchema.optional(),
+  suggestion: suggestionSchema.nullable().default(null),
   alt: altSchema.default(''),
   ...descriptionSchema.shape,
   private: z.boolean().default(false),
