@@ -1,22 +1,21 @@
-import { forwardRef, version } from 'react';
+import { forwardRef } from 'react';
 import { checkProps } from './image/checkProps';
-import { fixedShape } from './image/fixedShape';
+import { fixedShape, withAutoSizes, type FixedShape } from './image/fixedShape';
 import { fixedStyle } from './image/fixedStyle';
+import { USUAL_STEP } from './image/fluid/download';
 import { FluidImage } from './image/FluidImage';
 import { Preloads } from './image/Preloads';
-import { defaultBaseUrl, type KnownPicture } from './image/knownPicture';
+import type { KnownPicture } from './image/knownPicture';
+import { FETCH_PRIORITY, IS_REACT_18 } from './image/reactVersion';
+import { defaultBaseUrl, hasFiles } from './image/site';
 import type { CropUpImageProps } from './image/types';
-
-const IS_REACT_18 = version.startsWith('18.');
-// React 18 knows the attribute only in lower case, and React 19 only in camel case.
-const FETCH_PRIORITY = IS_REACT_18 ? 'fetchpriority' : 'fetchPriority';
 
 /** A picture from CropUp, framed as its editor marked it. It has no hooks, so it also renders as a server component. */
 export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(function CropUpImage(props, ref) {
   if (process.env.NODE_ENV !== 'production') checkProps(props);
   // prettier-ignore
   const {
-    src, image, config, alias, width, height, args, sizes, sources, upscaleStep, priority, unstyled,
+    src, image, config, alias, width, height, args, sizes, sources, fill, upscaleStep = fill ? USUAL_STEP : undefined, priority, unstyled,
     baseUrl = defaultBaseUrl(), format, quality, background, keepWhole, effects, fallback, grant, ...rest
   } = props;
   const options = { baseUrl, format, quality, background, keepWhole, effects, fallback, grant };
@@ -29,20 +28,24 @@ export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(functi
   };
 
   if (upscaleStep !== undefined) {
-    const fluid = { ...known, upscaleStep, args: args ?? alias };
+    // Plain files cannot be cropped for each size.
+    const fluid = { ...known, upscaleStep: upscaleStep || +hasFiles(options), args: args ?? alias };
+    const style = fill ? ({ position: 'absolute', inset: 0, ...rest.style } as const) : rest.style;
     const key = JSON.stringify({ ...fluid, image: image?.revision });
-    return <FluidImage key={key} ref={ref} {...attributes} {...{ fluid, width, height }} />;
+    return <FluidImage key={key} ref={ref} {...attributes} {...{ fluid, width, height, style }} />;
   }
 
-  const shape = fixedShape(known, props, sizes);
+  const [shape, ...others] = withAutoSizes(attributes.loading === 'lazy', [
+    fixedShape(known, props, sizes),
+    ...(sources ?? []).map((each) => ({
+      media: each.media,
+      ...fixedShape(known, each, each.sizes ?? sizes),
+    })),
+  ]) as [FixedShape, ...FixedShape[]];
   const style = { ...fixedStyle(known, props, shape, unstyled), ...rest.style };
   // `src` goes last: a browser may start to load as soon as it is set.
   const img = <img ref={ref} {...attributes} style={style} {...shape} />;
   if (!sources) return img;
-  const others = sources.map((each) => ({
-    media: each.media,
-    ...fixedShape(known, each, each.sizes ?? sizes),
-  }));
   return (
     <picture>
       {/* React 19 moves the links to the head. React 18 would leave them here, where they gain nothing. */}

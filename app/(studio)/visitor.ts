@@ -22,3 +22,10 @@ export async function signedInVisitor(here: string) {
   if (!user) redirect(withBase(`/login${query}`));
   return { service, user };
 }
+
+/** For a page about people or tokens, which `cropup edit` has none of. */
+export async function visitorOfServer(here: string) {
+  const visitor = await signedInVisitor(here);
+  if (visitor.service.settings.isLocal) redirect(withBase('/'));
+  return visitor;
+}

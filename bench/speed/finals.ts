@@ -7,7 +7,7 @@ import { startCropUp } from '../support/cropUp';
 import { geometricMean, mean, printTable, sum } from '../support/report';
 import { cpuSecondsOf } from '../support/resident';
 import { losslessCrop } from './photos';
-import { butteraugli, ssimulacra2 } from './scores';
+import { butteraugli, lengthAt, ssimulacra2 } from './scores';
 
 const SIZES = [200, 400, 800, 1280, 1920].map((width) => ({ width, height: Math.round(width / 1.5) }));
 /** Around sharp's default of 80. */
@@ -102,10 +102,4 @@ async function judge(reference: Buffer, { draft, final }) {
     score: ours.score,
     draftScore: await ssimulacra2(reference, draft),
   };
-}
-
-/** The logarithm of the bytes is nearly a straight line between neighbouring qualities. */
-function lengthAt([low, middle, high], by: string, value: number): number {
-  const other = (value - middle[by]) * (high[by] - middle[by]) > 0 ? high : low;
-  return middle.length * (other.length / middle.length) ** ((value - middle[by]) / (other[by] - middle[by]));
 }

@@ -8,7 +8,7 @@ import type { Photo } from './photos';
 
 const IPX = 'ipx@4.1.0';
 // Outside the checkout, so that the peers never become dependencies. It is kept for the next run.
-const FOLDER = path.join(tmpdir(), `cropup-bench-peers-${process.getuid?.() ?? ''}`);
+export const FOLDER = path.join(tmpdir(), `cropup-bench-peers-${process.getuid?.() ?? ''}`);
 const NEXT = path.resolve('node_modules/next/dist/bin/next');
 const env = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' };
 
@@ -32,11 +32,15 @@ async function start(cwd: string, args: string[], variables = {}) {
   return { url: `http://127.0.0.1:${port}`, stop: server.stop };
 }
 
+export function installPeer(cwd: string, spec: string): void {
+  mkdirSync(cwd, { recursive: true });
+  if (existsSync(path.join(cwd, 'node_modules', spec.replace(/@[^@]+$/, '')))) return;
+  execFileSync('npm', ['install', '--prefix', cwd, '--ignore-scripts', '--no-audit', spec], { cwd });
+}
+
 export function startIpx(photos: Photo[]) {
   const cwd = folderWith(IPX, photos);
-  if (!existsSync(path.join(cwd, 'node_modules/ipx'))) {
-    execFileSync('npm', ['install', '--prefix', cwd, '--ignore-scripts', '--no-audit', IPX], { cwd });
-  }
+  installPeer(cwd, IPX);
   return start(cwd, ['ipx.mjs']);
 }
 

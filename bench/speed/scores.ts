@@ -29,3 +29,9 @@ export async function butteraugli(reference: Buffer, picture: Buffer): Promise<n
   rmSync(folder, { recursive: true });
   return Number(/3-norm: ([\d.]+)/.exec(output)?.[1]);
 }
+
+/** The logarithm of the bytes is nearly a straight line between neighbouring qualities. */
+export function lengthAt([low, middle, high], by: string, value: number): number {
+  const other = (value - middle[by]) * (high[by] - middle[by]) > 0 ? high : low;
+  return middle.length * (other.length / middle.length) ** ((value - middle[by]) / (other[by] - middle[by]));
+}

@@ -1,9 +1,7 @@
 import type { UrlOptions } from '../../lib/crop/url';
-import type { Fluid } from '../image/fluid/download';
-import { defaultBaseUrl } from '../image/knownPicture';
+import { USUAL_STEP, type Fluid } from '../image/fluid/download';
+import { defaultBaseUrl } from '../image/site';
 import { elementServer } from './server';
-
-const DEFAULT_STEP = 200;
 
 export const PICTURE_ATTRIBUTES = [
   'src',
@@ -24,7 +22,7 @@ export function readAttributes(element: Element): Fluid {
   const read = (name: (typeof PICTURE_ATTRIBUTES)[number]) => element.getAttribute(name) || undefined;
   const path = read('src');
   if (!path) throw new Error('src is missing. Expected a path in the library, such as "team/offsite.jpg".');
-  const upscaleStep = Number(read('upscale-step') ?? DEFAULT_STEP);
+  const upscaleStep = Number(read('upscale-step') ?? USUAL_STEP);
   if (!Number.isInteger(upscaleStep) || upscaleStep < 0 || upscaleStep > 1000)
     throw new Error(`upscale-step is "${read('upscale-step')}". Expected whole pixels from 0 to 1000.`);
 

@@ -1,6 +1,7 @@
 import { ALIAS_NAME, findAlias } from '../../lib/crop/alias';
 import { parseArgs } from '../../lib/crop/args';
 import { aliasOf, configOf, limitsOf, type Shape } from './knownPicture';
+import { SITE } from './site';
 import type { CropUpImageProps } from './types';
 
 const warned = /* @__PURE__ */ new Set<string>();
@@ -19,7 +20,7 @@ export function checkProps(props: CropUpImageProps, caller?: string): void {
     checkPicture(props);
     checkOptions(props);
     for (const shape of [props, ...(props.sources ?? [])]) checkShape(shape, props);
-    if (props.upscaleStep !== undefined) checkFluid(props);
+    if (props.upscaleStep !== undefined || props.fill) checkFluid(props);
   } catch (cause) {
     const [src, { message }] = [pathOf(props), cause as Error];
     throw new Error(caller ? `${caller} for ${JSON.stringify(src)}: ${message}` : about(src, message), {
@@ -80,7 +81,12 @@ function checkShape({ alias, width, height, args }: Shape, props: CropUpImagePro
   demandNumber('height', asked.height, 1, maxSide);
   if (asked.alias === undefined) return;
 
-  if (props.config?.aliases || props.image?.config || !ALIAS_NAME.test(asked.alias))
+  if (
+    props.config?.aliases ||
+    props.image?.config ||
+    (SITE?.config && !props.baseUrl) ||
+    !ALIAS_NAME.test(asked.alias)
+  )
     findAlias(configOf(props).aliases, asked.alias);
   // A fluid box with no record asks the server for its aliases.
   else if (!aliasOf(props, asked.alias) && (props.image || props.upscaleStep === undefined))
@@ -91,11 +97,11 @@ function checkShape({ alias, width, height, args }: Shape, props: CropUpImagePro
 }
 
 function checkFluid(props: CropUpImageProps): void {
-  const { upscaleStep, sources, sizes, alias, args = alias, effects } = props;
+  const { upscaleStep = 1, fill, sources, sizes, alias, args = alias, effects } = props;
   demandNumber('upscaleStep', upscaleStep, 0, 1000);
   demand(Number.isInteger(upscaleStep), `upscaleStep is ${upscaleStep}. Expected whole pixels.`);
   demand(!sources, 'sources is for fixed shapes. With upscaleStep, change the box in a media query.');
-  demand(!sizes, 'sizes is for fixed shapes. With upscaleStep the box is measured.');
+  demand(!sizes || fill, 'sizes is for fixed shapes. With upscaleStep the box is measured.');
   const download = args === undefined ? {} : parseArgs(args);
   demand(download.mode !== 'pad', 'a padded picture cannot be cropped. Drop P or upscaleStep.');
   demand(

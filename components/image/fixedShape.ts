@@ -22,6 +22,21 @@ export function argsOf({ args, alias, width, height }: Shape): CropArgs | undefi
 
 export const sizesFor = (width: number): string => `(max-width: ${width}px) 100vw, ${width}px`;
 
+/**
+ * A lazy picture's width is known by the time it loads, so the browser can choose by that. It then ignores the
+ * file's own shape, which is why every shape needs its height.
+ */
+export const withAutoSizes = <Each extends FixedShape>(isLazy: boolean, shapes: Each[]): Each[] =>
+  isLazy && shapes.every(({ sizes, height }) => sizes && height)
+    ? shapes.map((shape) => ({ ...shape, sizes: autoOr(shape.sizes!) }))
+    : shapes;
+
+export const autoOr = (sizes: string): string => sizes.replace(/^(auto,\s*)?/, 'auto, ');
+
+/** Without it, `sizes="auto"` makes a picture whose CSS sides are both auto 300 × 150. */
+export const intrinsicSize = ({ sizes, width, height }: Partial<FixedShape>): string | undefined =>
+  width && sizes?.startsWith('auto') ? `${width}px ${height}px` : undefined;
+
 /** The attributes of an `<img>` or `<source>` of one shape. Every candidate shows the same window. */
 export function fixedShape(known: KnownPicture, shape: Shape, sizes?: string): FixedShape {
   const asked = argsOf(shape);

@@ -1,4 +1,4 @@
-import { argsOf, type FixedShape } from './fixedShape';
+import { argsOf, intrinsicSize, type FixedShape } from './fixedShape';
 import { placeholder } from './placeholder';
 import { cropOf, type Shape, type KnownPicture } from './knownPicture';
 
@@ -7,12 +7,8 @@ interface StyleProps extends Shape {
 }
 
 /** The inline style of a fixed shape, which reserves its space and shows the placeholder. */
-export function fixedStyle(
-  known: KnownPicture,
-  props: StyleProps,
-  { width, height }: FixedShape,
-  unstyled?: boolean,
-) {
+export function fixedStyle(known: KnownPicture, props: StyleProps, shape: FixedShape, unstyled?: boolean) {
+  const { width, height } = shape;
   const args = argsOf(props);
   // A size step can make the file's ratio differ from that of the reserved space.
   const isWhole =
@@ -26,5 +22,5 @@ export function fixedStyle(
     aspectRatio: !props.sources && width && height ? `${width}/${height}` : undefined,
     objectFit: isWhole ? ('contain' as const) : ('cover' as const),
   };
-  return { ...sizing, background: placeholder(known, args) };
+  return { ...sizing, containIntrinsicSize: intrinsicSize(shape), background: placeholder(known, args) };
 }

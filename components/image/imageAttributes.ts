@@ -1,8 +1,8 @@
 import { checkProps } from './checkProps';
-import { fixedShape } from './fixedShape';
+import { fixedShape, withAutoSizes } from './fixedShape';
 import { fixedStyle } from './fixedStyle';
 import type { Picture, ShapeOptions } from './pictureOptions';
-import { defaultBaseUrl } from './knownPicture';
+import { defaultBaseUrl } from './site';
 
 export type ImageOptions = Picture & ShapeOptions & { sizes?: string; alt?: string };
 
@@ -31,7 +31,7 @@ export function imageAttributes(given: ImageOptions): ImageAttributes {
   const { format, quality, background, keepWhole, effects, fallback, grant } = given;
   const options = { baseUrl, format, quality, background, keepWhole, effects, fallback, grant };
   const known = { path: given.src ?? given.image?.path, image, config, options };
-  const shape = fixedShape(known, given, given.sizes);
+  const shape = withAutoSizes(!priority, [fixedShape(known, given, given.sizes)])[0]!;
   const attributes: ImageAttributes = {
     alt: given.alt ?? image?.alt ?? '',
     loading: priority ? 'eager' : 'lazy',

@@ -2,7 +2,8 @@ import { DEFAULT_CROP_CONFIG } from '../../lib/crop/alias';
 import { exactCrop, type ExactCrop } from '../../lib/crop/computeCrop';
 import type { PublicConfig, PublicRecord } from '../../lib/crop/record';
 import type { Alias, CropArgs, CropConfig } from '../../lib/crop/types';
-import { cropUpUrl, type UrlOptions } from '../../lib/crop/url';
+import type { UrlOptions } from '../../lib/crop/url';
+import { SITE, siteUrl } from './site';
 
 /** The content of cropup.config.json, or the answer of `getConfig`. */
 export interface CropUpConfig {
@@ -34,13 +35,14 @@ export interface KnownPicture {
 }
 
 export const configOf = ({ image, config }: Partial<KnownPicture>) =>
-  ({ ...DEFAULT_CROP_CONFIG, ...image?.config, ...config }) as CropConfig & Pick<CropUpConfig, 'limits'>;
+  ({ ...DEFAULT_CROP_CONFIG, ...SITE?.config, ...image?.config, ...config }) as CropConfig &
+    Pick<CropUpConfig, 'limits'>;
 
 export const urlOf = (
   { path, image, options }: KnownPicture,
   args: CropArgs | string,
   dpr?: number,
-): string => cropUpUrl(path, args, { ...options, dpr, revision: image?.revision });
+): string => siteUrl(path, args, { ...options, dpr, revision: image?.revision });
 
 export const aliasOf = (known: Partial<KnownPicture>, name?: string): Alias | undefined =>
   configOf(known).aliases.find(({ alias }) => alias === name);
@@ -54,18 +56,6 @@ export const limitsOf = (known: Partial<KnownPicture>) => ({
 
 export const roundUp = (side: number, step?: number | null): number =>
   Math.ceil(Math.round(side) / (step || 1)) * (step || 1);
-
-export function defaultBaseUrl(): string | undefined {
-  try {
-    // The second variable is the site's `basePath`, under which a mounted CropUp answers.
-    return process.env.NEXT_PUBLIC_CROPUP_URL || process.env.__NEXT_ROUTER_BASEPATH;
-  } catch {
-    // Only Next.js fills the variables in for browsers. Elsewhere they have no `process`.
-  }
-}
-
-export const apiUrl = (route: string, baseUrl?: string): string =>
-  `${(baseUrl ?? '').replace(/\/$/, '')}/api/${route}`;
 
 /** What the server will deliver. That is known only given a record, and the alias if the args name one. */
 export function cropOf(known: KnownPicture, args: CropArgs, dpr?: number): ExactCrop | undefined {

@@ -4,7 +4,7 @@ export interface NextRequestInit extends RequestInit {
   next?: { revalidate?: number | false; tags?: string[] };
 }
 
-const RENDER_AGAIN_SECONDS = 60;
+export const RENDER_AGAIN_SECONDS = 60;
 let thisBuild: string | undefined;
 
 export const isBuilding = (): boolean =>
@@ -28,7 +28,11 @@ export async function markPage(next: NextRequestInit['next']): Promise<void> {
   await fetch('data:,', init).catch(() => {});
 }
 
-export const renderAgainSoon = (): Promise<void> => markPage({ revalidate: RENDER_AGAIN_SECONDS });
+/** With `cacheComponents` the cached failure does that, and a `fetch` here would make the page dynamic. */
+export async function renderAgainSoon(): Promise<void> {
+  if (typeof process === 'undefined' || !process.env.__NEXT_CACHE_COMPONENTS)
+    await markPage({ revalidate: RENDER_AGAIN_SECONDS });
+}
 
 /** Next.js throws these to control a render, for instance to make a page dynamic, so they must be rethrown. */
 export const isNextSignal = (error: unknown): boolean => error instanceof Error && 'digest' in error;

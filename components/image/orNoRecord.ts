@@ -1,11 +1,7 @@
 import { isNextSignal, renderAgainSoon } from './nextCache';
-import type { CropUpRecord } from './knownPicture';
 
 /** Logs a failure to get a record, and has a static page rendered again soon so that it gets one then. */
-export async function orNoRecord(
-  src: string,
-  record: Promise<CropUpRecord | undefined>,
-): Promise<CropUpRecord | undefined> {
+export async function orNoRecord<Found>(src: string, record: Promise<Found>): Promise<Found | undefined> {
   try {
     return await record;
   } catch (error) {

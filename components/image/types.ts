@@ -15,6 +15,8 @@ interface Options extends ShapeOptions {
    * a step of this many pixels; with 0 the server crops for each settled size.
    */
   upscaleStep?: number;
+  /** A fluid box that fills its positioned parent. */
+  fill?: boolean;
   /** Other shapes for other screens. The first whose `media` matches is shown. */
   sources?: readonly CropUpSource[];
 }

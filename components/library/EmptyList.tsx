@@ -1,3 +1,4 @@
+import { useIsLocal } from '../shell/local';
 import { FileButton } from '../ui/FileButton';
 import { fromPicker, type NamedFile } from '../upload/collectFiles';
 import styles from './Library.module.css';
@@ -21,11 +22,13 @@ interface Props {
 }
 
 export function EmptyList({ query: { q, filter, folder }, isScanning, onFiles, onSamplesAdded }: Props) {
+  const isLocal = useIsLocal();
   const note = (text: string) => <p className={styles.note}>{text}</p>;
   if (q.trim()) return note(`No picture here matches “${q.trim()}”.`);
   if (filter === 'trash' && folder) return note(`Nothing from ${describeFolder(folder)} is in the trash.`);
   if (filter !== 'all')
     return note(`${NOTHING_LISTED[filter]}${folder ? ` in ${describeFolder(folder)}` : ''}.`);
+  if (isLocal) return note('There are no pictures here yet. Put some into the folder, and they show.');
   if (isScanning) return note('Looking for pictures…');
   if (!folder) return <Welcome onFiles={onFiles} onSamplesAdded={onSamplesAdded} />;
   return (

@@ -3,6 +3,7 @@
 import { useRef, useState } from 'react';
 import type { PublicConfig } from '@/lib/crop';
 import type { ImagePage, SourceStatus } from '@/lib/support/apiTypes';
+import { useIsLocal } from '../shell/local';
 import { Button } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
 import { Field } from '../ui/Field';
@@ -49,6 +50,7 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
   const { ids, isLoading: isLoadingAll } = useStore(selection);
   const selected = entries.filter(isPicture).filter(({ id }) => ids.has(id));
   const total = useCount(state);
+  const isLocal = useIsLocal();
 
   const regainFocus = () => void nextFrame().then(() => grid.current?.regainFocus());
   const place = usePlaceInList(list, grid);
@@ -145,7 +147,7 @@ export function Library({ config, canSuggest, initialQuery, firstPage, initialSo
       )}
       <UploadPanel queue={uploads.queue} onClose={uploads.close} />
       {actions.dialog}
-      <DropZone onFiles={uploads.add} />
+      {!isLocal && <DropZone onFiles={uploads.add} />}
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useIsLocal } from '../shell/local';
 import { controlClass } from '../ui/Field';
 import { FileButton } from '../ui/FileButton';
 import { Icon } from '../ui/Icon';
@@ -19,6 +20,7 @@ interface Props {
 }
 
 export function Toolbar({ query, hasSources, onChange, onFiles, children }: Props) {
+  const isLocal = useIsLocal();
   const upload = (files: File[]) => onFiles(fromPicker(files));
   const filters = (Object.keys(FILTERS) as Filter[]).filter((filter) => hasSources || filter !== 'missing');
 
@@ -48,15 +50,17 @@ export function Toolbar({ query, hasSources, onChange, onFiles, children }: Prop
           </button>
         ))}
       </div>
-      <div className={styles.upload}>
-        {children}
-        <FileButton pick="folder" className={styles.folder} icon="folder" onFiles={upload}>
-          Upload a folder
-        </FileButton>
-        <FileButton pick="files" variant="primary" icon="upload" onFiles={upload}>
-          Upload
-        </FileButton>
-      </div>
+      {!isLocal && (
+        <div className={styles.upload}>
+          {children}
+          <FileButton pick="folder" className={styles.folder} icon="folder" onFiles={upload}>
+            Upload a folder
+          </FileButton>
+          <FileButton pick="files" variant="primary" icon="upload" onFiles={upload}>
+            Upload
+          </FileButton>
+        </div>
+      )}
     </div>
   );
 }

@@ -4,17 +4,20 @@ import { withBase } from '@/lib/support/basePath';
 import { Icon } from '../ui/Icon';
 import { Logo } from '../ui/Logo';
 import { Main } from '../ui/Main';
-import { truncated } from '../ui/text';
+import { classes, muted, truncated } from '../ui/text';
 import styles from './Shell.module.css';
 import { SignOutButton } from './SignOutButton';
 
 export function Shell({
   user,
   current,
+  editsFile,
   children,
 }: {
   user: Principal;
   current: string;
+  /** Under `cropup edit`, which has no accounts. */
+  editsFile?: string;
   children: ReactNode;
 }) {
   const link = (path: string) => ({
@@ -28,15 +31,21 @@ export function Shell({
         <nav aria-label="Main">
           <a {...link('/')}>Library</a>
           {user.role === 'admin' && <a {...link('/admin')}>Admin</a>}
-          <a {...link('/demo')}>Demo</a>
+          {!editsFile && <a {...link('/demo')}>Demo</a>}
         </nav>
-        <div className={styles.account}>
-          <a {...link('/account')} title="Your account">
-            <Icon name="person" size={16} />
-            <span className={truncated}>{user.name}</span>
-          </a>
-          <SignOutButton />
-        </div>
+        {editsFile ? (
+          <div className={styles.account}>
+            <span className={classes(truncated, muted)}>Saves to {editsFile}</span>
+          </div>
+        ) : (
+          <div className={styles.account}>
+            <a {...link('/account')} title="Your account">
+              <Icon name="person" size={16} />
+              <span className={truncated}>{user.name}</span>
+            </a>
+            <SignOutButton />
+          </div>
+        )}
       </header>
       <Main>{children}</Main>
     </>

@@ -1,5 +1,5 @@
 // What can be told of the entries for sites without packing and installing them, as the other files here do.
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -14,6 +14,7 @@ const exportsOf = (file) => JSON.parse(readFileSync(file, 'utf8')).exports;
 let folder;
 beforeAll(async () => {
   folder = scratchFolder();
+  cpSync(MANIFEST, path.join(folder, 'package.json'));
   const outdir = path.join(folder, 'dist/react');
   await buildReact(outdir);
   await buildEditor(outdir);

@@ -1,5 +1,6 @@
 import { DEFAULT_CROP_CONFIG, aliasWindow, findAlias, overrideFor, reshape } from './alias';
 import { bestFit, pixelMarksOf, type PixelMarks } from './bestFit';
+import { isVector } from './isVector';
 import { FLOAT_NOISE, holdingArea } from './keepWhole';
 import {
   contains,
@@ -28,6 +29,9 @@ export interface ExactCrop {
   output: Size;
 }
 
+/** A drawing has no pixels to run out of. */
+export const mayEnlarge = ({ format }: Picture, { zoom }: CropArgs): boolean => zoom || isVector(format);
+
 /**
  * The one geometry that decides every crop, on the server and in the browser. Refusing an unknown alias is
  * left to `computeCrop`, so that pages need not download the message.
@@ -39,7 +43,8 @@ export function exactCrop(stored: Picture, args: CropArgs, config: CropConfig, d
   const box = requestedBox(args, alias ?? picture);
   const whole = wholeOf(picture);
   const mode = alias || (args.width && args.height) ? (args.mode ?? 'fit') : 'max';
-  const limit = (scale: number) => (args.zoom ? scale : Math.min(1, scale));
+  const zoom = mayEnlarge(stored, args);
+  const limit = (scale: number) => (zoom ? scale : Math.min(1, scale));
   const filled = (window: Rect, scale: number, size = scaleSize(window, scale)) => ({
     marks,
     window,
@@ -52,8 +57,8 @@ export function exactCrop(stored: Picture, args: CropArgs, config: CropConfig, d
   if (mode === 'fit' || mode === 'min') {
     const ratio = box.width / box.height;
     const fitted = alias
-      ? reshape(marks, aliasWindow(picture, alias, config, args.zoom), ratio)
-      : bestFit(marks, box, config, args.zoom);
+      ? reshape(marks, aliasWindow(picture, alias, config, zoom), ratio)
+      : bestFit(marks, box, config, zoom);
     const isManual = alias !== undefined && overrideFor(picture, alias.alias) !== undefined;
     const keepsWhole =
       mode === 'fit' && !isManual && Boolean(args.keepWhole ?? alias?.keepWhole ?? stored.keepWhole);

@@ -1,6 +1,4 @@
-import type { CropConfig, Edits, Fill, Point, Rect, Rotation, Size } from './types';
-
-export type FileFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif' | 'heic' | 'bmp' | 'tiff' | 'pdf' | 'svg';
+import type { CropConfig, Edits, FileFormat, Fill, Point, Rect, Rotation, Size } from './types';
 
 export type FocusSource = 'editor' | 'import' | 'metadata' | 'faces' | 'saliency' | 'none';
 

@@ -1,3 +1,5 @@
+export type FileFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif' | 'heic' | 'bmp' | 'tiff' | 'pdf' | 'svg';
+
 export interface Point {
   x: number;
   y: number;
@@ -27,7 +29,9 @@ export interface Edits {
 }
 
 /** A picture's displayed size in pixels, with whatever edits it has. */
-export interface Picture extends Size, Partial<Edits> {}
+export interface Picture extends Size, Partial<Edits> {
+  format?: FileFormat;
+}
 
 export interface Alias extends Size {
   alias: string;

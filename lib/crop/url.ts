@@ -20,6 +20,8 @@ export interface UrlOptions {
   /** Whether the area may never be cut. It wins over the alias and the picture. */
   keepWhole?: boolean;
   page?: number;
+  /** With a width alone: the shape, such as `3:2`, or `own`. Every width then shows the largest window of it. */
+  ratio?: string;
   /** The record's revision. With it the answer may be cached for good. */
   revision?: string;
   /** Crop from this rectangle of the original's pixels only. */
@@ -46,6 +48,7 @@ export function cropUpUrl(
   const query = queryString({
     src: image.path,
     args: typeof args === 'string' ? args : formatArgs(args),
+    ratio: options.ratio,
     rect: rect && [rect.x, rect.y, rect.width, rect.height].join(),
     format: options.format,
     quality: options.quality,

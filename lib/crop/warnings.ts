@@ -1,7 +1,6 @@
 import { overrideFor } from './alias';
 import { computeCrop, exactCrop, needsFill } from './computeCrop';
 import { isVector } from './isVector';
-import type { FileFormat } from './record';
 import { contains, overlaps, pointAsRect, toPixels } from './rect';
 import type { Alias, CropConfig, Picture } from './types';
 
@@ -10,7 +9,7 @@ export type CropWarning = 'area-cut' | 'too-few-pixels' | 'zone-covered';
 // Windows are rounded to whole pixels of the original.
 const ROUNDING = 1;
 
-type CheckedPicture = Picture & { format?: FileFormat; acceptedWarnings?: string[] };
+type CheckedPicture = Picture & { acceptedWarnings?: string[] };
 
 /** What an editor should know about one alias of a picture. */
 export function cropWarnings(picture: CheckedPicture, alias: Alias, config: CropConfig): CropWarning[] {

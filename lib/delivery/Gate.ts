@@ -4,16 +4,14 @@ import { parseUrl } from '../access/crossSite';
 import { checkImgixSignature } from '../access/imgixSignature';
 import { RateLimiter } from '../access/RateLimiter';
 import { checkSignature, type ValidSignature } from '../access/signing';
-import { allowsStep } from '../crop/stepPart';
-import type { Size } from '../crop/types';
-import { DENSITIES, FRACTIONS } from '../crop/url';
+import { DENSITIES } from '../crop/url';
 import type { Settings } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
 import type { ImgixSignature } from '../urls/nativeUrl';
 import { NEVER_SHARED } from './answers';
+import { PICTURE_DENSITIES, keepsToStep } from './keepsToStep';
 import type { Variant } from './parseQuery';
 
-const PICTURE_DENSITIES = [...FRACTIONS, ...DENSITIES];
 const STEP_GENERATOR_PARAMETERS = ['generator', 'width', 'height', 'format', 'dpr'];
 
 /** One request's standing with the rules for public sites. Editors are exempt from them all. */
@@ -28,7 +26,7 @@ export class Gate {
   private readonly renders?: RateLimiter;
 
   constructor(
-    private readonly access: Access,
+    private readonly access: Pick<Access, 'signingKeys' | 'identify' | 'clientOf'>,
     private readonly settings: Settings,
   ) {
     const { rendersPerMinute } = settings.access;
@@ -132,29 +130,12 @@ export class Gate {
     }
   }
 
-  private checkSize({
-    args,
-    dpr = 1,
-    format: _format,
-    page: _page,
-    step: boxStep,
-    expect: _expect,
-    ...extras
-  }: Variant): CropUpError | undefined {
+  private checkSize(variant: Variant): CropUpError | undefined {
     const step = this.settings.access.sizeStep;
-    if (!step) return;
-    const fits = (side: keyof Size) =>
-      boxStep ? allowsStep(args[side] ?? 0, boxStep[side], step) : (args[side] ?? 0) % step === 0;
-    const isAllowed =
-      (args.alias || args.width || args.height) &&
-      fits('width') &&
-      fits('height') &&
-      PICTURE_DENSITIES.includes(dpr) &&
-      [args.focus, args.area, ...Object.values(extras)].every((extra) => extra === undefined);
-    if (isAllowed) return;
+    if (!step || keepsToStep(variant, step)) return;
     return new CropUpError(
       'size_not_allowed',
-      `Unsigned URLs may ask for an alias or for sides that are multiples of ${step}, with the step of a fluid box, format, page, keepWhole and a dpr of ${PICTURE_DENSITIES.join(', ')}, and nothing else.`,
+      `Unsigned URLs may ask for an alias, for 1200x630 or for sides that are multiples of ${step}, with the step of a fluid box, format, page, keepWhole and a dpr of ${PICTURE_DENSITIES.join(', ')}. Beyond that, only for what <Image> does.`,
     );
   }
 

@@ -17,4 +17,3 @@ export async function completeVariant(
     measureTrim(library, file, page, beforeReading),
   );
 }
-

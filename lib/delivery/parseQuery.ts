@@ -1,4 +1,5 @@
 import { parseArgs, type CropArgs, type OutputFormat, type Rect, type Size } from '../crop';
+import type { Ratio } from '../crop/ratio';
 import type { ImageName } from '../library/RecordCache';
 import { remoteUrlOf } from '../sources/origin/hosts';
 import type { Overlay } from '../render/types';
@@ -19,6 +20,7 @@ export interface Variant {
   page?: number;
   rect?: Rect;
   stretch?: boolean;
+  ratio?: Ratio;
   sizing?: OldSizing;
   /** Cuts a Min image down to what the boxes of this step can show. */
   step?: Size;
@@ -87,6 +89,7 @@ export function parseVariant(parameters: Parameters): Variant {
     page: parameters.integer('page', 1, 100_000),
     rect: parameters.read('rect', 'x,y,width,height in whole pixels', parseRect),
     stretch: parameters.flag('stretch'),
+    ratio: parameters.read('ratio', 'a shape such as 3:2, or own', parseRatio),
     step: parameters.read('step', 'a width and a height, such as 200x200', parseStep),
     expect: parameters.text('expect'),
     effects: pickEffects(parameters),
@@ -99,10 +102,14 @@ function parseRect(text: string): Rect | undefined {
   return width && height ? { x, y, width, height } : undefined;
 }
 
-function parseStep(text: string): Size | undefined {
-  const [, width, height] = (/^(\d{1,9})x(\d{1,9})$/.exec(text) ?? []).map(Number);
+function parseSides(pattern: RegExp, text: string): Size | undefined {
+  const [, width, height] = (pattern.exec(text) ?? []).map(Number);
   return width && height ? { width, height } : undefined;
 }
+
+const parseStep = (text: string) => parseSides(/^(\d{1,9})x(\d{1,9})$/, text);
+
+const parseRatio = (text: string) => (text === 'own' ? text : parseSides(/^(\d{1,5}):(\d{1,5})$/, text));
 
 /** Without what was meant for the picture that is missing. */
 export const forFallback = (variant: Variant): Variant => ({

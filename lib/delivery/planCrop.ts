@@ -7,6 +7,7 @@ import { contains, roundSize, scaleSize, toPixels, wholeOf } from '../crop/rect'
 import { pageSize, type FileFacts } from '../render/types';
 import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
+import { resolveRatio } from './resolveRatio';
 import { resolveSizing } from './resolveSizing';
 import type { Variant } from './parseQuery';
 import { planStep } from './planStep';
@@ -34,7 +35,18 @@ export function planCrop(
   checkSide(Math.max(asked.width ?? 0, asked.height ?? 0), dpr, limits);
 
   const { focus, area, overrides, keepWhole } = page === 1 ? edits : ({} as Partial<Edits>);
-  const picture: Picture = { ...pageSize(file, page), focus, area, overrides, keepWhole };
+  const picture: Picture = {
+    ...pageSize(file, page),
+    format: file.format,
+    focus,
+    area,
+    overrides,
+    keepWhole,
+  };
+  if (variant.ratio) {
+    const resolved = resolveRatio(picture, variant, site, limits);
+    return planCrop(file, edits, resolved.variant, resolved.config, limits);
+  }
   const whole = wholeOf(picture);
   if (variant.rect && !contains(whole, variant.rect)) {
     throw invalid(`rect reaches outside the picture, which is ${picture.width} × ${picture.height} pixels.`);
@@ -59,7 +71,7 @@ export function planCrop(
   const { keepsWhole } = exactCrop(rect ? { ...picture, overrides: undefined } : picture, args, site);
   if (rect) return { ...cropWithin(picture, rect, args, site, dpr), keepsWhole };
   const crop = { ...computeCrop(picture, args, site, dpr), keepsWhole };
-  if (!args.zoom || !isVector(file.format)) return crop;
+  if (!isVector(file.format)) return crop;
   // A vector file can be cut at fractions of a pixel. Rounding the window would distort an enlarged icon.
   const { window } = computeCrop({ ...picture, ...scaleSize(picture, FINER) }, args, site);
   return { ...crop, window: toPixels(window, { width: 1 / FINER, height: 1 / FINER }) };

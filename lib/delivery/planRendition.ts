@@ -79,4 +79,3 @@ function graphicFormat(
   if ((listed?.includes('webp') ?? true) && suits('webp', accepted, needs)) return 'webp';
   return listed?.includes(plan.format) ? undefined : 'png';
 }
-

@@ -1,4 +1,4 @@
-import { defaultBaseUrl } from '../../components/image/knownPicture';
+import { defaultBaseUrl } from '../../components/image/site';
 import type { PickedImage } from '../../components/picker/message';
 import { openPicker, type PickOptions } from '../../components/picker/openPicker';
 

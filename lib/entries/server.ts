@@ -1,8 +1,8 @@
-import { markPage } from '../../components/image/nextCache';
+import type { CropUpRecord } from '../../components/image/knownPicture';
 import { orNoRecord } from '../../components/image/orNoRecord';
-import { pathTag } from '../crop/cacheTags';
+import { ask } from '../../components/image/records/ask';
+import { loadInstalled } from '../../components/image/records/loadInstalled';
 import type { PictureGenerator } from '../delivery/generate/types';
-import { codeOf } from '../support/errors';
 import type * as Runtime from './runtime';
 
 export { signPicture, signUrl, type SignOptions } from '../access/signing';
@@ -13,23 +13,7 @@ export type { Artwork } from '../render/artwork/renderArtwork';
 export type { Lettering, TextStyle } from '../render/lettering/layOutText';
 export type { RunningServer } from '../http/server/serve';
 
-const RUNTIME = 'cropup/internal';
-
-/**
- * The rest needs native modules, workers and migrations beside it, so Node must load it from the installed
- * package. Hiding it from the site's bundler does that; `serverExternalPackages` would break `cropup/react`.
- */
-async function runtime(): Promise<typeof Runtime> {
-  try {
-    return await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ /* @vite-ignore */ RUNTIME);
-  } catch (cause) {
-    if (codeOf(cause) !== 'ERR_MODULE_NOT_FOUND') throw cause;
-    throw new Error(
-      `CropUp's files are not all in node_modules. With output: 'standalone', wrap the Next.js config in withCropUp from 'cropup/next-config'.`,
-      { cause },
-    );
-  }
-}
+const runtime = () => loadInstalled<typeof Runtime>('cropup/internal');
 
 /** Crops one file or buffer as the server would, with no database. */
 export const cropImage: typeof Runtime.cropImage = async (...given) => (await runtime()).cropImage(...given);
@@ -39,10 +23,8 @@ export const startServer: typeof Runtime.startServer = async (variables) =>
   (await runtime()).startServer(variables);
 
 /** A picture's record for the `image` prop, straight from the library of this process. */
-export const getImage: typeof Runtime.getImage = async (src, options) => {
-  await markPage({ tags: [pathTag(src)] });
-  return (await runtime()).getImage(src, options);
-};
+export const getImage: typeof Runtime.getImage = async (src, library = {}) =>
+  (await ask({ src, library })) as CropUpRecord | undefined;
 
 /** `getImage` for a page that must render even with the database away. A failure is logged, and gives `undefined`. */
 export const tryGetImage: typeof Runtime.getImage = (src, options) => orNoRecord(src, getImage(src, options));

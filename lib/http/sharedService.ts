@@ -19,11 +19,13 @@ export function getService(): Promise<Service> {
 }
 
 async function open(): Promise<Service> {
-  const [{ readSettings }, { openService }] = await Promise.all([
+  const [{ readSettings }, { unusedEditsWarning }, { openService }] = await Promise.all([
     import('../settings/readSettings'),
+    import('../settings/unusedEdits'),
     import('../service/openService'),
   ]);
   const settings = readSettings(undefined, { isMounted: !isInOwnFolder() });
+  for (const warning of unusedEditsWarning(settings)) log.warn(warning);
   // A standalone server runs from there.
   if (/[\\/]\.next[\\/]/.test(settings.dataDir))
     log.warn(

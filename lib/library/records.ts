@@ -95,7 +95,13 @@ export function toOriginalFile(row: OriginalRow): OriginalFile {
 /** `edits` are as `serialiseEdits` gives them. */
 export function revisionOf(file: OriginalFile, edits: string, description: Description, site: SiteConfig) {
   const credits = creditsOf(description, site);
-  const look = [file.checksum, edits, siteFingerprint(site), file.edition, credits && JSON.stringify(credits)];
+  const look = [
+    file.checksum,
+    edits,
+    siteFingerprint(site),
+    file.edition,
+    credits && JSON.stringify(credits),
+  ];
   return sha256(look.filter(Boolean).join('')).slice(0, 12);
 }
 

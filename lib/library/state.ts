@@ -31,7 +31,8 @@ export function withSuggestion(state: ImageState, suggestion: Suggestion | null)
 export const withFileSuggestion = (state: ImageState, suggestion: Suggestion | null): ImageState =>
   withSuggestion(state, turnSuggestion(suggestion, state.rotation));
 
-
 /** A drawing is most often a logo, so none is cut before a suggestion or a person has framed it. */
 export const asNewPicture = (state: ImageState, { format }: { format: FileFormat }): ImageState =>
-  format === 'svg' && state.focusSource === 'none' && !state.suggestion ? { ...state, keepWhole: true } : state;
+  format === 'svg' && state.focusSource === 'none' && !state.suggestion
+    ? { ...state, keepWhole: true }
+    : state;

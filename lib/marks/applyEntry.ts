@@ -76,7 +76,8 @@ export async function updateFromEntry(
   const { path, rotation = 0 } = entry;
   const suggestion = suggestionIn(entry, image.file.checksum);
   const { suggestion: own } = entryOf({ ...image, record: turnedTo(image.record, rotation) }) ?? {};
-  if (!suggestion || sameEntry({ path, suggestion: entry.suggestion }, { path, suggestion: own })) return outcome;
+  if (!suggestion || sameEntry({ path, suggestion: entry.suggestion }, { path, suggestion: own }))
+    return outcome;
   if (!options.dryRun)
     await commit(library, async (db) => {
       const before = await lockedImage(library, db, image.record.id);

@@ -42,6 +42,10 @@ export async function setEntry(library: Library, path: string, entry?: EditedPic
 
 /** The picture keeps its own suggestion where the entry has none for this file. */
 function stateFor({ record, file, fileDescription }: StoredImage, entry?: EditedPicture) {
-  const state = stateOfEntry(entry, { path: record.path, checksum: file.checksum, description: fileDescription });
+  const state = stateOfEntry(entry, {
+    path: record.path,
+    checksum: file.checksum,
+    description: fileDescription,
+  });
   return state.suggestion ? state : withSuggestion(state, turnedTo(record, state.rotation).suggestion);
 }

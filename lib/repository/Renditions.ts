@@ -82,7 +82,9 @@ export class Renditions {
   async recordOf(picture: RepositoryPicture): Promise<PublicRecord> {
     const { file, record } = picture;
     const placeholder = await keptJson(this.options.cache, ['placeholder', file.checksum], () =>
-      this.withPixels(picture, async (reader) => makePlaceholder(await reader.openLevel(1, smallestLevel(file)))),
+      this.withPixels(picture, async (reader) =>
+        makePlaceholder(await reader.openLevel(1, smallestLevel(file))),
+      ),
     );
     const { rotation } = record;
     return toPublicRecord({

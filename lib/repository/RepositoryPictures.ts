@@ -15,6 +15,7 @@ import { parseSidecar } from '../marks/sidecar';
 import { wantedFromMarks } from '../marks/wantedState';
 import { FILE_FORMATS } from '../render/decoders/formats';
 import { inspect, withDecodeErrors } from '../render/decoders/inspect';
+import { LFS_POINTER, isLfsPointer } from '../render/decoders/sniff';
 import { MemoryLease, type Workspace } from '../render/memory/MemoryLease';
 import type { FileFacts, OriginalFile } from '../render/types';
 import type { Settings } from '../settings/readSettings';
@@ -22,6 +23,7 @@ import type { FoundFile, Source } from '../sources/Source';
 import type { DiskCache } from '../store/disk/DiskCache';
 import { isSidecar } from '../store/files/fileNames';
 import { sha256, sha256Async } from '../support/crypto';
+import { CropUpError } from '../support/errors';
 import { pathProblem } from '../support/picturePaths';
 import { checkFileSize } from '../support/problems';
 import { SingleFlight } from '../support/SingleFlight';
@@ -136,6 +138,8 @@ export class RepositoryPictures {
     else {
       checkFileSize(found.bytes, settings.limits.uploadBytes);
       const bytes = await found.read();
+      // Unlike a file that is no picture, this one stands for a picture.
+      if (isLfsPointer(bytes)) throw new CropUpError('damaged_file', LFS_POINTER);
       const checksum = await sha256Async(bytes);
       const read = await keptJson(cache, ['facts', checksum], () => this.readFacts(bytes));
       examined = { found, checksum, ...read };
@@ -149,7 +153,9 @@ export class RepositoryPictures {
     return MemoryLease.run(async (lease) => {
       const { facts, header } = await inspect(bytes, this.parts.settings.limits, lease);
       const { decoder } = FILE_FORMATS[facts.format];
-      const rest = await withDecodeErrors(facts.format, async () => decoder.verifyRest?.(bytes, facts, lease));
+      const rest = await withDecodeErrors(facts.format, async () =>
+        decoder.verifyRest?.(bytes, facts, lease),
+      );
       return { facts: { ...facts, ...rest }, description: describeFile(bytes, facts.format, header) };
     }, this.parts.workspace);
   }

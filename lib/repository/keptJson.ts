@@ -3,8 +3,7 @@ import { sha256 } from '../support/crypto';
 import { packageVersion } from '../support/packageRoot';
 
 /** With the version, since another release may read a file differently. */
-const keptKey = (name: unknown[]): string =>
-  sha256(JSON.stringify([packageVersion(), ...name])).slice(0, 32);
+const keptKey = (name: unknown[]): string => sha256(JSON.stringify([packageVersion(), ...name])).slice(0, 32);
 
 /** A value that is worked out once, and from then on read from the cache. `name` holds all that it depends on. */
 export async function keptJson<Value>(

@@ -43,26 +43,42 @@ export async function buildSite({ folder, from, takesAll, widths, ...options }: 
   await makeLocalFolder();
   const cache = new DiskCache(settings.cacheDir, settings.cache.diskBytes);
   const { memory, suggester } = await openSuggester(settings);
-  const parts = { settings, cache, workspace: { memory, temp: new TempFolder(path.join(settings.dataDir, 'tmp')) } };
+  const parts = {
+    settings,
+    cache,
+    workspace: { memory, temp: new TempFolder(path.join(settings.dataDir, 'tmp')) },
+  };
 
   // The originals come first, since a generator may have made its own copy smaller.
   const folders = from === undefined ? [folder] : [from, folder];
-  const originals = folders.map((each) => new RepositoryPictures(openSource(each, settings), async () => entries, parts));
+  const originals = folders.map(
+    (each) => new RepositoryPictures(openSource(each, settings), async () => entries, parts),
+  );
   const [pictures] = originals as [RepositoryPictures];
   const queue = new RenderQueue({ ...settings.limits, waiting: Infinity });
-  const renditions = new Renditions(pictures, { ...parts, queue, priority: 'upload', isRefined: () => false });
+  const renditions = new Renditions(pictures, {
+    ...parts,
+    queue,
+    priority: 'upload',
+    isRefined: () => false,
+  });
 
   async function frame(picture: RepositoryPicture) {
     if (!suggester) return picture;
     const { file, state } = picture;
-    const suggestion = await keptJson(cache, ['suggestion', settings.suggest, file.checksum, state.rotation], async () => {
-      const sample = await renditions.withPixels(picture, (reader) => readSample(reader, settings.limits));
-      return suggester.suggest(await turnSample(sample, state.rotation));
-    });
+    const suggestion = await keptJson(
+      cache,
+      ['suggestion', settings.suggest, file.checksum, state.rotation],
+      async () => {
+        const sample = await renditions.withPixels(picture, (reader) => readSample(reader, settings.limits));
+        return suggester.suggest(await turnSample(sample, state.rotation));
+      },
+    );
     return pictures.withSuggestion(picture, suggestion);
   }
 
-  const has = (name: string) => site.has(name) || (from !== undefined && !name.includes('\0') && existsSync(path.join(from, name)));
+  const has = (name: string) =>
+    site.has(name) || (from !== undefined && !name.includes('\0') && existsSync(path.join(from, name)));
   const address = options.address ?? (await findAddress(site, has));
   const needs = new Needs(originals, folders.join(' or '), settings.site);
   const build = new SiteBuild({

@@ -52,7 +52,8 @@ export async function openService(
   const isWorker = gatherMetrics !== undefined;
   const library = await openLibrary(settings, { isInteractive: true });
   // Before any scan or request, so that no picture is suggested again, or public for a moment.
-  const edits = settings.editsFile && !isWorker ? await followOrClose(library, settings.editsFile) : undefined;
+  const edits =
+    settings.editsFile && !isWorker ? await followOrClose(library, settings.editsFile) : undefined;
   const access = await Access.open(library.db, settings.access);
   const metrics = new Metrics();
   const { temp } = library.workspace;

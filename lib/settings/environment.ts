@@ -62,7 +62,7 @@ export const environmentSchema = z.object({
   CROPUP_LOG: z.enum(['errors', 'changes', 'requests']).default('changes'),
 
   CROPUP_FORMATS: list(z.enum(['avif', 'webp', 'jpeg'])).optional(),
-  CROPUP_REFINE: flag().default(true),
+  CROPUP_REFINE: flag().optional(),
   CROPUP_QUALITY: integer(1, 100).default(80),
   CROPUP_CREDITS: flag().default(true),
   CROPUP_MAX_AGE: integer(0, 31_536_000).default(60),

@@ -21,6 +21,8 @@ export type Variables = Record<string, string | undefined>;
 export type Settings = ReturnType<typeof readSettings>;
 
 const KNOWN = Object.keys(environmentSchema.shape);
+/** Set by Vercel, and by Lambda, on which Netlify's functions run. */
+const IN_FUNCTION = ['VERCEL', 'AWS_LAMBDA_FUNCTION_NAME'];
 const megabytes = (count: number) => Math.round(count * 1024 * 1024);
 
 interface Circumstances {
@@ -74,7 +76,8 @@ export function readSettings(
     warnings: settingWarnings(env, site, unknownNames(variables, sources)),
     delivery: {
       formats: env.CROPUP_FORMATS,
-      refine: env.CROPUP_REFINE,
+      // A function is frozen once it has answered, so a draft's final would never come.
+      refine: env.CROPUP_REFINE ?? !IN_FUNCTION.some((name) => variables[name]),
       quality: env.CROPUP_QUALITY,
       maxAge: env.CROPUP_MAX_AGE,
       fallback: env.CROPUP_FALLBACK,

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { RepositoryOptions } from '../crop/siteSetup';
 import { sha256 } from '../support/crypto';
 import { DEFAULT_EDITS_FILE, LOCAL_FOLDER } from '../support/ownNames';
 import { readSettings, type Settings, type Variables } from './readSettings';
@@ -41,3 +42,21 @@ export function repositorySettings(
   const layers = [defaults ?? {}, withoutServer(), given, { CROPUP_DATA_DIR: dataDir }];
   return readSettings(Object.fromEntries(layers.flatMap((layer) => Object.entries(layer).filter(isSet))));
 }
+
+/** A function's CPU is paid for, so its sizes are bounded unless a setting says otherwise. */
+export const handlerSettings = (dataDir: string, { config, sizeStep }: RepositoryOptions): Settings =>
+  repositorySettings(dataDir, {
+    defaults: {
+      CROPUP_SIZE_STEP: '100',
+      CROPUP_REFINE: 'on',
+      // Lambda's temporary folder holds 512 MB by default.
+      CROPUP_CACHE_DISK_MB: '256',
+      ...(isDevelopment() && { CROPUP_MAX_AGE: '0' }),
+    },
+    given: { CROPUP_CONFIG: config, CROPUP_SIZE_STEP: sizeStep?.toString() },
+  });
+
+export const isDevelopment = (): boolean => process.env.NODE_ENV === 'development';
+
+/** The CropUp server that a Next.js site has been pointed at. */
+export const serverOfSite = (): string | undefined => process.env.NEXT_PUBLIC_CROPUP_URL || undefined;

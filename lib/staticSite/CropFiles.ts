@@ -7,7 +7,7 @@ import { HeldLevels } from '../render/levels/HeldLevels';
 import { isAnimated } from '../render/types';
 import type { OpenPicture, Renditions } from '../repository/Renditions';
 import type { RepositoryPicture } from '../repository/RepositoryPictures';
-import { publicConfig, type Settings } from '../settings/readSettings';
+import type { Settings } from '../settings/readSettings';
 import type { DiskCache } from '../store/disk/DiskCache';
 import type { TypedBytes } from '../store/disk/seal';
 import { sha256 } from '../support/crypto';
@@ -64,13 +64,18 @@ export class CropFiles {
     const { variants, objectPosition } = planned;
     const facts = { alt: picture.record.alt, objectPosition };
     const drawing = planned.hasOwnShape && (await this.asDrawing());
-    if (drawing) return { ...facts, size: planned.sizeGiven(drawing), src: await this.write(drawing), candidates: [] };
+    if (drawing)
+      return { ...facts, size: planned.sizeGiven(drawing), src: await this.write(drawing), candidates: [] };
 
     const format = isAnimated(picture.file) ? 'webp' : 'avif';
     const forSource = want.hasSrcset || planned.hasOwnFormat ? [] : variants;
     // The slowest go first, so that no core is left with one at the end.
-    const all = (list: Variant[]) => Promise.all(list.toReversed().map((variant) => this.render(variant, {})));
-    const [newer, usual] = await Promise.all([all(forSource.map((each) => ({ ...each, format }))), all(variants)]);
+    const all = (list: Variant[]) =>
+      Promise.all(list.toReversed().map((variant) => this.render(variant, {})));
+    const [newer, usual] = await Promise.all([
+      all(forSource.map((each) => ({ ...each, format }))),
+      all(variants),
+    ]);
     const writeAll = (files: Rendered[]) => Promise.all(files.toReversed().map((file) => this.write(file)));
     const candidates = await writeAll(usual);
     const isWorthIt = newer.length > 0 && totalOf(newer) <= totalOf(usual) + SLACK_BYTES * newer.length;
@@ -111,19 +116,23 @@ export class CropFiles {
 
   private async write({ bytes, contentType, width, height }: Rendered, at?: string): Promise<MadeFile> {
     const [stem = '', extension] = savedName(this.picture.record.path, contentType).split(/\.(?=\w+$)/);
-    const plain = searchForm(stem).match(/[a-z0-9]+/g)?.join('-').slice(0, LONGEST_STEM) ?? 'picture';
-    const name = at ?? `${CROPS_FOLDER}/${plain}-${width}x${height}.${sha256(bytes).slice(0, 12)}.${extension}`;
+    const plain =
+      searchForm(stem)
+        .match(/[a-z0-9]+/g)
+        ?.join('-')
+        .slice(0, LONGEST_STEM) ?? 'picture';
+    const name =
+      at ?? `${CROPS_FOLDER}/${plain}-${width}x${height}.${sha256(bytes).slice(0, 12)}.${extension}`;
     await this.put(name, bytes, !at);
     return { name, width, height, bytes: bytes.length };
   }
 
   /** For a component that runs in the browser, and has no record. */
   private async writeInfo(src: string): Promise<void> {
-    const { renditions, settings } = this.parts;
     const name = decodeLeniently(infoFileOf(src));
     if (this.written.has(name)) return;
     this.written.set(name, 0);
-    const record = { ...(await renditions.recordOf(this.picture)), config: publicConfig(settings) };
+    const record = await this.parts.renditions.recordOf(this.picture);
     await this.put(name, Buffer.from(JSON.stringify(record)), false);
   }
 

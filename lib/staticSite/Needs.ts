@@ -48,24 +48,29 @@ export class Needs {
     const { alias } = want.kind === 'img' ? parseArgs(want.args) : asked!.variant.args;
     if (alias) findAlias(this.site.aliases, alias);
     if (remoteUrlOf(want.src))
-      throw invalid(`${quote(want.src)} is on another server. A build takes only pictures of the repository.`);
+      throw invalid(
+        `${quote(want.src)} is on another server. A build takes only pictures of the repository.`,
+      );
 
     let own;
     try {
       own = await this.find(checkPath(want.src));
     } catch (error) {
-      if (isOptional && isCropUpError(error, 'unsupported_format') && !/Git LFS/.test(error.message))
-        return void this.unread.add(want.src);
+      if (isOptional && isCropUpError(error, 'unsupported_format')) return void this.unread.add(want.src);
       throw invalid(`${quote(want.src)}: ${problemOf(error)}`);
     }
     const picture = own ?? (asked?.fallback ? await this.find(asked.fallback) : undefined);
     if (!picture) {
       const advice = await Promise.all(this.originals.map((each) => each.adviceFor(want.src)));
-      throw invalid(`There is no picture ${quote(want.src)} in ${this.folders}. ${advice.find(Boolean) ?? ''}`.trim());
+      throw invalid(
+        `There is no picture ${quote(want.src)} in ${this.folders}. ${advice.find(Boolean) ?? ''}`.trim(),
+      );
     }
     const { path, format } = picture.record;
-    if (picture.isTrashed) throw invalid(`${quote(path)} is in the trash. Restore it, or take it off the page.`);
-    if (picture.record.private) throw invalid(`${quote(path)} is private. Make it public, or take it off the page.`);
+    if (picture.isTrashed)
+      throw invalid(`${quote(path)} is in the trash. Restore it, or take it off the page.`);
+    if (picture.record.private)
+      throw invalid(`${quote(path)} is private. Make it public, or take it off the page.`);
     if (isOptional && (format === 'svg' || format === 'pdf')) return;
 
     const need = this.byPicture.get(pathKeyOf(path)) ?? { picture, wants: [] };

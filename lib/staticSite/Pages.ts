@@ -22,7 +22,9 @@ export class Pages {
     const bytes = await this.site.read(name);
     const page = decodePage(bytes);
     const kept = await this.cache.read(undoKey(name, bytes));
-    const text = kept ? applyChanges(page.text, JSON.parse(kept.bytes.toString()) as Change[]).text : page.text;
+    const text = kept
+      ? applyChanges(page.text, JSON.parse(kept.bytes.toString()) as Change[]).text
+      : page.text;
     return { ...page, text, bytes };
   }
 
@@ -33,7 +35,8 @@ export class Pages {
     if (bytes.equals(page.bytes)) return bytes;
     const [key, entry] = [undoKey(name, bytes), Buffer.from(JSON.stringify(undo))];
     const isKept = (await this.cache.read(key))?.bytes.equals(entry);
-    if (undo.length > 0 && !isKept) await this.cache.write(key, { contentType: 'application/json', bytes: entry });
+    if (undo.length > 0 && !isKept)
+      await this.cache.write(key, { contentType: 'application/json', bytes: entry });
     await this.site.write(name, bytes);
     return bytes;
   }

@@ -4,7 +4,7 @@ import { isCropUpError } from '../support/errors';
 import { problemOf } from '../support/problems';
 import { forEachAtOnce, type StartProgress } from '../transfer/batches';
 import { CropFiles, isCropFile, type CropParts } from './CropFiles';
-import { cropsNamedIn, isText, wantOfFile } from './fileUrls';
+import { cropsNamedIn, isText, wantsOfFile } from './fileUrls';
 import { isPage } from './findAddress';
 import type { Need, Needs } from './Needs';
 import { Pages } from './Pages';
@@ -85,12 +85,14 @@ export class SiteBuild {
         if (problem) this.report(where(), problem);
       }
       const problems = new Map<string, number>();
-      for (const { name: file, at } of cropsNamedIn(text)) {
-        const want = wantOfFile(file);
-        // The copy keeps the page's text from staying in memory with this slice of it.
-        if (!want) this.inUse.add(Buffer.from(file).toString());
-        const problem = want && (await needs.add(structuredClone(want), placeOf(at)));
-        if (problem && !problems.has(problem)) problems.set(problem, at);
+      for (const { name: slice, at } of cropsNamedIn(text)) {
+        // A slice would keep the page's whole text in memory.
+        const file = Buffer.from(slice).toString();
+        this.inUse.add(file);
+        for (const want of wantsOfFile(file)) {
+          const problem = await needs.add(want, placeOf(at));
+          if (problem && !problems.has(problem)) problems.set(problem, at);
+        }
       }
       for (const [problem, at] of problems) this.report(placeOf(at)(), problem);
     }
@@ -114,7 +116,10 @@ export class SiteBuild {
     const { totals } = this;
     const { path } = found.record;
     const blame = (where: string) => (error: unknown) =>
-      void this.report(where, `${path}: ${isCropUpError(error, 'source_changed') ? error.message : problemOf(error)}`);
+      void this.report(
+        where,
+        `${path}: ${isCropUpError(error, 'source_changed') ? error.message : problemOf(error)}`,
+      );
     if (found.isUnframed) this.unframed.push(path);
     const picture = found.isUnframed ? await this.parts.frame(found).catch(blame(wants[0]!.where)) : found;
     if (!picture) return;

@@ -15,7 +15,10 @@ interface Room {
 /** The widths of an `<img>`'s files: its own, twice that, and the `steps` between. Without a fixed one, all steps. */
 export function chooseWidths({ fixed, isFluid, most }: Room, steps: number[]): number[] {
   const widest = Math.max(...steps, fixed ?? 0);
-  const top = Math.max(1, Math.floor(Math.min(most, fixed && !isFluid ? Math.min(2 * fixed, widest) : widest)));
+  const top = Math.max(
+    1,
+    Math.floor(Math.min(most, fixed && !isFluid ? Math.min(2 * fixed, widest) : widest)),
+  );
   const own = fixed && fixed * NEAR < top ? [Math.round(fixed), top] : [top];
   const isApart = (step: number) => own.every((width) => Math.max(step / width, width / step) > NEAR);
   return [...own, ...steps.filter((step) => step < top && isApart(step))].sort((a, b) => a - b);

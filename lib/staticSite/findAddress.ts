@@ -36,14 +36,21 @@ export async function findAddress(site: Site, has: (name: string) => boolean): P
     for (const element of elements) {
       const own = ['href', 'src', ...(namesOwnHost(element) ? ['content'] : [])];
       const others = urlsOf(element, text);
-      const all = [...own.flatMap((name) => element.attributes.get(name)?.value ?? []), ...others.map(({ url }) => url)];
+      const all = [
+        ...own.flatMap((name) => element.attributes.get(name)?.value ?? []),
+        ...others.map(({ url }) => url),
+      ];
       for (const written of all.filter((each) => URL.canParse(each, base))) {
         // A relative URL fits every sub-path.
         if (![written, href].some((each) => each.startsWith('/') || isAbsolute(each))) continue;
         const url = new URL(written, base);
         const subPath = subPathOf(url, has);
         const isAsset = loadsAsset(element) && /\.(css|m?js)$/.test(url.pathname);
-        const mayBeOwn = namesOwnHost(element) || isAsset || element.name === 'meta' || element.attributes.has('data-cropup');
+        const mayBeOwn =
+          namesOwnHost(element) ||
+          isAsset ||
+          element.name === 'meta' ||
+          element.attributes.has('data-cropup');
         if (subPath === undefined || (isAbsolute(written) && !mayBeOwn)) continue;
         vote(subPaths, subPath, url);
         if (isAbsolute(written) && (namesOwnHost(element) || isAsset)) vote(origins, url.origin, url);

@@ -29,7 +29,10 @@ export function urlsOf(element: HtmlElement, text: string): UrlInPage[] {
 
   if (!content || (name !== 'style' && valueOf('type') !== 'application/ld+json')) return found;
   const inner = text.slice(content.start, content.end);
-  const reading = name === 'style' ? ({ reader: 'browser' } as const) : ({ reader: 'anyone', mustBeAbsolute: true } as const);
+  const reading =
+    name === 'style'
+      ? ({ reader: 'browser' } as const)
+      : ({ reader: 'anyone', mustBeAbsolute: true } as const);
   for (const { url, start, end } of name === 'style' ? findInCss(inner) : findInJson(inner))
     found.push({ url, start: content.start + start, end: content.start + end, ...reading });
   return found;

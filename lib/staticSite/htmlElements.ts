@@ -64,7 +64,8 @@ export function traceValue({ raw }: Attribute, text: string): { value: string; o
   const offsets: number[] = [];
   for (const { 0: piece, index } of text.slice(raw.start, raw.end).matchAll(/&[#\w]+[;=]?|[^]/g)) {
     const decoded = piece.length > 1 ? decodeHTMLAttribute(piece) : piece;
-    for (let at = 0; at < decoded.length; at++) offsets.push(raw.start + index + (decoded === piece ? at : 0));
+    for (let at = 0; at < decoded.length; at++)
+      offsets.push(raw.start + index + (decoded === piece ? at : 0));
     value += decoded;
   }
   return { value, offsets: [...offsets, raw.end] };

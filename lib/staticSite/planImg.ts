@@ -15,7 +15,12 @@ const TINY = 1e-6;
 const WIDEST_SRC = 1200;
 
 /** The crops of an `<img>`, which differ only in density and so show one window. */
-export function planImg({ record }: RepositoryPicture, want: ImgWant, { site, limits }: Settings, steps: number[]) {
+export function planImg(
+  { record }: RepositoryPicture,
+  want: ImgWant,
+  { site, limits }: Settings,
+  steps: number[],
+) {
   const args = parseArgs(want.args);
   const alias = args.alias ? findAlias(site.aliases, args.alias) : undefined;
   const outputAt = (dpr: number) => exactCrop(record, args, site, dpr).output;
@@ -44,9 +49,15 @@ export function planImg({ record }: RepositoryPicture, want: ImgWant, { site, li
     hasOwnShape,
     /** The alias says which format its pictures have. */
     hasOwnFormat: (alias?.format ?? 'auto') !== 'auto',
-    objectPosition: hasOwnShape && record.focusSource !== 'none' ? focusPosition(exactCrop(record, args, site)) : undefined,
+    objectPosition:
+      hasOwnShape && record.focusSource !== 'none' ? focusPosition(exactCrop(record, args, site)) : undefined,
     /** An effect of the alias may have changed the shape of the `largest` file. */
     sizeGiven: (largest: Size): Size =>
-      roundSize(requestedBox(want.box.width || want.box.height ? want.box : { width: laidOut }, alias?.effects ? largest : natural)),
+      roundSize(
+        requestedBox(
+          want.box.width || want.box.height ? want.box : { width: laidOut },
+          alias?.effects ? largest : natural,
+        ),
+      ),
   };
 }

@@ -46,7 +46,9 @@ export function readPage(name: string, page: PageText, rules: PageRules): Spot[]
     return findInCss(text).flatMap((found) => urlSpot({ ...found, reader: 'browser' }, base, rules));
   }
   const elements = htmlElements(text);
-  const href = elements.find((each) => each.name === 'base' && each.attributes.has('href'))?.attributes.get('href');
+  const href = elements
+    .find((each) => each.name === 'base' && each.attributes.has('href'))
+    ?.attributes.get('href');
   const base = rules.address.baseOf(name, href?.value);
   return elements.flatMap((element) => {
     const urls = urlsOf(element, text).flatMap((found) => urlSpot(found, base, rules));
@@ -61,7 +63,8 @@ function cropQuery({ name, encoded }: SiteUrl, { has, site }: PageRules): URLSea
   const [, written, picture = ''] = /^img\/([^/]+)\/(.+)$/s.exec(name) ?? [];
   if (!written || has(name)) return undefined;
   const args = readArgs(written);
-  const isArgs = typeof args === 'object' && (!args.alias || site.aliases.some(({ alias }) => alias === args.alias));
+  const isArgs =
+    typeof args === 'object' && (!args.alias || site.aliases.some(({ alias }) => alias === args.alias));
   return isArgs || has(picture) ? nativeQuery(`/${encoded}`) : undefined;
 }
 
@@ -73,9 +76,11 @@ function urlSpot(found: UrlInPage, base: URL, rules: PageRules): Spot[] {
     if (!located || !query) return [];
     // Where the site does not say what its origin is, such a URL is taken to name it.
     const isOwn = located.origin !== 'other' || (found.mustBeAbsolute && !rules.address.origin);
-    if (!isOwn) return located.name.endsWith('api/img') ? [{ at: start, otherOrigin: new URL(url, base).origin }] : [];
+    if (!isOwn)
+      return located.name.endsWith('api/img') ? [{ at: start, otherOrigin: new URL(url, base).origin }] : [];
     const src = query.get('src');
-    if (!src) throw invalid(`${quote(url)} names no path. A site with no server has no ids, so write src=<path>.`);
+    if (!src)
+      throw invalid(`${quote(url)} names no path. A site with no server has no ids, so write src=<path>.`);
     const promised = FORMAT_OF_TYPE.exec(type)?.[1];
     if (promised && (query.get('format') ?? 'auto') === 'auto') query.set('format', promised);
     const want: UrlWant = { kind: 'url', src, query: `${query}`, accepted: { webp: reader === 'browser' } };

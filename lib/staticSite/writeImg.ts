@@ -17,7 +17,10 @@ export function writeImg(
   const { attributes } = element;
   const valueOf = (name: string) => attributes.get(name)?.value;
   const escape = (text: string) =>
-    text.replace(page.isUnicode ? /[&"<>\r]/g : /[&"<>\r]|\P{ASCII}/gu, (each) => NAMED[each] ?? `&#${each.codePointAt(0)};`);
+    text.replace(
+      page.isUnicode ? /[&"<>\r]/g : /[&"<>\r]|\P{ASCII}/gu,
+      (each) => NAMED[each] ?? `&#${each.codePointAt(0)};`,
+    );
   const markup = (values: Record<string, string | number | undefined>) =>
     Object.entries(values)
       .flatMap(([name, value]) => (value === undefined ? [] : ` ${name}="${escape(`${value}`)}"`))
@@ -25,8 +28,11 @@ export function writeImg(
   const srcset = (files: MadeFile[]) => files.map(({ name, width }) => `${urlOf(name)} ${width}w`).join(', ');
 
   const { width, height } = made.size;
-  const loading = valueOf('loading') ?? (valueOf('fetchpriority')?.toLowerCase() === 'high' ? undefined : 'lazy');
-  const isRelative = (['width', 'height'] as const).some((side) => attributes.has(side) && !pixelsIn(element, side));
+  const loading =
+    valueOf('loading') ?? (valueOf('fetchpriority')?.toLowerCase() === 'high' ? undefined : 'lazy');
+  const isRelative = (['width', 'height'] as const).some(
+    (side) => attributes.has(side) && !pixelsIn(element, side),
+  );
   const hasChoice = made.candidates.length > 0;
   const isAuto = hasChoice && !attributes.has('sizes') && loading?.toLowerCase() === 'lazy' && !isRelative;
   const fallback = isRelative ? '100vw' : `(max-width: ${width}px) 100vw, ${width}px`;
@@ -45,13 +51,18 @@ export function writeImg(
   }).filter(([name]) => !attributes.has(name));
 
   const src = attributes.get('src')!;
-  const changes: Change[] = [{ ...src, text: markup({ src: urlOf(made.src.name), ...Object.fromEntries(added) }).trim() }];
+  const changes: Change[] = [
+    { ...src, text: markup({ src: urlOf(made.src.name), ...Object.fromEntries(added) }).trim() },
+  ];
   const own = attributes.get('style');
   // The author's declarations come last, and so win.
   if (own && style) {
     const rest = page.text.slice(own.raw.start, own.raw.end);
     const quote = own.quote || '"';
-    changes.push({ ...own, text: `style=${quote}${style};${own.quote ? rest : rest.replaceAll('"', '&quot;')}${quote}` });
+    changes.push({
+      ...own,
+      text: `style=${quote}${style};${own.quote ? rest : rest.replaceAll('"', '&quot;')}${quote}`,
+    });
   }
   if (!made.source) return changes;
 

@@ -1,4 +1,5 @@
 import type { Suggestion } from '../crop';
+import { tidyFraction } from '../crop/args';
 import { WorkerProcess } from '../support/workers/WorkerProcess';
 import { DetectorError } from './DetectorError';
 import { fromHint, fromRegions } from './fromRegions';
@@ -11,6 +12,14 @@ import type { SuggestTask, Suggester, SuggesterOptions } from './types';
 const IDLE_MS = 60_000;
 // Generous, because the worker yields to visitors and its first task also loads the models.
 const TIMEOUT_MS = 30_000;
+
+/** Suggestions are committed in a file of edits, where further digits would only be noise. */
+const tidied = (suggestion: Suggestion): Suggestion =>
+  JSON.parse(
+    JSON.stringify(suggestion, (_name, value: unknown) =>
+      typeof value === 'number' ? tidyFraction(value) : value,
+    ),
+  ) as Suggestion;
 
 export function createSuggester(
   { mode, onError }: SuggesterOptions,
@@ -26,9 +35,9 @@ export function createSuggester(
       const { hint } = regions;
       try {
         const marked = fromRegions(regions, pixels);
-        if (marked) return marked;
+        if (marked) return tidied(marked);
         if (mode === 'metadata' || isFeatureless(pixels)) return fromHint(hint);
-        return (await worker.run({ pixels, hint })) ?? fromHint(hint);
+        return tidied((await worker.run({ pixels, hint })) ?? fromHint(hint));
       } catch (error) {
         throw new DetectorError(error, hint ? fromHint(hint) : null);
       }

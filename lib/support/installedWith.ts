@@ -10,7 +10,7 @@ interface Manifest {
 }
 
 /** The folder of a package, and those of all installed packages that it needs. */
-export function installedWith(root: string, { except }: { except: string[] }): string[] {
+export function installedWith(root: string, { except }: { except: RegExp }): string[] {
   const folders = new Set([root]);
   for (const folder of folders) {
     const file = path.join(folder, 'package.json');
@@ -20,7 +20,7 @@ export function installedWith(root: string, { except }: { except: string[] }): s
         .resolve.paths(`${name}/package.json`)
         ?.map((modules) => path.join(modules, name))
         .find((candidate) => existsSync(path.join(candidate, 'package.json')));
-      if (found && !except.includes(name)) folders.add(found);
+      if (found && !except.test(name)) folders.add(found);
     }
   }
   return [...folders];

@@ -22,4 +22,5 @@ export const isInOwnFolder = (): boolean => path.resolve(packagePath()) === proc
 let version: string | undefined;
 
 export const packageVersion = (): string =>
-  (version ??= (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version);
+  (version ??= (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string })
+    .version);

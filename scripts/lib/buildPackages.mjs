@@ -8,7 +8,7 @@ import { packPages } from './packPages.mjs';
 import { root } from './run.mjs';
 import { whenStale } from './stale.mjs';
 
-const SITE_ENTRIES = ['react', 'url', 'next', 'elementModule', 'editor', 'picker'];
+const SITE_ENTRIES = ['react', 'image', 'url', 'next', 'elementModule', 'editor', 'picker'];
 
 const buildEntries = (name, dist, entries) =>
   whenStale(
@@ -28,7 +28,7 @@ const buildEntries = (name, dist, entries) =>
 export const PACKAGE_BUILDS = {
   async cropup() {
     await build();
-    await buildEntries('cropup', 'dist', [...SITE_ENTRIES, 'server', 'nextConfig']);
+    await buildEntries('cropup', 'dist', [...SITE_ENTRIES, 'server', 'handler', 'nextConfig']);
     packPages();
   },
   async 'cropup-react'() {

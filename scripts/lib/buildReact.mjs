@@ -2,11 +2,19 @@ import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { root } from './run.mjs';
 
-// The fluid box must stay a file of its own, or its "use client" would be lost.
-const clientBoundary = {
-  name: 'client-boundary',
+/** Leaves a module out of the bundle, to be imported as `path`. It is an entry of its own. */
+export const keptApart = (filter, path) => ({
+  name: `apart-${path}`,
   setup: (build) =>
-    build.onResolve({ filter: /\/FluidImage$/ }, () => ({ path: './fluid.js', external: true })),
+    build.onResolve({ filter }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path, external: true },
+    ),
+});
+
+/** The two ways to ask for a record. A package's manifest chooses between them, under the name in `imports`. */
+export const ASK_ENTRIES = {
+  ask: 'components/image/records/ask.ts',
+  askCached: 'components/image/records/askCached.ts',
 };
 
 /** Bundles the component and the URL builder into `outdir`. The site's own bundler minifies them. */
@@ -20,7 +28,11 @@ export async function buildReact(outdir) {
       url: 'lib/entries/url.ts',
       next: 'lib/entries/next.ts',
       element: 'lib/entries/elementModule.ts',
+      image: 'lib/entries/image.ts',
+      serverImage: 'lib/entries/serverImage.ts',
       fluid: 'components/image/FluidImage.tsx',
+      clientImage: 'components/nextImage/ClientImage.tsx',
+      ...ASK_ENTRIES,
     },
     outdir,
     bundle: true,
@@ -30,7 +42,12 @@ export async function buildReact(outdir) {
     platform: 'neutral',
     target: 'es2022',
     packages: 'external',
-    plugins: [clientBoundary],
+    plugins: [
+      // Or their "use client" would be lost.
+      keptApart(/\/FluidImage$/, './fluid.js'),
+      keptApart(/\/ClientImage$/, './clientImage.js'),
+      keptApart(/\/records\/ask$/, '#ask'),
+    ],
     logLevel: 'warning',
   });
 }

@@ -1,8 +1,11 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { ASK_ENTRIES, keptApart } from './buildReact.mjs';
 import { licencesOf } from './licences.mjs';
 import { root } from './run.mjs';
 import { sourceFiles, whenStale } from './stale.mjs';
+
+const ENTRIES = ['server', 'runtime', 'handler', 'handlerRuntime', 'nextConfig'];
 
 /** What npm installs with the package. Next.js is a site's own, or the copy beside the pages. */
 function installedPackages() {
@@ -31,12 +34,11 @@ export const buildServer = () =>
         absWorkingDir: root,
         entryPoints: [
           ...sourceFiles('lib/cli/main.ts').map((file) => ({ in: file, out: 'cli' })),
-          ...['lib/entries/server.ts', 'lib/entries/runtime.ts', 'lib/entries/nextConfig.ts', ...workers].map(
-            (file) => ({
-              in: file,
-              out: path.basename(file, '.ts'),
-            }),
-          ),
+          ...[
+            ...ENTRIES.map((name) => `lib/entries/${name}.ts`),
+            ...Object.values(ASK_ENTRIES),
+            ...workers,
+          ].map((file) => ({ in: file, out: path.basename(file, '.ts') })),
         ],
         outdir: 'dist/node',
         bundle: true,
@@ -45,6 +47,7 @@ export const buildServer = () =>
         platform: 'node',
         target: 'node20.19',
         external: installedPackages(),
+        plugins: [keptApart(/\/records\/ask$/, '#ask-in-node')],
         // Node would be given its CommonJS build, whose `require` an ES module lacks.
         alias: { '@prisma/client/runtime/client': './node_modules/@prisma/client/runtime/client.mjs' },
         preserveSymlinks: true,

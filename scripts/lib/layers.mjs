@@ -5,6 +5,7 @@ import { root } from './run.mjs';
 export const LAYERS = [
   'cli',
   'entries',
+  'nextjs',
   'http',
   'service',
   'staticSite',

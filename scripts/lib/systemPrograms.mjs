@@ -3,8 +3,8 @@ import path from 'node:path';
 import { attempt } from './run.mjs';
 
 /** What some tests run, and the Debian package of each. Without it, those tests are skipped. */
-const PACKAGES = { nginx: 'nginx-light', ps: 'procps', openssl: 'openssl' };
-const RELEASE_PACKAGES = { pgbouncer: 'pgbouncer' };
+const PACKAGES = { nginx: 'nginx-light', ps: 'procps', openssl: 'openssl', git: 'git' };
+const RELEASE_PACKAGES = { pgbouncer: 'pgbouncer', hugo: 'hugo' };
 
 /** Servers are in /usr/sbin, which only root has on its PATH. */
 export const findProgram = (name) =>

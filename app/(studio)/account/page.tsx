@@ -2,12 +2,12 @@ import { PasswordForm } from '@/components/account/PasswordForm';
 import { Shell } from '@/components/shell/Shell';
 import { Section, SettingsPage } from '@/components/ui/SettingsPage';
 import { withBase } from '@/lib/support/basePath';
-import { signedInVisitor } from '../visitor';
+import { visitorOfServer } from '../visitor';
 
 export const metadata = { title: 'Your account' };
 
 export default async function AccountPage() {
-  const { user } = await signedInVisitor(withBase('/account'));
+  const { user } = await visitorOfServer(withBase('/account'));
   return (
     <Shell user={user} current="/account">
       <SettingsPage title="Your account" narrow>

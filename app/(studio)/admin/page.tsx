@@ -5,12 +5,12 @@ import { Webhooks } from '@/components/admin/Webhooks';
 import { Shell } from '@/components/shell/Shell';
 import { SettingsPage } from '@/components/ui/SettingsPage';
 import { withBase } from '@/lib/support/basePath';
-import { signedInVisitor } from '../visitor';
+import { visitorOfServer } from '../visitor';
 
 export const metadata = { title: 'Admin' };
 
 export default async function AdminPage() {
-  const { service, user } = await signedInVisitor(withBase('/admin'));
+  const { service, user } = await visitorOfServer(withBase('/admin'));
   return (
     <Shell user={user} current="/admin">
       <SettingsPage title="Admin">

@@ -12,6 +12,14 @@ export default async function LoginPage({ searchParams }: PageProps) {
   const destination = localUrl((await searchParams).next);
   const { service, user } = await currentVisitor();
   if (user) redirect(destination);
+  if (service.settings.isLocal)
+    return (
+      <CardPage title="Open the link">
+        <p>
+          <code>cropup edit</code> printed a link when it started. Open the whole link, and you are signed in.
+        </p>
+      </CardPage>
+    );
   if (await service.access.setupToken()) redirect(withBase('/setup'));
   return (
     <CardPage title="Sign in">

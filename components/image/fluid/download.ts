@@ -1,8 +1,10 @@
+import { FLUID_WIDTHS } from '../../../lib/crop/fileUrl';
 import { pixelsOf, roundSize } from '../../../lib/crop/rect';
 import { allowsStep, describePart, stepPart, type StepPart } from '../../../lib/crop/stepPart';
 import type { CropArgs, CropMode, Size } from '../../../lib/crop/types';
 import { DENSITIES } from '../../../lib/crop/url';
 import { configOf, cropOf, limitsOf, roundUp, urlOf, type KnownPicture } from '../knownPicture';
+import { hasFiles, siteUrl } from '../site';
 
 /** A picture in a box that CSS sizes. */
 export interface Fluid extends KnownPicture {
@@ -16,6 +18,8 @@ export interface Download extends StepPart {
   url: string;
 }
 
+export const USUAL_STEP = 200;
+
 /** The most that a box downloads before it has been resized, in multiples of its own device pixels. */
 const FIRST_COST = 2;
 
@@ -24,6 +28,10 @@ export const densityFor = (pixelRatio: number): number =>
 
 export const firstBudget = (box: Size, pixelRatio: number): number =>
   FIRST_COST * pixelsOf(box) * pixelRatio ** 2;
+
+/** It has no revision, so a page with no record names the same files. `fluid` has the build make every width. */
+export const wholeFile = ({ path, options }: Fluid, width = FLUID_WIDTHS[0]): string =>
+  siteUrl(path, { width }, { ...options, ratio: 'own' }, undefined, '&fluid=1');
 
 /** A step for both sides that the server accepts. */
 export function wholeStep(fluid: Fluid, upscaleStep = fluid.upscaleStep): Size {
@@ -58,6 +66,11 @@ export function downloadFor(
   budget = Infinity,
   step = wholeStep(fluid),
 ): Download {
+  if (hasFiles(fluid.options)) {
+    const needed = cropOf(fluid, box, dpr)!.scale * fluid.image!.width;
+    const args = { width: FLUID_WIDTHS.find((width) => width >= needed) ?? FLUID_WIDTHS.at(-1) };
+    return { ...cropOf(fluid, args)!, args, url: wholeFile(fluid, args.width) };
+  }
   const args = argsForBox(fluid, box, step, fluid.upscaleStep ? 'min' : undefined, dpr);
   const url = urlOf(fluid, args, dpr);
   if (!fluid.upscaleStep) return { ...cropOf(fluid, args, dpr)!, args, url };

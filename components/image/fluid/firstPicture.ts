@@ -3,7 +3,17 @@ import { DENSITIES } from '../../../lib/crop/url';
 import { argsOf, fixedShape, sizesFor, type FixedShape } from '../fixedShape';
 import { placeholder } from '../placeholder';
 import { limitsOf, urlOf } from '../knownPicture';
-import { argsForBox, downloadFor, firstBudget, wholeStep, type Download, type Fluid } from './download';
+import { hasFiles } from '../site';
+import {
+  USUAL_STEP,
+  argsForBox,
+  downloadFor,
+  firstBudget,
+  wholeFile,
+  wholeStep,
+  type Download,
+  type Fluid,
+} from './download';
 import { keepsWhole, looseFit } from './placement';
 
 /** How the picture fills its box until the box has been measured. */
@@ -18,7 +28,6 @@ const COVER = {
   objectFit: 'cover',
 } as const;
 
-const USUAL_STEP = 200;
 export const PREVIEW: Size = { width: 200, height: 200 };
 
 export interface FirstPicture {
@@ -69,6 +78,8 @@ export function firstPicture(
   const step = wholeStep(fluid, (limitsOf(fluid).sizeStep === undefined && fluid.upscaleStep) || USUAL_STEP);
   // Given the record, the browser can keep the focus in sight. Else the server has to crop.
   const urlFor = (size: Size, mode: CropMode) =>
-    urlOf(fluid, argsForBox(fluid, size, step, fluid.image ? mode : undefined));
+    hasFiles(fluid.options)
+      ? wholeFile(fluid)
+      : urlOf(fluid, argsForBox(fluid, size, step, fluid.image ? mode : undefined));
   return { args: {}, src: urlFor(box, 'min'), early: isUrgent ? { src: urlFor(PREVIEW, 'max') } : undefined };
 }

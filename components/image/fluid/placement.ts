@@ -1,5 +1,5 @@
 import { bestFit } from '../../../lib/crop/bestFit';
-import { exactCrop } from '../../../lib/crop/computeCrop';
+import { exactCrop, mayEnlarge } from '../../../lib/crop/computeCrop';
 import { focusPosition } from '../../../lib/crop/focusPosition';
 import { holdingArea } from '../../../lib/crop/keepWhole';
 import { clamp, scaleSize, wholeOf } from '../../../lib/crop/rect';
@@ -33,7 +33,8 @@ export function placement(fluid: Fluid, args: CropArgs, box: Size, part?: Rect, 
   const inside = ({ x, y }: Point) => ({ x: (x - window.x) * unit, y: (y - window.y) * unit });
   const area = { ...inside(marks.area), ...scaleSize(marks.area, unit) };
   const picture = { size, focus: inside(marks.focus), area };
-  const fitted = bestFit(picture, box, configOf(fluid), args.zoom);
+  const mayZoom = mayEnlarge(fluid.image!, args);
+  const fitted = bestFit(picture, box, configOf(fluid), mayZoom);
   const isWhole = keepsWhole(fluid, args);
   const view = isWhole ? holdingArea(fitted, picture, box.width / box.height) : fitted;
   const held = part ?? wholeOf(size);

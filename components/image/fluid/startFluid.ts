@@ -1,16 +1,15 @@
 import type { PublicConfig, PublicRecord } from '../../../lib/crop/record';
-import { queryString } from '../../../lib/crop/url';
-import { apiUrl, cropOf } from '../knownPicture';
+import { cropOf } from '../knownPicture';
+import { apiUrl, infoUrl, setupAt } from '../site';
 import type { Fluid } from './download';
 import type { FirstPicture } from './firstPicture';
 import { followBox } from './followBox';
 
 async function fetchRecord({ path, image, options }: Fluid): Promise<Fluid['image']> {
-  const ask = async <Answer>(route: string) =>
-    (await (await fetch(apiUrl(route, options.baseUrl))).json()) as Answer;
+  const ask = async <Answer>(url: string) => (await (await fetch(url)).json()) as Answer;
   const [record, config] = await Promise.all([
-    image ?? ask<PublicRecord>(`info?${queryString({ src: path, grant: options.grant })}`),
-    ask<PublicConfig>('config'),
+    image ?? ask<PublicRecord>(infoUrl(path, options)),
+    setupAt(options)?.config ?? ask<PublicConfig>(apiUrl('config', options.baseUrl)),
   ]);
   // An error's JSON has no `width`, which tells it from a record.
   return record.width ? { ...record, config } : null;

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { useIsLocal } from '../../shell/local';
 import { Button } from '../../ui/Button';
 import type { Navigation } from '../useNavigation';
 import { Breadcrumbs } from './Breadcrumbs';
@@ -23,7 +24,7 @@ export function FolderBar({ navigation, changes, isUploading }: Props) {
     setAsking(undefined);
   }
   const dialog = { navigation, onClose: () => setAsking(undefined) };
-  const canChange = !picker && filter !== 'trash';
+  const canChange = !useIsLocal() && !picker && filter !== 'trash';
   return (
     <div className={styles.bar}>
       <Breadcrumbs navigation={navigation} />

@@ -1,5 +1,6 @@
 import type { ImageRecord } from '@/lib/crop';
 import type { ImageCount } from '@/lib/support/apiTypes';
+import { useIsLocal } from '../../shell/local';
 import { Button } from '../../ui/Button';
 import type { IconName } from '../../ui/Icon';
 import type { Actions } from '../actions/useActions';
@@ -21,6 +22,7 @@ interface Props {
 
 export function SelectionBar({ selected, total, filter, isLoading, actions, onSelectAll, onClear }: Props) {
   const { progress, run, ask } = actions;
+  const isLocal = useIsLocal();
   const idle = Boolean(isLoading || progress);
   const fitsAtOnce = total.isExact && total.count <= MOST_SELECTED_AT_ONCE;
   const isComplete = selected.length >= (fitsAtOnce ? total.count : MOST_SELECTED_AT_ONCE);
@@ -52,7 +54,7 @@ export function SelectionBar({ selected, total, filter, isLoading, actions, onSe
           </>
         ) : (
           <>
-            {action('folderMove', 'Move', 'Move', () => ask('move', selected))}
+            {!isLocal && action('folderMove', 'Move', 'Move', () => ask('move', selected))}
             {action('tag', 'Tags', 'Tags', () => ask('tags', selected))}
             {action('lock', 'Make private', 'Private', () => run('private', selected))}
             {action('unlock', 'Make public', 'Public', () => run('public', selected))}

@@ -25,10 +25,10 @@ export async function freePort() {
 }
 
 /** Runs a server, with `npx` unless it is a script, until `use` is done with it. */
-export async function withServer(cwd, args, use, variables = {}) {
+export async function withServer(cwd, args, use, variables = {}, wrap = []) {
   const env = plainEnvironment({ PORT: '0', HOST: '127.0.0.1', CROPUP_API_TOKEN: TOKEN, ...variables });
   const [command, ...rest] = args[0].endsWith('.js')
-    ? [process.execPath, ...args]
+    ? [...wrap, process.execPath, ...args]
     : ['npx', '--no', '--', ...args];
   // In a group of its own, because npx does not hand every signal on.
   const child = spawn(command, rest, { cwd, env, detached: true });
@@ -43,7 +43,7 @@ export async function withServer(cwd, args, use, variables = {}) {
     closed.then(() => reject(new Error(`The server did not start:\n${output}`)));
   });
   try {
-    await use({ url, output: () => output, ...apiClient(url, TOKEN) });
+    await use({ url, pid: child.pid, output: () => output, ...apiClient(url, TOKEN) });
   } finally {
     // Asked to stop, Next.js waits for as long as a browser holds a connection that it has not used yet.
     process.kill(-child.pid, args[0] === 'cropup' ? 'SIGTERM' : 'SIGKILL');

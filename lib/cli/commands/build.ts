@@ -32,7 +32,10 @@ trash, no page is changed and the exit code is 1.`,
     const options = { all: { type: 'boolean' }, from: text, edits: text, url: text, widths: text } as const;
     const { values, positionals } = readArguments(args, options, 1);
     const [{ from, edits, url }, [folder = '']] = [values, positionals];
-    const given = { address: url === undefined ? undefined : readAddress(url), widths: readWidths(values.widths) };
+    const given = {
+      address: url === undefined ? undefined : readAddress(url),
+      widths: readWidths(values.widths),
+    };
     await requireFolder(folder, 'the folder that the site was built into');
     if (from !== undefined) await requireFolder(from);
 
@@ -41,7 +44,8 @@ trash, no page is changed and the exit code is 1.`,
       start: (label) => (total) => new Progress(label, total),
     });
     const warn = (message: string) => console.error(printable(message));
-    if (!url && address.subPath !== '/') warn(`The pages say that the site is under ${address.subPath}. --url overrules that.`);
+    if (!url && address.subPath !== '/')
+      warn(`The pages say that the site is under ${address.subPath}. --url overrules that.`);
     if (build.problemCount > 0) {
       for (const problem of build.problems) warn(problem);
       warn(`cropup build: ${countOf(build.problemCount, 'problem')}, so no page was changed.`);
@@ -56,7 +60,9 @@ type Build = Awaited<ReturnType<typeof buildSite>>['build'];
 
 function readAddress(url: string): SiteAddress {
   if (!/^(https?:\/\/[^/]|\/(?!\/))/i.test(url) || !URL.canParse(url, 'https://site.invalid'))
-    throw new UsageError(`--url is "${url}". Expected one such as https://example.com/blog/, or only /blog/.`);
+    throw new UsageError(
+      `--url is "${url}". Expected one such as https://example.com/blog/, or only /blog/.`,
+    );
   const { origin, pathname } = new URL(url, 'https://site.invalid');
   return new SiteAddress(pathname.replace(/\/*$/, '/'), url.startsWith('/') ? undefined : origin);
 }
@@ -70,9 +76,11 @@ function readWidths(list?: string): number[] {
 
 const countOf = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-const some = (names: string[]) => names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ', …' : '');
+const some = (names: string[]) =>
+  names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ', …' : '');
 
-const sizeOf = (bytes: number) => (bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`);
+const sizeOf = (bytes: number) =>
+  bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 function warningsOf({ unframed, otherOrigins, scriptWithUrl }: Build, unread: string[], from = '<folder>') {
   return [
@@ -86,7 +94,10 @@ function warningsOf({ unframed, otherOrigins, scriptWithUrl }: Build, unread: st
   ].filter((warning) => typeof warning === 'string');
 }
 
-function summaryOf({ pictures, files, fileBytes, encoded, pages, before, after }: Build['totals'], takesAll?: boolean) {
+function summaryOf(
+  { pictures, files, fileBytes, encoded, pages, before, after }: Build['totals'],
+  takesAll?: boolean,
+) {
   if (pictures === 0)
     return `No page has a picture to crop.${takesAll ? '' : ' Give an <img> data-cropup="<args>", or run with --all.'}`;
   const change = before >= after ? `${sizeOf(before - after)} saved` : `${sizeOf(after - before)} more`;

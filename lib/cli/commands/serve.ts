@@ -24,7 +24,9 @@ at its relative path. CropUp only reads there. CROPUP_SOURCES mounts more folder
     if (!/^[1-9]\d{0,2}$/.test(workers))
       throw new UsageError(`--workers is "${workers}". Expected 1 to 999.`);
     if (/^\w{2,}:\/\//.test(folder ?? ''))
-      throw new UsageError(`Expected a folder. Mount a bucket or an origin as CROPUP_SOURCES=name=${folder}.`);
+      throw new UsageError(
+        `Expected a folder. Mount a bucket or an origin as CROPUP_SOURCES=name=${folder}.`,
+      );
     // A worker that is replaced must also start while the folder is unmounted.
     if (folder !== undefined && cluster.isPrimary) await requireFolder(folder);
     const settings = readSettings(undefined, { folder, edits });

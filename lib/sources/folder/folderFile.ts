@@ -23,15 +23,23 @@ export function unlessAbsent(error: unknown): undefined {
 }
 
 /** `undefined` for anything but a regular file. Where it `isFinished`, a file that was just written is read at once. */
-export async function fileAt(real: string, name: string, { inode, isFinished }: { inode: number; isFinished?: boolean }): Promise<FoundFile | undefined> {
+export async function fileAt(
+  real: string,
+  name: string,
+  { inode, isFinished }: { inode: number; isFinished?: boolean },
+): Promise<FoundFile | undefined> {
   const facts = await stat(real);
   if (!facts.isFile()) return undefined;
   const read = (length = facts.size) =>
-    readUnchanged(real, facts, length, isFinished ? Infinity : Date.now() - facts.ctimeMs).catch((cause: unknown) => {
-      if (isCropUpError(cause)) throw cause;
-      if (isAbsence(cause)) throw sourceChanged();
-      throw new CropUpError('source_unavailable', `Cannot read the file: ${fileProblem(cause)}.`, { cause });
-    });
+    readUnchanged(real, facts, length, isFinished ? Infinity : Date.now() - facts.ctimeMs).catch(
+      (cause: unknown) => {
+        if (isCropUpError(cause)) throw cause;
+        if (isAbsence(cause)) throw sourceChanged();
+        throw new CropUpError('source_unavailable', `Cannot read the file: ${fileProblem(cause)}.`, {
+          cause,
+        });
+      },
+    );
   return { name, stamp: stampInCopy(facts, inode), bytes: facts.size, changedAt: facts.ctimeMs, read };
 }
 
