@@ -31,7 +31,9 @@ describe('a fixed shape', () => {
   test('is one lazy img that offers densities', () => {
     const props = { alias: 'banner' };
     expect(html(props)).toMatch(/^<img loading="lazy" alt="" [^>]*width="620" height="140"[^>]*>$/);
-    expect(attribute(props, 'sizes')).toBe('(max-width: 620px) 100vw, 620px');
+    expect(attribute(props, 'sizes')).toBe('auto, (max-width: 620px) 100vw, 620px');
+    expect(attribute({ ...props, priority: true }, 'sizes')).toBe('(max-width: 620px) 100vw, 620px');
+    expect(attribute({ width: 300 }, 'sizes')).toBe('(max-width: 300px) 100vw, 300px');
     expect(candidates(props)).toBe(
       'banner 620w, banner&dpr=1.5 930w, banner&dpr=2 1240w, banner&dpr=3 1860w, banner&dpr=4 2480w',
     );
@@ -107,7 +109,7 @@ describe('a fixed shape', () => {
 
   test('leaves its size to the site when unstyled', () => {
     expect(attribute({ alias: 'thumb', unstyled: true, style: { opacity: 0.5 } }, 'style')).toBe(
-      'opacity:0.5',
+      'contain-intrinsic-size:100px 100px;opacity:0.5',
     );
   });
 });

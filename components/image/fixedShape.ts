@@ -1,10 +1,12 @@
 import { readArgs } from '../../lib/crop/args';
 import { requestedBox } from '../../lib/crop/computeCrop';
 import { sizeWithEffects } from '../../lib/crop/effectOptions';
-import { roundSize } from '../../lib/crop/rect';
+import { DEVICE_WIDTHS, RATIO_WIDTHS, simpleRatio } from '../../lib/crop/ratio';
+import { isSameShape, roundSize } from '../../lib/crop/rect';
 import type { CropArgs, Size } from '../../lib/crop/types';
 import { DENSITIES, FRACTIONS } from '../../lib/crop/url';
 import { aliasOf, cropOf, limitsOf, roundUp, urlOf, type Shape, type KnownPicture } from './knownPicture';
+import { setupAt } from './site';
 
 const NARROWEST = 300;
 
@@ -50,6 +52,8 @@ export function fixedShape(known: KnownPicture, shape: Shape, sizes?: string): F
   });
   const args = sized(asked.width, asked.height);
   const { width, height } = layoutSize(known, asked);
+  if (sizeStep && setupAt(known.options) && isPlainBox(asked) && !isSameShape(args, asked))
+    return byRatio(known, asked, sizes);
   // A side that is not known is taken to be a long one.
   const across = args.width || width || height! * 2 || maxSide / 2;
   const down = args.height || height || width! * 1.5 || across;
@@ -83,6 +87,18 @@ export function fixedShape(known: KnownPicture, shape: Shape, sizes?: string): F
     srcSet: candidates.join(', ') || undefined,
     src: urlOf(known, args),
   };
+}
+
+const isPlainBox = (args: CropArgs): args is Size =>
+  Boolean(args.width && args.height) && !(args.alias ?? args.mode ?? args.focus ?? args.area);
+
+/** For a shape that a size step would distort, and so cut again in the browser with no regard for the focus. */
+function byRatio(known: KnownPicture, { width, height }: Size, sizes = sizesFor(width)): FixedShape {
+  const options = { ...known.options, ratio: simpleRatio({ width, height }) };
+  const urlAt = (across = DEVICE_WIDTHS.at(-1)) => urlOf({ ...known, options }, { width: across });
+  const widths = RATIO_WIDTHS.filter((each) => each > width / 4);
+  const srcSet = widths.map((each) => `${urlAt(each)} ${each}w`).join(', ');
+  return { width, height, sizes, srcSet, src: urlAt(widths.find((each) => each >= width)) };
 }
 
 /** The room that the picture takes on the page, as far as that is known. */

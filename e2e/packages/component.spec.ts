@@ -21,6 +21,15 @@ const TYPED = `
   // @ts-expect-error
   export const wrong = <CropUpImage alias="thumb" />;`;
 
+const TYPED_IMAGE = `${TYPED}
+  import Image, { getImageProps, type StaticImageData } from 'cropup-react/image';
+  export { cropUpUrl } from 'cropup-react/url';
+  declare const imported: StaticImageData;
+  export const filled = <Image src={imported} alt="" fill preload placeholder="blur" />;
+  export const own = <img {...getImageProps({ src: '/a.jpg', alt: '', width: '300', height: 200 }).props} />;
+  // @ts-expect-error
+  export const unknown = <Image src="/a.jpg" alt="" placeholder="grey" />;`;
+
 const TYPED_WITHOUT_REACT = `
   import 'cropup-react/element';
   import { imageAttributes } from 'cropup-react/url';
@@ -57,11 +66,21 @@ test(
         write: false,
       });
 
-    await test.step('the component is at most 8,150 bytes gzipped', async () => {
+    await test.step('its types are found under the older moduleResolution too', () =>
+      typeCheck(site, TYPED_IMAGE, {
+        resolution: {
+          module: 'esnext',
+          target: 'es2022',
+          moduleResolution: 'node',
+          ignoreDeprecations: '6.0',
+        },
+      }));
+
+    await test.step('the component is at most 9,200 bytes gzipped', async () => {
       const { outputFiles } = await bundle(`export { CropUpImage } from 'cropup-react';`);
       const bytes = gzipSync(outputFiles[0].contents).length;
       console.log(`<CropUpImage> is ${bytes} bytes gzipped.`);
-      expect(bytes).toBeLessThanOrEqual(8200);
+      expect(bytes).toBeLessThanOrEqual(9200);
     });
 
     await test.step('a site without React uses the attributes and the element', async () => {

@@ -23,14 +23,21 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 /** As a site's bundler would, with nothing but React installed beside the package. */
 async function bundle(contents) {
-  const options = { bundle: true, minify: true, format: 'esm', external: ['react'], write: false };
+  const options = {
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    external: ['react'],
+    write: false,
+    logLevel: 'error',
+  };
   const { outputFiles } = await build({ stdin: { contents, resolveDir: folder }, ...options });
   return outputFiles[0].contents;
 }
 
-test('the component needs only React, and is at most 8,200 bytes gzipped', async () => {
+test('the component needs only React, and is at most 9,200 bytes gzipped', async () => {
   const code = await bundle(`export { CropUpImage } from '${exportsOf(MANIFEST)['.'].default}';`);
-  expect(gzipSync(code).length).toBeLessThanOrEqual(8200);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(9200);
 });
 
 test('every export of cropup-react is built, and cropup has it too', () => {

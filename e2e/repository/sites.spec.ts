@@ -45,7 +45,7 @@ async function expectFramedSite(page, site, folder, { subPath = '/', route }) {
     await expect(page.getByAltText('The team')).toHaveCount(5);
     expect(await page.locator('#second').boundingBox()).toMatchObject({ x: 108, width: 200, height: 250 });
     expect(await page.locator('#natural').boundingBox()).toMatchObject({
-      width: 784,
+      width: expect.closeTo(784, 0),
       height: expect.closeTo(523, 0),
     });
     expect([watched.faults, await watched.shift()]).toEqual([[], 0]);

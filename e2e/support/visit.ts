@@ -50,4 +50,5 @@ export async function showsPoint(locator, { x, y }) {
   return left <= x * 255 && x * 255 <= right && top <= y * 255 && y * 255 <= bottom;
 }
 
-export const expectShown = (locator, point) => expect.poll(() => showsPoint(locator, point)).toBe(true);
+export const expectShown = (locator, point) =>
+  expect.poll(() => showsPoint(locator, point), `${locator} shows the focus`).toBe(true);

@@ -79,7 +79,7 @@ export const OWN_PAGES = {
       return <main>
         <CropUpImage id="banner" src="ramp.png" image={image} alias="banner" priority />
         <CropUpImage id="odd" src="ramp.png" width={333} height={111} />
-        <div id="fluid"><CropUpImage image={image} upscaleStep={200} style={{ width: '100%', height: 120 }} /></div>
+        <div id="fluid"><CropUpImage src="ramp.png" image={image} upscaleStep={200} style={{ width: '100%', height: 120 }} /></div>
         <div id="bare" style={{ width: 150 }}><CropUpImage src="ramp.png" upscaleStep={0} style={{ height: 400 }} /></div>
         ${box('filled', 500, 90, '<CropUpImage src="ramp.png" fill />')}
         <Image id="aliased" src="/ramp.png" alias="portrait" />

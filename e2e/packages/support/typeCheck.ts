@@ -2,11 +2,12 @@ import path from 'node:path';
 import { run } from './npm';
 import { writeFiles } from './programs';
 
-/** Checks `code`, and the declarations that it imports, with the strictest module resolution. */
-export async function typeCheck(folder, code, { withReact = true } = {}) {
+/** Checks `code`, and the declarations that it imports, by default with the strictest module resolution. */
+export async function typeCheck(folder, code, { withReact = true, resolution = {} } = {}) {
   const modules = path.resolve('node_modules');
   const compilerOptions = {
     module: 'nodenext',
+    ...resolution,
     jsx: 'preserve',
     strict: true,
     noEmit: true,
