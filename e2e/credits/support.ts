@@ -29,8 +29,8 @@ export const described = (description, width = 120) =>
 export const wordsOf = ({ caption, credit, copyright, tags }) => ({ caption, credit, copyright, tags });
 
 export async function wordsIn(bytes) {
-  const { facts, header } = await inspect(bytes, { frames: Infinity, originalPixels: Infinity });
-  return describeFile(bytes, facts.format, header);
+  return describeFile(bytes, await inspect(bytes, { frames: Infinity, originalPixels: Infinity }))
+    .description;
 }
 
 /** Leaves the library as a release that read no descriptions did. The server must be stopped. */

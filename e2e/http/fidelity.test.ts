@@ -47,7 +47,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])(
 
 test('an enlarged crop of a small drawing is not squashed', async () => {
   await server.upload('icon.svg', svgOf('viewBox="0 0 24 24"', '<circle cx="12" cy="12" r="0.5"/>'));
-  const { info } = await sharp(await server.bytes('/img/1600x100Z/icon.svg'))
+  const { info } = await sharp(await server.bytes('/img/1600x100Z/icon.svg?keepWhole=false'))
     .trim()
     .toBuffer({ resolveWithObject: true });
   expect([info.width, info.height].map((side) => Math.abs(side - 1600 / 24) < 3)).toEqual([true, true]);

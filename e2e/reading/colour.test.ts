@@ -119,6 +119,22 @@ test.each(['premultiplied.avif', 'veil.heic'])('%s is half clear, in its own col
   expect(gap((await show(fixture(name))).at(9, 9), [200, 40, 40, 128])).toBeLessThan(5);
 });
 
+test.each([
+  'grey-limited.avif',
+  'grey-limited-10.avif',
+  'grey-limited.heic',
+  'grey-full.avif',
+  'grey-full.heic',
+])('%s reaches from black to white', async (name) => {
+  const { at } = await show(fixture(name));
+  expect(
+    gap(
+      [16, 48, 80].map((x) => at(x, 8)[0]),
+      [0, 128, 255],
+    ),
+  ).toBeLessThan(3);
+});
+
 test('alpha in limited range reaches from clear to solid', async () => {
   const { at } = await show(fixture('limited-alpha.avif'));
   expect([at(8, 8)[3], at(56, 8)[3]]).toEqual([0, 255]);

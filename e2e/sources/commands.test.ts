@@ -25,10 +25,12 @@ async function editedSite() {
 
 const EXPECTED = `{
   "format": "cropup-edits",
-  "version": 1,
+  "version": 2,
   "pictures": [
     {"path":"site/a.jpg","private":true,"maxAge":5},
+
     {"path":"site/z.jpg","focus":{"x":0.9,"y":0.2},"area":{"x":0.5,"y":0,"width":0.5,"height":0.5},"keepWhole":true},
+
     {"path":"site/Ä.jpg","alt":"Say \\"ä\\""}
   ]
 }
@@ -72,7 +74,7 @@ test('a bad file of edits is refused with its cause, and no other file is overwr
   expect(await importing(EXPECTED.replace('z.jpg', 'A.jpg'))).toEqual(
     failed('An earlier entry has this path'),
   );
-  expect(await importing(EXPECTED.replace('"version": 1', '"version": 2'))).toEqual(failed('newer CropUp'));
+  expect(await importing(EXPECTED.replace('"version": 2', '"version": 3'))).toEqual(failed('newer CropUp'));
   expect(await importing(EXPECTED.slice(0, 150))).toEqual(failed('not valid JSON'));
   expect(await importing(Buffer.from(EXPECTED, 'latin1'))).toEqual(failed('Save it as UTF-8'));
   const asWindowsSavesIt = Buffer.from(`\ufeff${EXPECTED.replaceAll('\n', '\r\n')}`, 'utf16le');

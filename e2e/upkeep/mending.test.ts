@@ -41,6 +41,7 @@ test('from the first request on, what was misread is served mended, with its edi
 
     const now = await server.json(`/api/images/${record.id}`);
     const { focus, area, alt, version } = record;
+    const { keepWhole } = now;
     expect(now).toMatchObject({ focus, area, alt, version, ...facts });
     expect(now.revision).not.toBe(record.revision);
     expect(now.placeholder).not.toBe(record.placeholder);
@@ -49,7 +50,7 @@ test('from the first request on, what was misread is served mended, with its edi
         await server.upload(
           `again-${name}`,
           await (await server.api('GET', `/api/images/${record.id}/original`)).arrayBuffer(),
-          { focus, area },
+          { focus, area, keepWhole },
         )
       ).revision,
     ).toBe(now.revision);

@@ -1,4 +1,4 @@
-import { looseKeyOf } from './pathKey';
+import { idInSrc, looseKeyOf } from './pathKey';
 
 /** The CDN cache tag of every response that shows this picture. */
 export const imageTag = (id: string): string => `cropup-${id}`;
@@ -11,4 +11,10 @@ export function pathTag(path: string): string {
   let hash = 0x811c9dc5;
   for (const byte of new TextEncoder().encode(looseKeyOf(path))) hash = Math.imul(hash ^ byte, 0x01000193);
   return `cropup-path-${(hash >>> 0).toString(16)}`;
+}
+
+/** Those of a page that asked for a record by this `src`. */
+export function srcTags(src: string): string[] {
+  const id = idInSrc(src);
+  return id ? [pathTag(src), imageTag(id)] : [pathTag(src)];
 }

@@ -1,6 +1,8 @@
 import type { Size } from './types';
 
-export type FontName = `${'sans' | 'serif' | 'mono'}${'' | '-bold' | '-italic' | '-bold-italic'}`;
+/** One of CropUp's, or a name under `fonts` in cropup.config.json. */
+export type FontName =
+  `${'sans' | 'serif' | 'mono'}${'' | '-bold' | '-italic' | '-bold-italic'}` | (string & {});
 
 export type WatermarkPosition =
   'auto' | 'center' | 'left' | 'right' | `${'top' | 'bottom'}${'' | '-left' | '-right'}`;
@@ -38,6 +40,8 @@ export type EffectOptions = {
   saturation?: number;
   /** Whole degrees, −360 to 360 */
   hue?: number;
+  /** One hue for every pixel, 0 to 360. 0 is red. */
+  setHue?: number;
   greyscale?: boolean;
   edges?: boolean;
   invert?: boolean;
@@ -53,6 +57,8 @@ export type EffectOptions = {
   halftone?: boolean;
   /** Opacity in whole percent */
   alpha?: number;
+  /** As `rotate`, but within the same frame: it zooms in until no corner is empty. */
+  tilt?: number;
   /** Degrees clockwise, −360 to 360 */
   rotate?: number;
   /** `x` mirrors left and right. */

@@ -12,3 +12,6 @@ export const pathKeyOf = (path: string): string => foldText(withoutRoot(path));
 
 /** The key that paths had up to 0.2.0. Grants and cache tags keep it, since sites compute those themselves. */
 export const looseKeyOf = (path: string): string => foldLoosely(withoutRoot(path));
+
+/** The id that a `src` such as `id:65f1c0de8a7b4c2d9e3f1a20` names. */
+export const idInSrc = (src: string): string | undefined => /^id:([0-9a-f]{24})$/.exec(src)?.[1];

@@ -1,4 +1,5 @@
 import type { ImageInfo } from '../crop';
+import { idInSrc } from '../crop/pathKey';
 import type { ImageName } from '../library/RecordCache';
 import { toPublicRecord } from '../library/records';
 import type { StoredImage } from '../library/types';
@@ -8,7 +9,7 @@ import type { TypedBytes } from '../store/disk/seal';
 import { answerHeaders } from '../urls/answerHeaders';
 import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
-import { NEVER_SHARED, jsonAnswer, type Answer, type DeliveryRequest } from './answers';
+import { NEVER_SHARED, jsonAnswer, validators, type Answer, type DeliveryRequest } from './answers';
 import { parseAccept } from './chooseFormat';
 import { completeVariant } from './completeVariant';
 import { cacheControl, type Admission, type Gate } from './Gate';
@@ -66,17 +67,17 @@ export class Delivery {
     };
     const use = { id: record.id, variant, accepted: parseAccept(request.header('accept')) };
     const wanted = this.renditionFor(request, entry, complete, caching, admission, use);
-    for (const { validators } of wanted.final ? [wanted, wanted.final] : [wanted]) {
-      Object.assign(validators.headers, answerHeaders(native));
+    for (const stage of wanted.final ? [wanted, wanted.final] : [wanted]) {
+      Object.assign(stage.validators.headers, answerHeaders(native));
       // The browser's copy may be of the first choice, which has since gone and was newer.
-      if (isSecondChoice) validators.modifiedAt = undefined;
+      if (isSecondChoice) stage.validators.modifiedAt = undefined;
     }
     const { answer, sent, kind } = await this.renderer.answer(request, wanted);
     const expires = admission.signature?.expires;
     // A signature with an expiry opens a private picture to whoever has the URL.
     if (standsAlone && !admission.isPersonal && (!record.private || expires)) {
       const { key, validators, final } = sent;
-      const onlyAtChange = isSecondChoice ? changeCount : undefined;
+      const onlyAtChange = isSecondChoice || idInSrc(pathIn(name) ?? '') ? changeCount : undefined;
       this.remembered.set(
         request,
         { key, validators, final, entry, use, onlyAtChange, expires },
@@ -84,6 +85,26 @@ export class Delivery {
       );
     }
     return answer;
+  }
+
+  /** The public PDF that a bare old URL names, if the site serves those as files. */
+  async document(request: DeliveryRequest, native: NativeUrl) {
+    const { otherSrc, isBare, signature } = native;
+    const { servesDocuments, maxAge } = this.library.settings.delivery;
+    const given = native.query.get('src') ?? '';
+    if (!servesDocuments || !isBare || !/\.pdf$/i.test(given)) return undefined;
+    const query = new URLSearchParams(native.query);
+    if (otherSrc !== undefined) query.set('src', await this.finder.chooseSrc(request, query, otherSrc));
+    const admission = await this.gate.admitFile(request, query, signature);
+    const entry = await this.finder.find(request, admission, parseQuery(query));
+    if (entry?.file.format !== 'pdf' || entry.record.private) return undefined;
+    const { record, file } = entry;
+    const known = validators(file.checksum.slice(0, 32), {
+      cacheControl: cacheControl(admission, record.maxAge ?? maxAge),
+      negotiated: false,
+      tags: tagHeaders(record.id, [given, otherSrc]),
+    });
+    return { record, file, known };
   }
 
   /** For an editor, who has been identified already. */

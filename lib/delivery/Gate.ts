@@ -40,10 +40,19 @@ export class Gate {
     variant: Variant,
     imgix?: ImgixSignature,
   ): Promise<Admission> {
+    return this.decide(caller, query, this.urlSignature(query, imgix), () => this.checkSize(variant));
+  }
+
+  /** For a file as it is, which has no size to keep to. */
+  admitFile(caller: Caller, query: URLSearchParams, imgix?: ImgixSignature): Promise<Admission> {
+    return this.decide(caller, query, this.urlSignature(query, imgix), () => undefined);
+  }
+
+  private urlSignature(query: URLSearchParams, imgix?: ImgixSignature) {
     const keys = this.access.signingKeys;
-    const signature =
-      imgix && !query.has('grant') ? checkImgixSignature(imgix, keys) : checkSignature('url', query, keys);
-    return this.decide(caller, query, signature, () => this.checkSize(variant));
+    return imgix && !query.has('grant')
+      ? checkImgixSignature(imgix, keys)
+      : checkSignature('url', query, keys);
   }
 
   admitInfo(caller: Caller, query: URLSearchParams): Promise<Admission> {

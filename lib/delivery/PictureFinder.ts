@@ -7,8 +7,8 @@ import { findCurrent } from '../sources/findCurrent';
 import { findRemotePicture } from '../sources/origin/remotePictures';
 import type { MountedLibrary } from '../sources/types';
 import type { Admission, Gate } from './Gate';
+import { checkSide, shrinksToLimits } from './outputLimits';
 import type { ImageQuery, Variant } from './parseQuery';
-import { checkSide } from './planCrop';
 import { watermarkPath } from './planEffects';
 
 /** From what a request names to a picture of the library, which a remote one becomes once it is fetched. */
@@ -66,11 +66,14 @@ export class PictureFinder {
     return remoteUrl && query.has('fallback') ? otherSrc : src;
   }
 
-  /** A request that its plan would refuse must not reach an origin either. */
-  private checkVariant({ args, dpr = 1 }: Variant): void {
+  /** A request that is refused whatever the picture is must not reach an origin either. */
+  private checkVariant(variant: Variant): void {
+    const { args, dpr = 1, stretch } = variant;
     const { site, limits } = this.library.settings;
     if (args.alias) findAlias(site.aliases, args.alias);
-    checkSide(Math.max(args.width ?? 0, args.height ?? 0), dpr, limits);
+    const fillsBox = stretch || (args.zoom && args.mode !== 'max');
+    if (fillsBox && !shrinksToLimits(variant))
+      checkSide(Math.max(args.width ?? 0, args.height ?? 0), dpr, limits);
   }
 }
 

@@ -41,6 +41,7 @@ export class RenditionCache {
   private readonly beingSent = new LRUCache<string, { contentType: string; bytes: WeakRef<Buffer> }>({
     max: 1000,
   });
+  private isClosed = false;
 
   constructor(
     readonly disk: DiskCache,
@@ -127,6 +128,12 @@ export class RenditionCache {
     await Promise.all([...this.unwritten.values()].map(({ written }) => written));
   }
 
+  /** A render whose caller has left may still end after this, and must not write to a folder that is no longer ours. */
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.flush();
+  }
+
   private fromAnswers(key: string): TypedBytes | undefined {
     const entry = this.beingSent.get(key);
     const bytes = entry?.bytes.deref();
@@ -150,6 +157,7 @@ export class RenditionCache {
 
   /** After the answer has gone out, and after any earlier write of the same key. */
   private writeBehind(key: string, rendition: TypedBytes, write: () => Promise<void>): Promise<void> {
+    if (this.isClosed) return Promise.resolve();
     const written: Promise<void> = (this.unwritten.get(key)?.written ?? setImmediate())
       .then(write)
       .finally(() => {

@@ -1,19 +1,23 @@
 import type { MountedLibrary } from '../sources/types';
 import type { OriginalFile } from '../render/types';
 import { fitToFile } from './fitToFile';
-import { measureTrim } from './measureTrim';
+import { measureOrientation, measureTrim, type BeforeReading } from './measureFile';
 import type { Variant } from './parseQuery';
 import { findWatermark } from './PictureFinder';
+import { reorient } from './reorient';
 
 /** Adds all that a plan needs and that has to be waited for. `beforeReading` is called before any pixels are read. */
 export async function completeVariant(
   library: MountedLibrary,
   file: OriginalFile,
   variant: Variant,
-  beforeReading?: () => Promise<void>,
+  beforeReading?: BeforeReading,
 ): Promise<Variant> {
   const marked = await findWatermark(library, variant);
-  return fitToFile(marked, file, library.settings.site, (page) =>
+  const oriented = variant.orientation
+    ? reorient(marked, variant.orientation, await measureOrientation(library, file, 1, beforeReading))
+    : marked;
+  return fitToFile(oriented, file, library.settings.site, (page) =>
     measureTrim(library, file, page, beforeReading),
   );
 }

@@ -34,8 +34,11 @@ export interface CropImageOptions
     Pick<UrlOptions, 'format' | 'quality' | 'dpr' | 'background' | 'page' | 'rect' | 'effects'> {
   /** As on a record: the marks are on the turned picture. */
   rotation?: Rotation;
-  /** Aliases and reference size, as in cropup.config.json. */
-  config?: Partial<Omit<CropConfig, 'aliases'>> & { aliases?: readonly SiteAlias[] };
+  /** Aliases, reference size and fonts, as in cropup.config.json. */
+  config?: Partial<Omit<CropConfig, 'aliases'>> & {
+    aliases?: readonly SiteAlias[];
+    fonts?: Record<string, string>;
+  };
   /** Files or buffers that stand for the library: `effects.watermark` names one by its key. */
   pictures?: Record<string, string | Uint8Array>;
   /** In place of the credit and the copyright that the file has. `false` leaves them out. */
@@ -76,14 +79,14 @@ export async function cropImage(
     ),
   );
   const { credits = true } = options;
-  const description = credits === true ? original.describe() : credits || {};
+  const description = credits === true ? original.description : credits || {};
   const { plan, output } = makePlan(
     original.facts,
     { ...edits.data, ...description },
     { ...fitted, overlay },
     {},
     {
-      site,
+      site: credits ? site : { ...site, omitsCredits: true },
       delivery: { formats: [], quality: defaults.CROPUP_QUALITY },
       limits: { side: defaults.CROPUP_MAX_SIDE, outputPixels: defaults.CROPUP_MAX_OUTPUT_PIXELS },
     },
@@ -101,13 +104,14 @@ async function openFile(input: string | Uint8Array, defaults: Environment) {
     typeof input === 'string'
       ? await readFile(input)
       : Buffer.from(input.buffer, input.byteOffset, input.byteLength);
-  const { facts, header } = await inspect(bytes, {
+  const inspected = await inspect(bytes, {
     frames: defaults.CROPUP_MAX_FRAMES,
     originalPixels: defaults.CROPUP_MAX_SOURCE_MEGAPIXELS * 1e6,
   });
+  const { facts, description } = describeFile(bytes, inspected);
   return {
     facts,
-    describe: () => describeFile(bytes, facts.format, header),
+    description,
     open: (lease: MemoryLease) => bufferReader(bytes, facts, lease),
   };
 }

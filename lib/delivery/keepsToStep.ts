@@ -16,6 +16,7 @@ export function keepsToStep(variant: Variant, step: number): boolean {
     dpr = 1,
     format: _format,
     page: _page,
+    isForeign: _isForeign,
     step: boxStep,
     expect: _expect,
     ratio,

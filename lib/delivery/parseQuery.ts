@@ -1,4 +1,4 @@
-import { parseArgs, type CropArgs, type OutputFormat, type Rect, type Size } from '../crop';
+import { parseArgs, type CropArgs, type OutputFormat, type Rect, type Rotation, type Size } from '../crop';
 import type { Ratio } from '../crop/ratio';
 import type { ImageName } from '../library/RecordCache';
 import { remoteUrlOf } from '../sources/origin/hosts';
@@ -6,6 +6,7 @@ import type { Overlay } from '../render/types';
 import type { Colour } from '../support/colour';
 import { CropUpError } from '../support/errors';
 import { pickEffects, type EffectParameters } from '../urls/effects/readEffects';
+import { parseFormat } from '../urls/parseFormat';
 import type { OldSizing } from '../urls/OldSizing';
 import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
@@ -22,6 +23,10 @@ export interface Variant {
   stretch?: boolean;
   ratio?: Ratio;
   sizing?: OldSizing;
+  isForeign?: NativeUrl['isForeign'];
+  orientation?: NativeUrl['orientation'];
+  /** In place of the editor's: what `orientation` comes to, once the file's own has been read. */
+  rotation?: Rotation;
   /** Cuts a Min image down to what the boxes of this step can show. */
   step?: Size;
   /** The part that a page has laid out for `step`. */
@@ -44,7 +49,7 @@ export interface ImageQuery {
 
 export function parseQuery(
   query: URLSearchParams,
-  { sizing, dpr }: Pick<NativeUrl, 'sizing' | 'dpr'> = {},
+  { sizing, dpr, isForeign, orientation }: Partial<NativeUrl> = {},
 ): ImageQuery {
   const parameters = new Parameters(query);
   // Other services size pictures this way. Ignoring it would send the whole photo and look like success.
@@ -61,7 +66,7 @@ export function parseQuery(
   return {
     name,
     remoteUrl: 'src' in name ? remoteUrlOf(name.src) : undefined,
-    variant: { ...variant, sizing, dpr: dpr ?? variant.dpr },
+    variant: { ...variant, sizing, isForeign, orientation, dpr: dpr ?? variant.dpr },
     revision: parameters.text('v'),
     fallback: parameters.text('fallback'),
   };
@@ -72,11 +77,6 @@ function parseName(parameters: Parameters): ImageName {
   if (src && !id) return { src };
   if (id && !src) return { id };
   throw new CropUpError('invalid_parameter', 'Name the picture with either src=<path> or id=<id>.');
-}
-
-export function parseFormat(parameters: Parameters): Variant['format'] {
-  const format = parameters.choice('format', ['auto', 'jpeg', 'jpg', 'png', 'webp', 'avif', 'gif']);
-  return format === 'jpg' ? 'jpeg' : format;
 }
 
 export function parseVariant(parameters: Parameters): Variant {
@@ -115,6 +115,7 @@ const parseRatio = (text: string) => (text === 'own' ? text : parseSides(/^(\d{1
 export const forFallback = (variant: Variant): Variant => ({
   ...variant,
   page: undefined,
+  orientation: undefined,
   rect: undefined,
   sizing: variant.sizing && { ...variant.sizing, region: undefined, point: undefined, magnify: undefined },
 });

@@ -1,7 +1,7 @@
-import type { Edits, Size } from '../crop';
+import type { Edits } from '../crop';
 import { findAlias } from '../crop/alias';
 import { defaultFill } from '../crop/keepWhole';
-import { turnRect } from '../crop/turn';
+import { turnRect, turnedTo } from '../crop/turn';
 import { creditsOf } from '../library/description';
 import {
   isAnimated,
@@ -17,8 +17,9 @@ import { ownedKey } from '../store/disk/DiskCache';
 import { WHITE, parseColour, type Colour } from '../support/colour';
 import { sha256 } from '../support/crypto';
 import { canAnimate, checkFormatFits, chooseFormat, type Accepted } from './chooseFormat';
+import { askedSide, longestSide, shrinkCrop, withinLimits, type OutputLimits } from './outputLimits';
 import type { Variant } from './parseQuery';
-import { checkPixels, checkSide, planCrop, type OutputLimits } from './planCrop';
+import { planCrop } from './planCrop';
 import { planEffects } from './planEffects';
 
 export interface PlanSettings {
@@ -26,6 +27,8 @@ export interface PlanSettings {
   delivery: Pick<Settings['delivery'], 'formats' | 'quality'>;
   limits: OutputLimits;
 }
+
+type PlannedEdits = Partial<Edits & Credits> & Pick<Plan, 'rotation'>;
 
 /** Raise it when the same plan is to give another picture, so that caches do not keep the old ones. */
 const RENDERER_VERSION = 1;
@@ -38,22 +41,38 @@ const EXEMPT_WITH_EFFECTS = 3;
  */
 export function makePlan(
   stored: FileFacts,
-  edits: Partial<Edits & Credits> & Pick<Plan, 'rotation'>,
+  saved: PlannedEdits,
   variant: Variant,
   accepted: Accepted,
   settings: PlanSettings,
 ) {
+  const edits = variant.rotation === undefined ? saved : turnedTo(saved, variant.rotation);
+  const atScale = (scale: number) => planAtScale(stored, edits, variant, accepted, settings, scale);
+  const { extent, ...planned } = withinLimits(atScale, variant, settings.limits);
+  checkFormatFits(planned.plan.format, extent.output);
+  return { ...planned, output: extent.output };
+}
+
+function planAtScale(
+  stored: FileFacts,
+  edits: PlannedEdits,
+  variant: Variant,
+  accepted: Accepted,
+  settings: PlanSettings,
+  scale: number,
+) {
   const { site, delivery, limits } = settings;
-  const { args, page = 1 } = variant;
+  const { args, page = 1, dpr = 1 } = variant;
   const { rotation = 0 } = edits;
   const file = turnFacts(stored, rotation);
   const trimmed = variant.trimmed && turnRect(variant.trimmed, rotation, pageSize(stored, page));
-  const { keepsWhole, ...crop } = planCrop(file, edits, { ...variant, trimmed }, site, limits);
+  const { keepsWhole, ...full } = planCrop(file, edits, { ...variant, trimmed }, site, limits);
+  const crop = scale === 1 ? full : shrinkCrop(full, scale);
   const fill = keepsWhole && !variant.background ? (edits.fill ?? defaultFill(file.hasAlpha)) : undefined;
   // A colour also lies behind the picture's clear parts, or its edge would show.
   const background = fill ? parseColour(fill) : variant.background;
   const alias = args.alias ? findAlias(site.aliases, args.alias) : undefined;
-  const effects = planEffects(file, edits, variant, alias, crop);
+  const effects = planEffects(file, edits, { ...variant, dpr: dpr * scale }, site, crop);
   const output = effects?.stage.size ?? crop.output;
 
   const isPadded = crop.content.width < crop.output.width || crop.content.height < crop.output.height;
@@ -65,7 +84,6 @@ export function makePlan(
   const format = asked === 'auto' ? chooseFormat(delivery.formats, accepted, needs) : asked;
   const animated = isAnimated(file) && canAnimate(format);
 
-  checkFormatFits(format, output);
   // The output limits do not apply to a picture at its own size, or to a smaller copy of an animation.
   const own = pageSize(file, page);
   const isExempt = animated || !(args.width || args.height || alias);
@@ -74,8 +92,11 @@ export function makePlan(
     isExempt ? own.width * own.height * frames : 0,
     effects ? limits.outputPixels * EXEMPT_WITH_EFFECTS : Infinity,
   );
-  checkPixels(output, frames, Math.max(limits.outputPixels, exempt));
-  if (longestSide(output) > longestSide(crop.output)) checkSide(longestSide(output), 1, limits);
+  // An old URL's box may come from the picture, and effects add to the crop.
+  const isEnlarged = variant.sizing && (crop.output.width > own.width || crop.output.height > own.height);
+  const isGrown = isEnlarged || longestSide(output) > longestSide(crop.output);
+  const side = isGrown ? longestSide(output) : askedSide(crop.output, variant, site);
+  const extent = { output, side, frames, mostPixels: Math.max(limits.outputPixels, exempt) };
 
   const colour = format === 'jpeg' ? onWhite(background ?? WHITE) : (background ?? WHITE);
   const plan: Plan = {
@@ -91,7 +112,7 @@ export function makePlan(
     fill: isPadded && keepsWhole ? (fill === 'blur' ? fill : colour) : undefined,
     matte: file.hasAlpha && (isOpaque || format === 'jpeg') ? colour : undefined,
     rotation: rotation || undefined,
-    credits: creditsOf(edits, site),
+    credits: creditsOf(edits, file, site),
   };
   if (effects) {
     // A GIF's pixels are either clear or solid, so a faded picture would vanish or not fade at all.
@@ -101,7 +122,7 @@ export function makePlan(
     plan.overlay = variant.overlay;
   }
   const isAutomatic = asked === 'auto' && (variant.quality ?? alias?.quality) === undefined;
-  return { plan, output, needs, negotiated: asked === 'auto', isAutomatic };
+  return { plan, extent, needs, negotiated: asked === 'auto', isAutomatic };
 }
 
 export const planKey = (checksum: string, plan: object): string =>
@@ -126,8 +147,6 @@ export function renditionKeys(
   );
   return { etag, key: ownedKey(etag, ...owners) };
 }
-
-const longestSide = ({ width, height }: Size) => Math.max(width, height);
 
 function onWhite({ r, g, b, alpha }: Colour): Colour {
   const blend = (channel: number) => Math.round(channel * alpha + 255 * (1 - alpha));

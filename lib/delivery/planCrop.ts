@@ -1,23 +1,20 @@
-import { computeCrop, type Crop, type CropConfig, type Edits, type Picture, type Size } from '../crop';
-import { findAlias } from '../crop/alias';
+import { computeCrop, type Crop, type CropConfig, type Edits, type Picture } from '../crop';
 import { exactCrop } from '../crop/computeCrop';
 import { cropWithin } from '../crop/cropWithin';
 import { isVector } from '../crop/isVector';
 import { contains, roundSize, scaleSize, toPixels, wholeOf } from '../crop/rect';
 import { pageSize, type FileFacts } from '../render/types';
-import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
+import type { OutputLimits } from './outputLimits';
 import { resolveRatio } from './resolveRatio';
 import { resolveSizing } from './resolveSizing';
 import type { Variant } from './parseQuery';
 import { planStep } from './planStep';
 import { withinTrim } from './withinTrim';
 
-export type OutputLimits = Pick<Limits, 'side' | 'outputPixels'>;
-
 const FINER = 1024;
 
-/** The geometry of a request, checked against the file and the limits. */
+/** The geometry of a request, checked against the file. */
 export function planCrop(
   file: FileFacts,
   edits: Partial<Edits>,
@@ -29,10 +26,6 @@ export function planCrop(
   const pageCount = file.pages?.length ?? 1;
   if (page > pageCount)
     throw invalid(`page is ${page}. The file has ${pageCount} ${pageCount > 1 ? 'pages' : 'page'}.`);
-
-  const { alias, width, height } = variant.args;
-  const asked = alias && !width && !height ? findAlias(site.aliases, alias) : variant.args;
-  checkSide(Math.max(asked.width ?? 0, asked.height ?? 0), dpr, limits);
 
   const { focus, area, overrides, keepWhole } = page === 1 ? edits : ({} as Partial<Edits>);
   const picture: Picture = {
@@ -53,13 +46,7 @@ export function planCrop(
   }
 
   const { args, rect } = withinTrim(picture, variant);
-  if (sizing) {
-    const crop = resolveSizing(picture, rect ?? whole, args, sizing, dpr);
-    // Its sides may come from the picture, and so be known only now.
-    if (crop.output.width > picture.width || crop.output.height > picture.height)
-      checkSide(Math.max(crop.output.width, crop.output.height), 1, limits);
-    return { ...crop, keepsWhole: false };
-  }
+  if (sizing) return { ...resolveSizing(picture, rect ?? whole, args, sizing, dpr), keepsWhole: false };
   const part = planStep(picture, variant, site);
   if (part) return { ...part, keepsWhole: false };
   if (variant.stretch) {
@@ -75,24 +62,6 @@ export function planCrop(
   // A vector file can be cut at fractions of a pixel. Rounding the window would distort an enlarged icon.
   const { window } = computeCrop({ ...picture, ...scaleSize(picture, FINER) }, args, site);
   return { ...crop, window: toPixels(window, { width: 1 / FINER, height: 1 / FINER }) };
-}
-
-export function checkSide(side: number, dpr: number, limits: OutputLimits): void {
-  if (side * dpr <= limits.side) return;
-  const times = dpr === 1 ? '' : ` times dpr ${dpr}`;
-  throw new CropUpError(
-    'output_too_large',
-    `A side of ${side}${times} is over the limit of ${limits.side} pixels.`,
-  );
-}
-
-export function checkPixels({ width, height }: Size, frames: number, limit: number): void {
-  if (width * height * frames <= limit) return;
-  const size = `${width} × ${height}${frames > 1 ? ` in ${frames} frames` : ''}`;
-  throw new CropUpError(
-    'output_too_large',
-    `The output would be ${size}. The limit is ${limit} pixels in all.`,
-  );
 }
 
 const invalid = (message: string) => new CropUpError('invalid_parameter', message);

@@ -41,15 +41,22 @@ export function planEffects(
   file: FileFacts,
   edits: Partial<Edits>,
   variant: Variant,
-  alias: SiteAlias | undefined,
+  site: SiteConfig,
   crop: Crop,
 ) {
-  const effects = effectsFor(variant, alias);
+  const effects = askedEffects(variant, site);
   if (!effects) return undefined;
   const { dpr = 1 } = variant;
   const overlay = variant.overlay && turnSize(variant.overlay, variant.overlay.rotation);
   const focus = focusInOutput(file, edits, variant, crop);
-  return planSteps(effects, { size: crop.output, picture: crop.content, focus, dpr, overlay });
+  return planSteps(effects, {
+    size: crop.output,
+    picture: crop.content,
+    focus,
+    dpr,
+    overlay,
+    fonts: site.fonts,
+  });
 }
 
 function focusInOutput(

@@ -74,11 +74,16 @@ function placeRegion({ left, top, right, bottom }: Region, { width, height }: Si
   );
 }
 
-function boxFor(bounds: Size, sides: Partial<Size>, { shares, ratio }: OldSizing): Size {
+function boxFor(bounds: Size, sides: Partial<Size>, { shares, ratio, most }: OldSizing): Size {
   const width = shares?.width ? shares.width * bounds.width : sides.width;
   const height = shares?.height ? shares.height * bounds.height : sides.height;
-  if (!ratio) return requestedBox({ width, height }, bounds);
-  return boxOfRatio(ratio, width || height ? { width, height } : bounds);
+  const box = ratio
+    ? boxOfRatio(ratio, width || height ? { width, height } : bounds)
+    : requestedBox({ width, height }, bounds);
+  return {
+    width: Math.min(box.width, most?.width ?? Infinity),
+    height: Math.min(box.height, most?.height ?? Infinity),
+  };
 }
 
 function scaleFor(fit: OldSizing['fit'], shown: Size, box: Size): number {

@@ -16,7 +16,7 @@ const readStored = (library: Library, file: OriginalFile): Promise<Description> 
   runLeased(library, 'upload', async (lease) => {
     const bytes = await library.levels.readOriginal(file);
     await lease.claim(bytes.length);
-    return describeFile(bytes, file.format, (await inspect(bytes, NO_LIMITS, lease)).header);
+    return describeFile(bytes, await inspect(bytes, NO_LIMITS, lease)).description;
   });
 
 /** Reads the description in a file that was stored without it, and gives the names of the fields that it fills. */

@@ -1,5 +1,5 @@
 import type { Description } from '../crop';
-import type { Credits } from '../render/types';
+import type { Credits, FileFacts } from '../render/types';
 import type { SiteConfig } from '../settings/siteConfig';
 import { foldLoosely } from '../crop/pathKey';
 
@@ -39,8 +39,10 @@ export const ownDescription = (values: Description, inFile = NO_DESCRIPTION): Pa
 /** What delivered pictures carry, if anything. */
 export const creditsOf = (
   { credit = '', copyright = '' }: Partial<Credits>,
+  { sourceType }: Pick<FileFacts, 'sourceType'>,
   { omitsCredits }: SiteConfig,
-): Credits | undefined => ((credit || copyright) && !omitsCredits ? { credit, copyright } : undefined);
+): Credits | undefined =>
+  (credit || copyright || sourceType) && !omitsCredits ? { credit, copyright, sourceType } : undefined;
 
 /** Of tags that differ only in letter case, the first stays. */
 export function distinctTags(tags: string[]): string[] {

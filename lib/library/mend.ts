@@ -15,6 +15,7 @@ import { isCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import { SingleFlight } from '../support/SingleFlight';
 import { commit, lockedImage } from './commit';
+import { describeFile } from './fileDescription';
 import { DECODERS_VERSION, factColumns, toOriginalFile } from './records';
 import { turnedPlaceholder } from './turnedPlaceholder';
 import type { Library, StoredImage } from './types';
@@ -58,9 +59,8 @@ function mendOriginal(library: Library, id: string, priority: 'visitor' | 'uploa
           placeholder: await turnedPlaceholder(db, id, image.record.rotation),
         },
       });
-      // A new edition is a new revision.
-      if ('edition' in findings && image.file.id === id && !image.record.deletedAt)
-        announce(db, 'image.updated');
+      const isNewRevision = 'edition' in findings || findings.sourceType !== undefined;
+      if (isNewRevision && image.file.id === id && !image.record.deletedAt) announce(db, 'image.updated');
       return image;
     });
     if ('edition' in findings) await removeOtherEditions(library, row.checksum, findings.edition);
@@ -81,12 +81,12 @@ export async function mendBeforeUse(library: Library, { file }: StoredImage): Pr
 async function readAgain({ levels }: Library, file: OriginalFile, lease: MemoryLease) {
   const bytes = await levels.readOriginal(file);
   try {
-    const { edition = 0, notices = [] } = (await inspect(bytes, NO_LIMITS, lease)).facts;
-    if (edition === file.edition)
-      return notices.length > 0 ? { notices: JSON.stringify(notices) } : undefined;
+    const { facts } = describeFile(bytes, await inspect(bytes, NO_LIMITS, lease));
+    const { edition = 0, notices, sourceType } = factColumns(facts);
+    if (edition === file.edition) return notices || sourceType ? { notices, sourceType } : undefined;
     const prepared = await prepareFile(bytes, NO_LIMITS, lease);
     await levels.storeUnlessErased({ checksum: file.checksum, edition }, 1, prepared.levels);
-    return { ...factColumns(prepared.facts), placeholder: prepared.placeholder };
+    return { ...factColumns(describeFile(bytes, prepared).facts), placeholder: prepared.placeholder };
   } catch (error) {
     if (!isCropUpError(error) || ![415, 422].includes(error.status)) throw error;
     return { notices: JSON.stringify([partlyShown(error)]) };

@@ -85,13 +85,13 @@ async function storeFile(
   suggester?.warmUp();
   const bytes = await read();
   await lease.claim(bytes.length);
-  const { facts, header, levels, placeholder, sample } = await prepareFile(bytes, limits, lease);
+  const { levels, placeholder, sample, ...prepared } = await prepareFile(bytes, limits, lease);
+  const { facts, description } = describeFile(bytes, prepared);
   const names = { id: newId(), checksum: await sha256Async(bytes) };
   const file: OriginalFile = { ...facts, ...names };
   const input = suggester && (await sample());
   await library.storage.write(originalKey(file.id), bytes, { durable: true });
   await library.levels.store(file, 1, levels);
-  const description = describeFile(bytes, facts.format, header);
   const data = {
     ...factColumns(facts),
     ...names,

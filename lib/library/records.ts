@@ -25,6 +25,7 @@ export const siteFingerprint = (site: SiteConfig): string =>
   JSON.stringify({
     ...configFileOf(site),
     aliases: site.aliases.map((alias) => ({ ...alias, name: undefined })),
+    fonts: site.fonts,
   });
 
 type WithAlpha = Pick<OriginalFile, 'hasAlpha'>;
@@ -64,8 +65,8 @@ export function parseEdits(json: string, { hasAlpha }: WithAlpha): Required<Stor
 export const sameEdits = (a: StoredEdits, b: StoredEdits, file: WithAlpha): boolean =>
   serialiseEdits(a, file) === serialiseEdits(b, file);
 
-/** Raise it together with any decoder's `edition` or notices, so that stored files are read again. */
-export const DECODERS_VERSION = 1;
+/** Raise it together with any decoder's `edition`, or with a new notice or fact, so that stored files are read again. */
+export const DECODERS_VERSION = 2;
 
 export const factColumns = ({ pages, notices, edition = 0, ...facts }: FileFacts) => ({
   ...facts,
@@ -88,13 +89,14 @@ export function toOriginalFile(row: OriginalRow): OriginalFile {
     hasAlpha,
     pages,
     edition,
+    ...(row.sourceType && { sourceType: row.sourceType }),
     ...(row.inSource && { inSource: true }),
   };
 }
 
 /** `edits` are as `serialiseEdits` gives them. */
 export function revisionOf(file: OriginalFile, edits: string, description: Description, site: SiteConfig) {
-  const credits = creditsOf(description, site);
+  const credits = creditsOf(description, file, site);
   const look = [
     file.checksum,
     edits,

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { fontPaths, readSiteConfig } from '../settings/siteConfig';
 import { installedWith } from '../support/installedWith';
 import { packagePath } from '../support/packageRoot';
 
@@ -51,3 +52,7 @@ export function filesOfHandler(): string[] {
 /** With a folder, all that is in it. */
 export const ifThere = (file: string, pattern = ''): string[] =>
   existsSync(file) ? [path.posix.join(globOf(file), pattern)] : [];
+
+/** A cropup.config.json with the fonts that it names. */
+export const filesOfConfig = (file: string): string[] =>
+  existsSync(file) ? [file, ...Object.values(fontPaths(readSiteConfig(file)) ?? {})].map(globOf) : [];

@@ -5,7 +5,7 @@ import { DEFAULT_EDITS_FILE, LOCAL_FOLDER } from '../support/ownNames';
 import { withHandlerRewrites, writeOwnRoute, type GetRewrites } from './ownRoute';
 import { siteVersion } from './siteVersion';
 import { OWN_EXTENSION, surveySite, type Survey } from './surveySite';
-import { filesOfHandler, filesOfServer, ifThere } from './tracedFiles';
+import { filesOfConfig, filesOfHandler, filesOfServer, ifThere } from './tracedFiles';
 
 /** The part of a Next.js config that is read or changed here. */
 export interface NextConfig {
@@ -31,7 +31,11 @@ export function configure(given: NextConfig, options: RepositoryOptions): NextCo
     transpilePackages: [...new Set([...(given.transpilePackages ?? []), 'cropup', 'cropup-react'])],
   };
   if (by === 'mounted' || survey.imports.has('server') || (!by && !survey.imports.has('image')))
-    config = withFiles(config, [...filesOfServer(), ...ifThere(SITE_CONFIG), ...ifThere(DEFAULT_EDITS_FILE)]);
+    config = withFiles(config, [
+      ...filesOfServer(),
+      ...filesOfConfig(SITE_CONFIG),
+      ...ifThere(DEFAULT_EDITS_FILE),
+    ]);
   if (!by) return config;
   if (by === 'mounted') return withSetup(config, { by });
 
@@ -59,7 +63,11 @@ export function configure(given: NextConfig, options: RepositoryOptions): NextCo
     config.pageExtensions = [...(given.pageExtensions ?? PAGE_EXTENSIONS), OWN_EXTENSION];
   }
   config.rewrites = withHandlerRewrites(given.rewrites);
-  const data = [...ifThere(options.config ?? SITE_CONFIG), ...ifThere(edits), ...ifThere(folder, '**/*')];
+  const data = [
+    ...filesOfConfig(options.config ?? SITE_CONFIG),
+    ...ifThere(edits),
+    ...ifThere(folder, '**/*'),
+  ];
   return withFiles(config, [...filesOfHandler(), ...data]);
 }
 

@@ -15,7 +15,9 @@ export interface FileFacts extends Size {
   hasAlpha: boolean;
   /** Every page of a PDF or TIFF. */
   pages?: Size[];
-  /** Messages about the parts that cannot be drawn. */
+  /** IPTC's word for how the picture came about, such as `trainedAlgorithmicMedia`. */
+  sourceType?: string;
+  /** Messages about the parts that cannot be drawn or read for certain. */
   notices?: string[];
   /**
    * Counts the changes in how files of this kind are decoded. It is part of the revision and of the names of
@@ -58,8 +60,8 @@ export interface Plan extends Crop {
   credits?: Credits;
 }
 
-/** One of them may be empty. */
-export type Credits = Pick<Description, 'credit' | 'copyright'>;
+/** All but one of them may be empty. */
+export type Credits = Pick<Description, 'credit' | 'copyright'> & Pick<FileFacts, 'sourceType'>;
 
 export type Overlay = OriginalFile & Pick<Plan, 'rotation'>;
 

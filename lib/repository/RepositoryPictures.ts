@@ -156,7 +156,7 @@ export class RepositoryPictures {
       const rest = await withDecodeErrors(facts.format, async () =>
         decoder.verifyRest?.(bytes, facts, lease),
       );
-      return { facts: { ...facts, ...rest }, description: describeFile(bytes, facts.format, header) };
+      return describeFile(bytes, { facts: { ...facts, ...rest }, header });
     }, this.parts.workspace);
   }
 }

@@ -82,7 +82,7 @@ export async function openService(
     checkReady: readinessCheck(library, temp),
     async close() {
       await background.close();
-      await cache.flush();
+      await cache.close();
       await Promise.resolve(edits?.close()).finally(() => closeLibrary(library));
     },
   };

@@ -65,6 +65,7 @@ export const environmentSchema = z.object({
   CROPUP_REFINE: flag().optional(),
   CROPUP_QUALITY: integer(1, 100).default(80),
   CROPUP_CREDITS: flag().default(true),
+  CROPUP_SERVE_DOCUMENTS: flag().default(false),
   CROPUP_MAX_AGE: integer(0, 31_536_000).default(60),
   CROPUP_FALLBACK: z.string().optional(),
   CROPUP_SUGGEST: z.enum(['on', 'metadata', 'off']).default('on'),

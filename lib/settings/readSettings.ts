@@ -81,6 +81,7 @@ export function readSettings(
       quality: env.CROPUP_QUALITY,
       maxAge: env.CROPUP_MAX_AGE,
       fallback: env.CROPUP_FALLBACK,
+      servesDocuments: env.CROPUP_SERVE_DOCUMENTS,
       warm: env.CROPUP_WARM,
       staleMs: env.CROPUP_STALE_SECONDS * 1000,
     },

@@ -3,7 +3,7 @@ import { findMended, getImage } from '../library/getImage';
 import type { CachedImage, ImageName } from '../library/RecordCache';
 import { sourceWithPrefixOf } from '../settings/sources';
 import { CropUpError, isCropUpError } from '../support/errors';
-import { pathKeyOf } from '../crop/pathKey';
+import { idInSrc, pathKeyOf } from '../crop/pathKey';
 import { checkFile } from './checkFile';
 import { expiring, type Check } from './CheckSchedule';
 import { isNoPicture } from './intake/takeIn';
@@ -15,6 +15,17 @@ import { ALLOW_FETCH, type BeforeFetch, type MountedLibrary } from './types';
  * and write. Without `beforeFetch`, an origin is not asked for a picture that is new.
  */
 export async function findCurrent(
+  library: MountedLibrary,
+  name: ImageName,
+  beforeFetch?: BeforeFetch,
+): Promise<CachedImage | undefined> {
+  const id = 'src' in name ? idInSrc(name.src) : undefined;
+  if (!id) return findNamed(library, name, beforeFetch);
+  // A picture with that very path comes first, but no origin is asked for one.
+  return (await findNamed(library, name)) ?? findNamed(library, { id }, beforeFetch);
+}
+
+async function findNamed(
   library: MountedLibrary,
   given: ImageName,
   beforeFetch?: BeforeFetch,
@@ -39,7 +50,7 @@ export async function findCurrent(
     until = Math.min(until, result?.until ?? Infinity);
     if (result?.leadsTo !== undefined) {
       const linked = followsLinks
-        ? await findCurrent(library, { src: result.leadsTo }, beforeFetch, false)
+        ? await findNamed(library, { src: result.leadsTo }, beforeFetch, false)
         : undefined;
       return linked && expiring(linked, until);
     }

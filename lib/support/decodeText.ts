@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { decodeAs } from './guessEncoding';
 
 /** The Unicode encoding that a file marks, or gives away by the zero bytes of its first character. */
 export function unicodeEncodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
@@ -19,5 +20,4 @@ export function decodeText(bytes: Uint8Array): string | undefined {
 
 /** For text that cannot say what it is: UTF-8 if it is valid as that, and otherwise Windows-1252. */
 export const decodeUnmarkedText = (bytes: Uint8Array): string =>
-  // Unless it streams, Node may read Windows-1252 as Latin-1, which lacks the curly quotes and the euro sign.
-  new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes, { stream: true });
+  decodeAs(isUtf8(bytes) ? 'utf-8' : 'windows-1252', bytes);

@@ -24,6 +24,8 @@ export interface OldSizing {
   magnify?: number;
   /** Sides of the box as shares of the picture's own. */
   shares?: Partial<Size>;
+  /** What is over these sides is cut off the box. */
+  most?: Partial<Size>;
   /** Of the box. */
   ratio?: number;
 }

@@ -9,6 +9,12 @@ export interface NativeUrl {
   otherSrc?: string;
   /** Sizing that `args` cannot express. */
   sizing?: OldSizing;
+  /** It was in another system's form. */
+  isForeign?: true;
+  /** It asks for nothing but the file at a path. */
+  isBare?: boolean;
+  /** In place of the one in the file's EXIF, from 1 to 8. */
+  orientation?: number;
   /** In place of the query's, whose range is narrower than another system's. */
   dpr?: number;
   signature?: ImgixSignature;

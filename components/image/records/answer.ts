@@ -1,4 +1,4 @@
-import { pathTag } from '../../../lib/crop/cacheTags';
+import { srcTags } from '../../../lib/crop/cacheTags';
 import type { PublicConfig, PublicRecord } from '../../../lib/crop/record';
 import type { RepositoryOptions } from '../../../lib/crop/siteSetup';
 import type { CropUpRecord } from '../knownPicture';
@@ -36,7 +36,7 @@ export async function answer(question: Question): Promise<Answer> {
   const getConfig = async () => setup?.config ?? fetchJson<PublicConfig>(apiUrl('config', baseUrl), question);
   if (src === undefined) return getConfig();
 
-  const tags = [pathTag(src)];
+  const tags = srcTags(src);
   if (question.library || (isHere && setup?.by === 'mounted')) {
     await markPage({ tags });
     return (await loadInstalled<Mounted>('cropup/internal')).getImage(src, question.library);

@@ -1,5 +1,5 @@
 import { cacheLife, cacheTag } from 'next/cache.js';
-import { pathTag } from '../../../lib/crop/cacheTags';
+import { srcTags } from '../../../lib/crop/cacheTags';
 import { RENDER_AGAIN_SECONDS } from '../nextCache';
 import { answer, type Answer, type Question } from './answer';
 
@@ -9,7 +9,7 @@ const DEVELOPMENT_MS = 1000;
 /** An error that left a cached function would fail a build even if the page caught it. */
 async function cached(question: Question, _moment?: number): Promise<{ found?: Answer; failure?: string }> {
   'use cache';
-  if (question.src !== undefined) cacheTag(pathTag(question.src));
+  if (question.src !== undefined) cacheTag(...srcTags(question.src));
   try {
     return { found: await answer(question) };
   } catch (error) {

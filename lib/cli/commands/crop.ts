@@ -6,7 +6,7 @@ import { parseVariant } from '../../delivery/parseQuery';
 import { aliasOf } from '../../delivery/planEffects';
 import { inspect } from '../../render/decoders/inspect';
 import { readSettings, type Settings } from '../../settings/readSettings';
-import { configFileOf } from '../../settings/siteConfig';
+import { configFileOf, fontPaths } from '../../settings/siteConfig';
 import { SIDECAR_SUFFIX } from '../../store/files/fileNames';
 import { describeFile } from '../../library/fileDescription';
 import { stateOfEntry } from '../../marks/editsFormat';
@@ -76,7 +76,7 @@ Aliases come from cropup.config.json, and the focus and area from cropup-edits.j
       ...{ focus, area, overrides, fill, rotation },
       keepWhole: keepWhole ?? aliasOf(variant, settings.site)?.keepWhole ?? state.keepWhole,
       ...{ format, quality, dpr, page, rect, background: given.background },
-      config: configFileOf(settings.site),
+      config: { ...configFileOf(settings.site), fonts: fontPaths(settings.site) },
       credits: !settings.site.omitsCredits && { credit, copyright },
     });
 
@@ -110,7 +110,7 @@ async function stateOf(file: string, bytes: Buffer, { limits, site, editsFile }:
   const checksum = sha256(bytes);
   const entry = entryForFile(await readEditsFile(edits ?? editsFile), path.resolve(file), checksum);
   const sidecar = existsSync(file + SIDECAR_SUFFIX) ? await readSidecar(file + SIDECAR_SUFFIX) : undefined;
-  const description = describeFile(bytes, facts.format, header);
+  const { description } = describeFile(bytes, { facts, header });
   const marks = sidecar && wantedFromMarks(sidecar, facts, site).wanted;
   return { entry, state: stateOfEntry(entry, { path: file, checksum, description }, marks) };
 }

@@ -1,6 +1,7 @@
 import { NO_PICTURE } from '../../library/erase';
 import { ownedKey } from '../../store/disk/DiskCache';
 import { CropUpError } from '../../support/errors';
+import { findFont } from '../../support/fonts';
 import { describeIssues } from '../../support/validation';
 import { generatorQuery } from '../../urls/nativeUrl';
 import { Parameters } from '../../urls/Parameters';
@@ -82,7 +83,13 @@ export class Generators {
     const { settings } = this.parts;
     const parameters = new Parameters(query);
     const { output, negotiated } = readOutput(parameters, request.header('accept'), settings);
-    const plan = await generator.plan({ parameters, dpr: output.dpr, ...checksFor(await readBody?.()) });
+    const font = (name = 'sans') => findFont(name, settings.site.fonts);
+    const plan = await generator.plan({
+      parameters,
+      font,
+      dpr: output.dpr,
+      ...checksFor(await readBody?.()),
+    });
     const render = async () => renderOutput(await generator.draw(plan), output, settings);
     return { plan, output, negotiated, render };
   }

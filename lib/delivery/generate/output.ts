@@ -3,9 +3,9 @@ import { renderArtwork, type Artwork, type Encoding } from '../../render/artwork
 import type { Settings } from '../../settings/readSettings';
 import type { TypedBytes } from '../../store/disk/seal';
 import type { Parameters } from '../../urls/Parameters';
+import { parseFormat } from '../../urls/parseFormat';
 import { chooseFormat, parseAccept } from '../chooseFormat';
-import { parseFormat } from '../parseQuery';
-import { checkPixels, checkSide } from '../planCrop';
+import { checkPixels, checkSide } from '../outputLimits';
 
 /** How an artwork is to be delivered. */
 export interface Output extends Encoding {

@@ -1,16 +1,16 @@
-import type { FontName, Size } from '../../crop';
+import type { Size } from '../../crop';
 import { centreOf } from '../../crop/rect';
 import { backdrop, element } from '../../render/artwork/markup';
 import { layOutText } from '../../render/lettering/layOutText';
 import { WHITE, cssColour, isLight, type Colour } from '../../support/colour';
-import { FONT_NAMES } from '../../urls/effects/watermark';
+import type { Font } from '../../support/fonts';
 import type { PictureGenerator } from './types';
 
 interface Placeholder extends Size {
   background: Colour;
   colour: Colour;
   text: string;
-  font: FontName;
+  font: Font;
   size?: number;
 }
 
@@ -22,7 +22,7 @@ const TEXT_ROOM = 0.85;
 
 /** A plain box with a label, which is its size unless another is given. One side alone makes a square. */
 export const placeholder: PictureGenerator<Placeholder> = {
-  plan({ parameters }) {
+  plan({ parameters, font }) {
     // The server's own limit is checked with the dpr, and gives output_too_large as it does for a crop.
     const side = (name: string) => parameters.integer(name, 1, 100_000);
     const width = side('width') ?? side('height') ?? DEFAULT_SIDE;
@@ -34,7 +34,7 @@ export const placeholder: PictureGenerator<Placeholder> = {
       background,
       colour: parameters.colour('color') ?? (isLight(background) ? DARK : WHITE),
       text: parameters.wording('text', 200) ?? `${width} × ${height}`,
-      font: parameters.choice('font', FONT_NAMES) ?? 'sans',
+      font: font(parameters.text('font')),
       size: parameters.number('size', 4, 1000),
     };
   },

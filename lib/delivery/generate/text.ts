@@ -2,7 +2,6 @@ import { union } from '../../crop/rect';
 import { backdrop, element } from '../../render/artwork/markup';
 import { ALIGNMENTS, layOutText, type TextStyle } from '../../render/lettering/layOutText';
 import { BLACK, cssColour, type Colour } from '../../support/colour';
-import { FONT_NAMES } from '../../urls/effects/watermark';
 import type { PictureGenerator } from './types';
 
 interface Heading {
@@ -17,7 +16,7 @@ interface Heading {
 
 /** A heading as a picture: just large enough for the text, or wrapped to a width. */
 export const text: PictureGenerator<Heading> = {
-  plan({ parameters, refuse }) {
+  plan({ parameters, refuse, font }) {
     const width = parameters.integer('width', 1, 100_000);
     const padding = parameters.integer('padding', 0, 1000) ?? 0;
     if (width && width <= 2 * padding)
@@ -25,7 +24,7 @@ export const text: PictureGenerator<Heading> = {
     return {
       text: parameters.wording('text', 1000) || refuse('text is missing. Expected the words to draw.'),
       style: {
-        font: parameters.choice('font', FONT_NAMES) ?? 'sans',
+        font: font(parameters.text('font')),
         size: parameters.number('size', 4, 1000) ?? 32,
         align: parameters.choice('align', ALIGNMENTS),
         lineHeight: parameters.number('lineHeight', 0.5, 4) ?? 1.2,

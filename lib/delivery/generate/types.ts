@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Artwork } from '../../render/artwork/renderArtwork';
+import type { Font } from '../../support/fonts';
 import type { Parameters } from '../../urls/Parameters';
 
 export interface GeneratorInput {
@@ -9,6 +10,8 @@ export interface GeneratorInput {
   body<Schema extends z.ZodType>(schema: Schema): z.output<Schema>;
   /** Answers with a 400. */
   refuse(message: string): never;
+  /** A built-in font or one of the site's, for a plan to hand to `layOutText`. An unknown name is a 400. */
+  font(name?: string): Font;
   dpr: number;
 }
 

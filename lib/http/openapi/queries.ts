@@ -20,7 +20,7 @@ export function previewQuery(parameters: Parameters): void {
 
 export function pictureQuery(parameters: Parameters): void {
   explain(parameters, {
-    src: "the picture's path, unless id is given",
+    src: "the picture's path, or id: and its id, unless id is given",
     id: "the picture's id, unless src is given",
   });
   previewQuery(parameters);
@@ -34,7 +34,12 @@ export function pictureQuery(parameters: Parameters): void {
 /** Those of `placeholder` and `text` together, since one route serves every generator. */
 export function generatorQuery(parameters: Parameters): void {
   // Neither reads a body, and a missing parameter is no reason to stop here.
-  const input = { parameters, dpr: 1, refuse: () => undefined } as unknown as GeneratorInput;
+  const input = {
+    parameters,
+    dpr: 1,
+    font: () => 'sans',
+    refuse: () => undefined,
+  } as unknown as GeneratorInput;
   for (const generator of [placeholder, text]) void generator.plan(input);
   outputQuery(parameters);
 }

@@ -1,6 +1,6 @@
 import { downloadZip } from 'client-zip';
 import { INERT_HEADERS } from '../../delivery/answers';
-import { parseFormat } from '../../delivery/parseQuery';
+import { parseFormat } from '../../urls/parseFormat';
 import { savedName } from '../../delivery/savedName';
 import { getCurrentImage } from '../../sources/findCurrent';
 import type { StoredImage } from '../../library/types';

@@ -7,6 +7,7 @@ import { PICTURE } from '../openapi/About';
 import { configSchema, infoSchema } from '../openapi/imageSchemas';
 import { pictureQuery } from '../openapi/queries';
 import type { ApiAnswer, Context, Route } from '../route';
+import { document } from './documents';
 import { againIfChanged } from './sources';
 
 const SCRIPT = ['text/javascript'];
@@ -28,7 +29,10 @@ async function script({ request }: Context, name: string): Promise<ApiAnswer> {
   return { status: 200, headers, body };
 }
 
-async function picture({ service, request, ...native }: Context): Promise<ApiAnswer> {
+async function picture(context: Context): Promise<ApiAnswer> {
+  const { service, request, ...native } = context;
+  const file = native.isBare && (await document(context));
+  if (file) return file;
   const drawn = native.standIn && (await service.standIns.answer(request, native.query, native.standIn));
   return drawn ? { ...drawn, ignored: native.standIn?.ignored } : service.delivery.picture(request, native);
 }

@@ -8,4 +8,7 @@ export interface Statement {
   tags?: string[];
   /** Its make and model. */
   camera?: string[];
+  sourceType?: string[];
+  /** Its text does not say how it is encoded, and could be read in more than one way. */
+  isGuessed?: boolean;
 }

@@ -1,6 +1,6 @@
 import { openExifTags } from '../../render/decoders/tiffTags';
-import { decodeUnmarkedText } from '../../support/decodeText';
 import type { Statement } from './Statement';
+import { UnmarkedText } from './UnmarkedText';
 
 const TAGS = { description: 270, make: 271, model: 272, artist: 315, copyright: 33432 };
 /** Windows Explorer's, in UTF-16. */
@@ -13,12 +13,14 @@ const MISUSES_XP_TAGS = /^(DJI|Hasselblad|Autel)/i;
 export function exifStatement(block: Buffer): Statement {
   const { bytesInFirst } = openExifTags(block);
   const bytesOf = (tag: number) => bytesInFirst(tag).subarray(0, MAX_VALUE_BYTES);
-  const parts = (tag: number) => decodeUnmarkedText(bytesOf(tag)).split('\0');
   // What follows the first NUL is left over from the camera's memory.
-  const text = (tag: number) => {
+  const valueOf = (tag: number) => {
     const bytes = bytesOf(tag);
-    return decodeUnmarkedText(bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes);
+    return bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes;
   };
+  const unmarked = new UnmarkedText([TAGS.description, TAGS.artist, TAGS.copyright].map(valueOf));
+  const parts = (tag: number) => unmarked.decode(bytesOf(tag)).split('\0');
+  const text = (tag: number) => unmarked.decode(valueOf(tag));
   const xpText = (tag: number) =>
     MISUSES_XP_TAGS.test(text(TAGS.make)) ? '' : bytesOf(tag).toString('utf16le').split('\0', 1).join('');
 
@@ -30,5 +32,6 @@ export function exifStatement(block: Buffer): Statement {
     copyright: [notices.filter((notice) => notice.trim()).join('; ')],
     tags: xpText(XP_TAGS.keywords).split(';'),
     camera: [text(TAGS.make), text(TAGS.model)],
+    isGuessed: unmarked.isGuessed,
   };
 }

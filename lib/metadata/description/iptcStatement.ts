@@ -1,5 +1,5 @@
-import { decodeUnmarkedText } from '../../support/decodeText';
 import type { Statement } from './Statement';
+import { UnmarkedText } from './UnmarkedText';
 
 const DATASET_MARK = 0x1c;
 /** The record's number, then the dataset's. */
@@ -51,9 +51,10 @@ export function iptcStatement(block: Buffer): Statement {
   const valuesOf = (wanted: number) =>
     datasets.filter(({ kind }) => kind === wanted).map(({ value }) => value);
   const isUtf8 = valuesOf(DATASETS.charset).some((value) => value.includes(UTF_8));
+  const unmarked = new UnmarkedText(isUtf8 ? [] : Object.values(DATASETS).flatMap(valuesOf));
   // Writers cut a value at its limit in bytes. As a stream, half a character at the end is left out.
   const decode = (value: Buffer) =>
-    isUtf8 ? new TextDecoder().decode(value, { stream: true }) : decodeUnmarkedText(value);
+    isUtf8 ? new TextDecoder().decode(value, { stream: true }) : unmarked.decode(value);
   const texts = (kind: number) => valuesOf(kind).map(decode);
   return {
     caption: texts(DATASETS.caption),
@@ -61,5 +62,6 @@ export function iptcStatement(block: Buffer): Statement {
     creators: texts(DATASETS.creators),
     copyright: texts(DATASETS.copyright),
     tags: texts(DATASETS.tags),
+    isGuessed: unmarked.isGuessed,
   };
 }

@@ -9,6 +9,10 @@ import { xmpStatement } from './xmpStatement';
 /** Far more than a record holds. They only bound the time spent on cleaning the text. */
 const MAX = { values: 1000, characters: 10_000 };
 
+/** IPTC's address of the word, or the word alone, as some programs write it. */
+const SOURCE_TYPE =
+  /^(?:https?:\/\/cv\.iptc\.org\/newscodes\/digitalsourcetype\/|digsrctype:)?([a-z]{1,60})$/i;
+
 const asLines = (text: string) =>
   text
     .slice(0, MAX.characters)
@@ -37,17 +41,30 @@ function statementsIn({ xmp, iptc, exif, own }: Metadata): Statement[] {
   });
 }
 
+export interface FileDescription extends Description {
+  sourceType?: string;
+  /** Some of it may have been read in the wrong encoding. */
+  isGuessed: boolean;
+}
+
 /** What a file says of itself. Each field comes from the first block that has it. */
-export function readDescription(bytes: Buffer, format: FileFormat, header: HeaderBlocks): Description {
+export function readDescription(bytes: Buffer, format: FileFormat, header: HeaderBlocks): FileDescription {
   const statements = statementsIn(findMetadata(bytes, format, header));
-  function valuesOf(field: keyof Statement, isFiller?: (text: string) => boolean): string[] {
+  let isGuessed = false;
+  function valuesOf(
+    field: Exclude<keyof Statement, 'isGuessed'>,
+    isFiller?: (text: string) => boolean,
+  ): string[] {
     const tidy = field === 'caption' ? asLines : asOneLine;
     const usable = (texts: string[] = []) =>
       texts
         .slice(0, MAX.values)
         .map(tidy)
         .filter((text) => !isBlank(text) && !isFiller?.(text));
-    return statements.map((statement) => usable(statement[field])).find(({ length }) => length > 0) ?? [];
+    const first = statements.find((statement) => usable(statement[field]).length > 0);
+    const values = usable(first?.[field]);
+    if (first?.isGuessed && values.some((text) => /\P{ASCII}/u.test(text))) isGuessed = true;
+    return values;
   }
 
   const camera = valuesOf('camera');
@@ -56,5 +73,7 @@ export function readDescription(bytes: Buffer, format: FileFormat, header: Heade
     credit: valuesOf('credit', namesNobody)[0] ?? valuesOf('creators', namesNobody).join(', '),
     copyright: valuesOf('copyright', namesNobody)[0] ?? '',
     tags: valuesOf('tags'),
+    sourceType: SOURCE_TYPE.exec(valuesOf('sourceType')[0] ?? '')?.[1],
+    isGuessed,
   };
 }

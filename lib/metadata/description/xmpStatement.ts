@@ -1,4 +1,5 @@
 import type { Element } from '@xmldom/xmldom';
+import { IPTC_EXTENSION } from '../../render/credits/creditPacket';
 import { decodeText, decodeUnmarkedText } from '../../support/decodeText';
 import { MAX_PACKET_LENGTH, childrenOf, itemsOf, parsePacket } from '../xmp';
 import type { Statement } from './Statement';
@@ -7,7 +8,7 @@ const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const DUBLIN_CORE = 'http://purl.org/dc/elements/1.1/';
 const PHOTOSHOP = 'http://ns.adobe.com/photoshop/1.0/';
 
-const HAS_FIELDS = /:(description|Credit|creator|rights|subject)\b/;
+const HAS_FIELDS = /:(description|Credit|creator|rights|subject|DigitalSourceType)\b/;
 /** Editing history, which can be megabytes long. An unclosed element matches to the end, so one pass is enough. */
 const BULK =
   /<(photoshop:DocumentAncestors|xmpMM:(?:History|Pantry|Ingredients|Manifest)|xmp:Thumbnails|crs:\w+)>[^]*?(?:<\/\1>|$)/g;
@@ -21,6 +22,8 @@ const isDefaultLanguage = (item: Element) => item.getAttribute('xml:lang') === '
 /** The items of a list, with the default language first, or else the property's own text. */
 function textsOf(property: Element): string[] {
   const items = childrenOf(property).length > 0 ? itemsOf(property) : [property];
+  const resource = property.getAttributeNS(RDF, 'resource');
+  if (resource) return [resource];
   return [...items.filter(isDefaultLanguage), ...items.filter((item) => !isDefaultLanguage(item))].map(
     (item) => item.textContent ?? '',
   );
@@ -48,5 +51,6 @@ export function xmpStatement(block: Buffer): Statement {
     creators: read(DUBLIN_CORE, 'creator'),
     copyright: read(DUBLIN_CORE, 'rights'),
     tags: read(DUBLIN_CORE, 'subject'),
+    sourceType: read(IPTC_EXTENSION, 'DigitalSourceType'),
   };
 }

@@ -10,6 +10,8 @@ export interface Cicp {
   isLimited?: boolean;
 }
 
+export type StreamColour = Cicp & { isFullRange: boolean };
+
 /** All that a file says of its colours. */
 export interface ColourClaims {
   profile?: Buffer;

@@ -1,17 +1,22 @@
 import type { Credits } from '../types';
 
+export const IPTC_EXTENSION = 'http://iptc.org/std/Iptc4xmpExt/2008-02-29/';
+const SOURCE_TYPES = 'http://cv.iptc.org/newscodes/digitalsourcetype/';
+
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** XML has no way to write most control characters, and these two fields are single lines. */
 const asXml = (text: string) =>
   text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]+/gu, ' ').replace(/[&<>"]/g, (character) => ESCAPES[character]!);
 
-/** XMP with IPTC's Credit Line and Copyright Notice. It is marked read-only, and so needs no padding. */
-export function creditPacket({ credit, copyright }: Credits): Buffer {
+/** XMP with IPTC's Credit Line, Copyright Notice and Digital Source Type. It is marked read-only, and so needs no padding. */
+export function creditPacket({ credit, copyright, sourceType }: Credits): Buffer {
   const attributes = [
     'rdf:about=""',
     copyright && 'xmlns:dc="http://purl.org/dc/elements/1.1/"',
     credit && `xmlns:photoshop="http://ns.adobe.com/photoshop/1.0/" photoshop:Credit="${asXml(credit)}"`,
+    sourceType &&
+      `xmlns:Iptc4xmpExt="${IPTC_EXTENSION}" Iptc4xmpExt:DigitalSourceType="${SOURCE_TYPES}${asXml(sourceType)}"`,
   ];
   const rights =
     copyright &&

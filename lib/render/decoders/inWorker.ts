@@ -4,7 +4,7 @@ import type { Size } from '../../crop';
 import { CropUpError, toCropUpError } from '../../support/errors';
 import { log } from '../../support/log';
 import { WorkerProcess, TaskError, TaskTimeout } from '../../support/workers/WorkerProcess';
-import type { Cicp } from '../colour/chooseColour';
+import type { StreamColour } from '../colour/chooseColour';
 import { MB } from '../memory/MemoryBudget';
 import type { MemoryLease } from '../memory/MemoryLease';
 import type { HeicTask } from './heif/writeHeic';
@@ -24,7 +24,7 @@ export type DecodeTask =
   | { kind: 'pdfFacts'; bytes: Buffer; maxPages: number };
 
 interface Results extends Record<RasterTask['kind'], void> {
-  heicColour: Cicp | undefined;
+  heicColour: StreamColour | undefined;
   pdfFacts: { pages: Size[]; frames: number; notices: string[] };
   svgFacts: Size & { notices: string[] };
 }

@@ -45,10 +45,11 @@ function colourOf(bytes: Buffer, { format, space, icc, exif, pages = 1 }: Metada
 /** sharp applies a file's own profile, unless its samples are floats or 16-bit grey, and knows nothing else. */
 function wouldMisread(
   metadata: Metadata,
-  { profile, hdr, isAlphaLimited, isPremultiplied }: SampleMeaning,
+  { profile, hdr, isGreyLimited, isAlphaLimited, isPremultiplied }: SampleMeaning,
 ): boolean {
   const missesProfile = profile && (!metadata.icc || metadata.space === 'grey16');
-  return Boolean(missesProfile || hdr || isAlphaLimited || isPremultiplied || hasFloats(metadata));
+  const isLimited = isGreyLimited || isAlphaLimited;
+  return Boolean(missesProfile || hdr || isLimited || isPremultiplied || hasFloats(metadata));
 }
 
 /** The memory of a decoder that cannot give a few rows at a time. */

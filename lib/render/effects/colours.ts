@@ -64,6 +64,26 @@ export const hue: Effect<'hue'> = {
   painter: (degrees) => (frame) => fromPixels(frame).modulate({ hue: degrees }),
 };
 
+/** Gives every pixel one hue of HSL, and leaves its saturation and lightness. */
+export const setHue: Effect<'setHue'> = {
+  painter(degrees) {
+    // How far each channel lies from a pixel's lowest to its highest.
+    const shares = [0, 120, 240].map((peak) =>
+      clamp(Math.abs(((degrees - peak + 360) % 360) - 180) / 60 - 1, 0, 1),
+    );
+    return (frame) =>
+      eachRow(frame, (start, end) => {
+        const { data, channels } = frame;
+        for (let at = start; at < end; at += channels) {
+          const low = Math.min(data[at]!, data[at + 1]!, data[at + 2]!);
+          const range = Math.max(data[at]!, data[at + 1]!, data[at + 2]!) - low;
+          for (let channel = 0; channel < 3; channel++)
+            data[at + channel] = Math.round(low + range * shares[channel]!);
+        }
+      });
+  },
+};
+
 export const LUMA: [number, number, number] = [0.2126, 0.7152, 0.0722];
 
 /** sharp's own greyscale drops the alpha of raw pixels. */

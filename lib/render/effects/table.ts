@@ -12,6 +12,7 @@ import {
   invert,
   replaceColor,
   saturation,
+  setHue,
   tint,
 } from './colours';
 import { bitDepth } from './fileForm';
@@ -19,7 +20,7 @@ import { blur, edges, sharpen } from './filters';
 import { halftone } from './halftone';
 import { filter } from './looks';
 import { radius } from './radius';
-import { flip, rotate } from './turns';
+import { flip, rotate, tilt } from './turns';
 import type { Effect, Stage } from './types';
 import { vignette } from './vignette';
 import { watermark } from './watermark';
@@ -34,6 +35,7 @@ const retouching = {
   contrast,
   saturation,
   hue,
+  setHue,
   greyscale,
   edges,
   invert,
@@ -46,7 +48,7 @@ const retouching = {
   alpha,
 };
 
-const finishing = { rotate, flip, radius, border, watermark, bitDepth };
+const finishing = { tilt, rotate, flip, radius, border, watermark, bitDepth };
 
 export const RETOUCHING: Table = retouching;
 export const FINISHING: Table = finishing;

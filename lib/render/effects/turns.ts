@@ -1,9 +1,13 @@
 import type { Point, Size } from '../../crop';
 import { rotatedSize } from '../../crop/effectOptions';
-import { centreOf, scaleSize } from '../../crop/rect';
+import { centreOf, clamp, scaleSize } from '../../crop/rect';
 import { CLEAR } from '../../support/colour';
 import { fromPixels, resizeTo, toPixels } from '../pixels';
+import type { Pixels } from '../types';
 import type { Effect } from './types';
+
+/** In pixels: how far a turned picture's edge is blended with what lies beyond it. */
+const SOFT_EDGE = 2;
 
 /** Clockwise. The picture grows to hold its corners. */
 export const rotate: Effect<'rotate'> = {
@@ -30,6 +34,28 @@ export const rotate: Effect<'rotate'> = {
       : resizeTo(fromPixels(turned), size);
   },
 };
+
+/** Clockwise within the same frame, zoomed in until no corner is empty. */
+export const tilt: Effect<'tilt'> = {
+  painter: (degrees) => async (frame) => {
+    const bounds = rotatedSize(frame, degrees);
+    const kept = scaleSize(frame, Math.min(frame.width / bounds.width, frame.height / bounds.height));
+    // Only what will show is turned, or a long picture would fill the memory with empty corners.
+    const needed = rotatedSize(kept, degrees);
+    const middle = await toPixels(cutMiddle(frame, { width: needed.width + 4, height: needed.height + 4 }));
+    const turned = await toPixels(fromPixels(middle).rotate(degrees, { background: CLEAR }));
+    const soft = degrees % 90 === 0 ? 0 : SOFT_EDGE;
+    const shown = cutMiddle(turned, { width: kept.width - 2 * soft, height: kept.height - 2 * soft });
+    return resizeTo(frame.channels === 4 ? shown : shown.removeAlpha(), frame);
+  },
+};
+
+function cutMiddle(frame: Pixels, size: Size) {
+  const within = (side: keyof Size) => clamp(Math.floor(size[side]), 1, frame[side]);
+  const [width, height] = [within('width'), within('height')];
+  const corner = { left: (frame.width - width) >> 1, top: (frame.height - height) >> 1 };
+  return fromPixels(frame).extract({ ...corner, width, height });
+}
 
 /** The largest box with the proportions of the turned picture's bounds that lies wholly on the picture. */
 function uprightWithin({ width, height }: Size, cos: number, sin: number): Size {

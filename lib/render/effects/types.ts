@@ -1,5 +1,6 @@
 import type { Sharp } from 'sharp';
 import type { Point, Rect, Size } from '../../crop';
+import type { SiteFonts } from '../../support/fonts';
 import type { Asked, EffectName } from '../../urls/effects/table';
 import type { Pixels } from '../types';
 
@@ -16,6 +17,7 @@ export interface Stage {
   isFaded?: boolean;
   /** The size of the library picture that is to be laid over this one. */
   overlay?: Size;
+  fonts?: SiteFonts;
 }
 
 export interface Tools {

@@ -1,15 +1,15 @@
 import type { Size } from '../../crop';
 import { CropUpError, quote } from '../../support/errors';
-import type { TextMark } from '../../urls/effects/watermark';
+import { findFont } from '../../support/fonts';
 import { fromPixels, toPixels } from '../pixels';
 import { fade, toLayer } from './painting';
 import type { Effect } from './types';
 import { choosePlace, fitInPlace, type Place } from './watermarkPlace';
-import { drawTextMark } from './watermarkText';
+import { drawTextMark, type PlannedText } from './watermarkText';
 
 interface Settings {
   /** A picture's file is in the plan as its `overlay`. */
-  mark: TextMark | Size;
+  mark: PlannedText | Size;
   place: Place;
   opacity: number;
 }
@@ -17,7 +17,10 @@ interface Settings {
 export const watermark: Effect<'watermark', Settings> = {
   plan({ mark, position, percent, opacity }, stage) {
     const place = choosePlace(position, percent, stage);
-    if ('text' in mark) return { settings: { mark, place, opacity } };
+    if ('text' in mark) {
+      const font = findFont(mark.font, stage.fonts, 'watermarkFont');
+      return { settings: { mark: { ...mark, font }, place, opacity } };
+    }
     // Fails, so that no picture is served without its watermark. A private watermark is reported as missing.
     if (!stage.overlay)
       throw new CropUpError('not_found', `There is no public picture ${quote(mark.path)} for the watermark.`);

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import * as harfbuzz from 'harfbuzzjs';
-import type { FontName } from '../../crop';
+import { CropUpError } from '../../support/errors';
+import type { BuiltInFont, Font, SiteFont } from '../../support/fonts';
 import { packagePath } from '../../support/packageRoot';
 
-const FONT_FILES: Record<FontName, string> = {
+const FONT_FILES: Record<BuiltInFont, string> = {
   sans: 'DejaVuSans',
   'sans-bold': 'DejaVuSans-Bold',
   'sans-italic': 'DejaVuSans-Oblique',
@@ -26,27 +28,49 @@ export interface Glyph {
   offsetY: number;
 }
 
-const opened = new Map<FontName, Typeface>();
+const opened = new Map<string, Typeface>();
 const buffer = new harfbuzz.Buffer();
 
-/** One font file, read from its package. The machine's own fonts play no part. */
+function readBuiltIn(name: BuiltInFont): Buffer {
+  // Not by an import, which a bundler would follow into the fonts.
+  const { resolve } = process.getBuiltinModule('node:module').createRequire(packagePath('package.json'));
+  return readFileSync(resolve(`dejavu-fonts-ttf/ttf/${FONT_FILES[name]}.ttf`));
+}
+
+/** Nothing, if it cannot be unpacked. */
+async function unpack({ bytes, isWoff2 }: SiteFont): Promise<Uint8Array> {
+  if (!isWoff2) return bytes;
+  const { default: decompress } = await import('woff2-encoder/decompress');
+  return decompress(bytes).catch(() => new Uint8Array(1));
+}
+
+/** One font file: CropUp's or the site's. The machine's own fonts play no part. */
 export class Typeface {
   private readonly font: harfbuzz.Font;
   private readonly em: number;
+  private readonly isEmpty: boolean;
   private readonly outlines = new Map<number, Glyph['outline']>();
 
-  private constructor(name: FontName) {
-    // Not by an import, which a bundler would follow into the fonts.
-    const { resolve } = process.getBuiltinModule('node:module').createRequire(packagePath('package.json'));
-    const bytes = readFileSync(resolve(`dejavu-fonts-ttf/ttf/${FONT_FILES[name]}.ttf`));
+  private constructor(bytes: Uint8Array) {
     const face = new harfbuzz.Face(new harfbuzz.Blob(bytes));
     this.font = new harfbuzz.Font(face);
     this.em = face.upem;
+    this.isEmpty = face.collectUnicodes().length === 0;
   }
 
-  static named(name: FontName): Typeface {
-    const typeface = opened.get(name) ?? new Typeface(name);
+  static named(name: BuiltInFont): Typeface {
+    const typeface = opened.get(name) ?? new Typeface(readBuiltIn(name));
     opened.set(name, typeface);
+    return typeface;
+  }
+
+  static async of(font: Font): Promise<Typeface> {
+    if (typeof font === 'string') return Typeface.named(font);
+    const typeface = opened.get(font.checksum) ?? new Typeface(await unpack(font));
+    opened.set(font.checksum, typeface);
+    // Every letter would come from the stand-in, and nobody would be told.
+    if (typeface.isEmpty)
+      throw new CropUpError('invalid_setting', `The font ${path.basename(font.file)} is damaged.`);
     return typeface;
   }
 

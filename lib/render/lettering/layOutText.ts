@@ -1,11 +1,13 @@
 import type { FontName, Rect, Size } from '../../crop';
+import { findFont, type SiteFont } from '../../support/fonts';
 import { Outline } from './Outline';
 import { wrapLines } from './wrapLines';
 
 export const ALIGNMENTS = ['left', 'center', 'right'] as const;
 
 export interface TextStyle {
-  font?: FontName;
+  /** A built-in font's name, or what a generator's `font` gives. */
+  font?: FontName | SiteFont;
   /** In pixels. */
   size: number;
   /** Wrap to this width. Without it, the block is as wide as its longest line. */
@@ -29,8 +31,9 @@ const BASELINE = 0.36;
 
 export async function layOutText(text: string, style: TextStyle): Promise<Lettering> {
   // Loaded on first use, so that a server that draws no text never pays for the shaper.
-  const { directionOf, shapeLine, widthOf } = await import('./shapeLine');
-  const { font = 'sans', size, lineHeight = 1.2 } = style;
+  const { directionOf, openFont, shapeLine, widthOf } = await import('./shapeLine');
+  const { font: given = 'sans', size, lineHeight = 1.2 } = style;
+  const font = await openFont(typeof given === 'string' ? findFont(given) : given);
 
   const lines = paragraphsOf(text).flatMap((paragraph) => {
     const direction = directionOf(paragraph);

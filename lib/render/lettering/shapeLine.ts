@@ -1,5 +1,5 @@
 import bidiFactory from 'bidi-js';
-import type { FontName } from '../../crop';
+import type { Font } from '../../support/fonts';
 import { Typeface, type Glyph } from './Typeface';
 
 const bidi = bidiFactory();
@@ -11,18 +11,20 @@ interface Run {
   typeface: Typeface;
 }
 
+type TypefaceFor = (character: string) => Typeface;
+
 export type Direction = 'ltr' | 'rtl';
 
 export const directionOf = (paragraph: string): Direction =>
   bidi.getEmbeddingLevels(paragraph).paragraphs[0]?.level ? 'rtl' : 'ltr';
 
 /** A line's glyphs from left to right, whichever way its words run. */
-export function shapeLine(line: string, font: FontName, direction: Direction): Glyph[] {
+export function shapeLine(line: string, typefaceFor: TypefaceFor, direction: Direction): Glyph[] {
   const embedding = bidi.getEmbeddingLevels(line, direction);
   const runAt: Run[] = [];
   for (const character of line) {
     const level = embedding.levels[runAt.length] ?? 0;
-    const typeface = typefaceFor(character, font);
+    const typeface = typefaceFor(character);
     const last = runAt.at(-1);
     const run = last?.level === level && last.typeface === typeface ? last : { text: '', level, typeface };
     run.text += character;
@@ -35,7 +37,8 @@ export function shapeLine(line: string, font: FontName, direction: Direction): G
 export const widthOf = (glyphs: Glyph[]): number => glyphs.reduce((sum, { advance }) => sum + advance, 0);
 
 /** The upright sans has the most scripts, so it stands in for what another font lacks. */
-function typefaceFor(character: string, font: FontName): Typeface {
-  const own = Typeface.named(font);
-  return own.has(character) ? own : Typeface.named(font.includes('bold') ? 'sans-bold' : 'sans');
+export async function openFont(font: Font): Promise<TypefaceFor> {
+  const own = await Typeface.of(font);
+  const standIn = typeof font === 'string' && font.includes('bold') ? 'sans-bold' : 'sans';
+  return (character) => (own.has(character) ? own : Typeface.named(standIn));
 }

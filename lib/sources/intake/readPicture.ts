@@ -60,17 +60,17 @@ export async function examine(
   const { slow } = FILE_FORMATS[sniffFormat(bytes)];
   // A visitor's time limit could end a long decoding again and again.
   const priority = asker === 'scan' ? 'warming' : slow ? 'upload' : 'visitor';
-  const { facts, header, placeholder } = await runLeased(library, priority, async (lease) => {
+  const { placeholder, ...read } = await runLeased(library, priority, async (lease) => {
     await lease.claim(bytes.length);
     const examined = await examineFile(bytes, settings.limits, lease);
     await levels.store({ ...examined.facts, checksum }, 1, examined.levels);
     return examined;
   });
 
+  const { facts, description } = describeFile(bytes, read);
   const file: OriginalFile = { ...facts, id: newId(), checksum, inSource: true };
   if (asker === 'visitor') levels.originals.keep(file, bytes);
   else if (source.kind === 'bucket') await levels.originals.keepForLater(file, bytes);
-  const description = describeFile(bytes, facts.format, header);
   const data = {
     ...factColumns(facts),
     id: file.id,

@@ -7,11 +7,12 @@ import { eachImage } from '../../library/find';
 import { keepWholeEdits } from '../../library/records';
 import { streamOriginal } from '../../library/streamOriginal';
 import type { Library, StoredImage } from '../../library/types';
-import { configFileOf } from '../../settings/siteConfig';
+import { configFileOf, fontPaths, type SiteConfig } from '../../settings/siteConfig';
 import { inFolderOf } from '../../store/disk/folders';
 import { MANIFEST, UNFINISHED_MANIFEST } from '../../store/files/fileNames';
 import { isSourceFault } from '../../sources/Source';
 import { codeOf, isCropUpError } from '../../support/errors';
+import type { SiteFont } from '../../support/fonts';
 import { portablePath } from '../../support/portablePath';
 import type { StartProgress } from '../batches';
 import { cannot, invalid } from '../../support/problems';
@@ -33,10 +34,7 @@ export async function writeExport(library: Library, folder: string, report: Repo
   const progress = start(await library.db.prisma.image.count({ where: { trashed: false } }));
   try {
     await writeLine(HEADER);
-    await writeFile(
-      path.join(folder, SITE_CONFIG),
-      `${JSON.stringify(configFileOf(library.settings.site), null, 2)}\n`,
-    ).catch(cannotWrite);
+    await writeSiteConfig(library.settings.site, folder).catch(cannotWrite);
     for await (const image of eachImage(library, { trashed: false })) {
       const copy = await copyOriginal(library, image, folder).catch((error: unknown) => {
         if (!isSourceFault(error) && !isCropUpError(error, 'not_found')) throw error;
@@ -55,6 +53,17 @@ export async function writeExport(library: Library, folder: string, report: Repo
     await manifest.close();
   }
   await rename(path.join(folder, UNFINISHED_MANIFEST), path.join(folder, MANIFEST)).catch(cannotWrite);
+}
+
+/** With its fonts beside it, so that it works wherever the export goes. */
+async function writeSiteConfig(site: SiteConfig, folder: string): Promise<void> {
+  const pathOf = (name: string, { file }: SiteFont) => `fonts/${name}${path.extname(file)}`;
+  for (const [name, font] of Object.entries(site.fonts ?? {})) {
+    const target = path.join(folder, pathOf(name, font));
+    await inFolderOf(target, () => writeFile(target, font.bytes));
+  }
+  const config = { ...configFileOf(site), fonts: fontPaths(site, pathOf) };
+  await writeFile(path.join(folder, SITE_CONFIG), `${JSON.stringify(config, null, 2)}\n`);
 }
 
 async function copyOriginal(

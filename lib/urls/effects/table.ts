@@ -36,6 +36,11 @@ const switchNamed = (name: string) => ({
   read: (parameters: Parameters) => unless(false, parameters.flag(name)),
 });
 
+const angleNamed = (name: string) => ({
+  parameters: [name],
+  read: (parameters: Parameters) => unless(0, ((parameters.number(name, -360, 360) ?? 0) + 360) % 360),
+});
+
 /** Every effect as a URL or an alias asks for it, in the order in which lib/render/effects applies them. */
 export const EFFECT_READERS = {
   // It comes before the crop, so `planCrop` applies it.
@@ -74,6 +79,10 @@ export const EFFECT_READERS = {
     parameters: ['hue'],
     read: (parameters) => unless(0, ((parameters.integer('hue', -360, 360) ?? 0) + 360) % 360),
   },
+  setHue: {
+    parameters: ['setHue'],
+    read: (parameters) => parameters.integer('setHue', 0, 360),
+  },
   greyscale: switchNamed('greyscale'),
   edges: switchNamed('edges'),
   invert: switchNamed('invert'),
@@ -106,10 +115,8 @@ export const EFFECT_READERS = {
     parameters: ['alpha'],
     read: (parameters) => unless(100, parameters.integer('alpha', 0, 100)),
   },
-  rotate: {
-    parameters: ['rotate'],
-    read: (parameters) => unless(0, ((parameters.number('rotate', -360, 360) ?? 0) + 360) % 360),
-  },
+  tilt: angleNamed('tilt'),
+  rotate: angleNamed('rotate'),
   flip: {
     parameters: ['flip'],
     read(parameters) {

@@ -4,10 +4,6 @@ import { CropUpError } from '../../support/errors';
 import { pathProblem } from '../../support/picturePaths';
 import type { Parameters } from '../Parameters';
 
-export const FONT_NAMES: FontName[] = (['sans', 'serif', 'mono'] as const).flatMap((family) =>
-  (['', '-bold', '-italic', '-bold-italic'] as const).map((style) => `${family}${style}` as const),
-);
-
 const POSITIONS: WatermarkPosition[] = [
   'auto',
   'top-left',
@@ -50,7 +46,7 @@ export const watermarkReader = {
       pathProblem(text) ? undefined : text,
     );
     const text = parameters.wording('watermarkText', 200);
-    const font = parameters.choice('watermarkFont', FONT_NAMES) ?? 'sans-bold';
+    const font = parameters.text('watermarkFont') ?? 'sans-bold';
     const colour = parameters.colour('watermarkColor') ?? WHITE;
     const look = {
       position: parameters.choice('watermarkPosition', POSITIONS) ?? 'auto',

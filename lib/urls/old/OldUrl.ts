@@ -32,13 +32,15 @@ export function pictureAt(
 }
 
 /** Whether a library path begins with the prefix depends on which folder was imported, so both are tried. */
-export const pictureUnder = (url: OldUrl, path: string, translation: Translation): NativeUrl =>
-  pictureAt(
+export const pictureUnder = (url: OldUrl, path: string, translation: Translation): NativeUrl => ({
+  ...pictureAt(
     url,
     decodePart(path),
     translation,
     url.pathname === `/${path}` ? undefined : decodePart(url.pathname),
-  );
+  ),
+  isBare: url.parameters.isBare,
+});
 
 const OWN_ROUTES = /^\/(api|img|_next)(\/|$)/;
 // No page has a dot in its path, so /demo/photo.jpg is a picture.

@@ -9,7 +9,7 @@ import { webFormat } from './values';
 const SIZES = { xxs: 16, xs: 32, s: 50, l: 64, xl: 128, xxl: 256 };
 const EFFECTS = ['border', 'gamma', 'brightness', 'contrast', 'greyscale', 'invert', 'rotateflip'];
 
-export function fromDnn({ pathname, parameters }: OldUrl, paths: string[]): NativeUrl | undefined {
+export function fromDnn({ pathname, parameters, maxSide }: OldUrl, paths: string[]): NativeUrl | undefined {
   if (!paths.some((path) => path.toLowerCase() === pathname.toLowerCase())) return undefined;
   const mode =
     parameters.choice('mode', ['file', 'securefile', 'placeholder', 'profilepic']) ??
@@ -20,12 +20,13 @@ export function fromDnn({ pathname, parameters }: OldUrl, paths: string[]): Nati
   parameters.pass('color', 'text', 'noimage', 'portalid');
 
   if (mode === 'placeholder') {
+    const [width, height] = drawable([parameters.side('w'), parameters.side('h')], maxSide);
     const query = parameters.toNative({
-      width: parameters.side('w'),
-      height: parameters.side('h'),
-      background: parameters.text('backcolor'),
-      color: parameters.text('color'),
-      text: parameters.text('text'),
+      width,
+      height,
+      background: parameters.colourText('backcolor'),
+      color: parameters.colourText('color'),
+      text: parameters.wording('text', 200),
       format,
     });
     return { route: '/api/generate/placeholder', query };
@@ -49,6 +50,12 @@ export function fromDnn({ pathname, parameters }: OldUrl, paths: string[]): Nati
   return { route: '/api/img', query, standIn };
 }
 
+/** In the same shape, and within the limit. */
+function drawable(sides: (number | undefined)[], maxSide: number) {
+  const scale = Math.min(1, maxSide / Math.max(...sides.map((side) => side ?? 1)));
+  return sides.map((side) => side && Math.max(1, Math.round(side * scale)));
+}
+
 const NAMES = { file: fileName, securefile: secureFileName, profilepic: profileName };
 
 type Name = { src?: string; id?: string; otherSrc?: string };
@@ -56,7 +63,7 @@ type Name = { src?: string; id?: string; otherSrc?: string };
 function fileName(parameters: OldParameters): Name {
   const file = parameters.text('file')?.trim();
   if (file) return { src: file };
-  const url = parameters.read('url', 'an http or https URL', (text) =>
+  const url = parameters.parsed('url', (text) =>
     /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined,
   );
   if (!url) throw missing('file=<path> or url=<URL> with mode=file');
@@ -66,7 +73,7 @@ function fileName(parameters: OldParameters): Name {
 
 /** DNN's numbers are not CropUp's ids. An import gives each picture its number as a former path. */
 function secureFileName(parameters: OldParameters): Name {
-  const name = parameters.read('fileid', 'the number of a DNN file, or the id of a picture', (text) => {
+  const name = parameters.parsed('fileid', (text) => {
     if (isId(text)) return { id: text };
     return /^\d{1,10}$/.test(text) ? { src: `dnn-file/${Number(text)}` } : undefined;
   });
@@ -90,7 +97,7 @@ function resize(parameters: OldParameters, isProfile: boolean): NativeValues {
   const profileMode = width && height && width !== height ? 'fill' : 'fitsquare';
   const mode = isProfile ? profileMode : asked;
   const zoom = Boolean((width || height) && !maxWidth && !maxHeight);
-  const background = parameters.text('backcolor');
+  const background = parameters.colourText('backcolor');
   const border = parameters.integer('border', 0, 1000) || undefined;
   const frame = border && { border, borderColor: background ?? 'white' };
 
@@ -109,19 +116,15 @@ const missing = (expected: string) => new CropUpError('invalid_parameter', `Expe
 
 const ROTATE_FLIP = /^rotate(?:none|(90|180|270))flip(?:none|(xy|x|y))$/;
 
-/** The ranges are CropUp's own too, so the values are checked where native ones are. */
+/** The ranges are CropUp's own too. */
 function dnnEffects(parameters: OldParameters): NativeValues {
   const isOn = (name: string) => (/^(false|0)$/i.test(parameters.text(name) ?? '0') ? undefined : 'true');
   const [, rotate, flip] =
-    parameters.read(
-      'rotateflip',
-      'Rotate<None|90|180|270>Flip<None|X|Y|XY>, such as Rotate90FlipNone',
-      (text) => ROTATE_FLIP.exec(text.toLowerCase()) ?? undefined,
-    ) ?? [];
+    parameters.parsed('rotateflip', (text) => ROTATE_FLIP.exec(text.toLowerCase()) ?? undefined) ?? [];
   return {
-    gamma: parameters.text('gamma'),
-    brightness: parameters.text('brightness'),
-    contrast: parameters.text('contrast'),
+    gamma: parameters.number('gamma', 0.2, 5),
+    brightness: parameters.number('brightness', -255, 255),
+    contrast: parameters.number('contrast', -100, 100),
     greyscale: isOn('greyscale'),
     invert: isOn('invert'),
     rotate,

@@ -64,14 +64,14 @@ function respell(args: string, aliases: string[]): string {
 /** The `args` for `?mode=crop-up`, `?mode=max` and `?mode=pad`. */
 function eksponentArgs(parameters: OldParameters, mode: string): string {
   const alias = parameters.text('cropupalias');
-  const area = parameters.read('cropupbox', 'left,top,right,bottom as fractions from 0 to 1', parseBox);
-  const focus = parameters.read('cropupgravity', 'x,y as fractions from 0 to 1', parsePoint);
+  const area = parameters.parsed('cropupbox', parseBox);
+  const focus = parameters.parsed('cropupgravity', parsePoint);
   return formatArgs({
     width: parameters.side('width'),
     height: parameters.side('height'),
     focus: focus && area ? moveInside(focus, area) : focus,
     area,
-    alias: alias && parameters.read('cropupalias', 'an alias', (text) => toAliasName(text) || undefined),
+    alias: alias && parameters.parsed('cropupalias', (text) => toAliasName(text) || undefined),
     mode: MODES[mode] ?? (parameters.flag('cropupclientmode') ? 'min' : undefined),
     zoom: parameters.flag('cropupzoom'),
   });

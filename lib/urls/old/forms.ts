@@ -58,7 +58,7 @@ export function translateOldUrl(
     // New for each form, since a form that declines the URL may have marked some as read.
     const parameters = new OldParameters(query, form);
     const native = translate({ ...url, parameters }, prefixes[form] ?? []);
-    if (native) return { ...native, ignored: parameters.ignored() };
+    if (native) return { ...native, isForeign: true, ignored: parameters.ignored() };
   }
   return undefined;
 }

@@ -1,9 +1,9 @@
 import type { Size } from '../../crop';
-import { BIT_DEPTHS, FILTER_NAMES } from '../effects/table';
 import type { OldSizing } from '../OldSizing';
 import type { NativeUrl } from '../nativeUrl';
 import { readCropRegion } from './imageResizeCrop';
-import type { NativeValues, OldParameters } from './OldParameters';
+import { readImageResizeEffects } from './imageResizeEffects';
+import type { OldParameters } from './OldParameters';
 import { afterPrefix, pictureUnder, type OldUrl, type Translation } from './OldUrl';
 import { translateResize } from './resize';
 import { readAnchor, readDotNetColour, readPoint } from './values';
@@ -44,14 +44,14 @@ export function readImageResize({ parameters, maxSide }: OldUrl): Translation {
     anchor: readAnchor(parameters, 'anchor'),
   });
   // Pictures are always upright here.
-  parameters.supported('autorotate', ['true']);
+  parameters.choice('autorotate', ['true']);
   const background = readDotNetColour(parameters, 'bgcolor');
-  return { values: { ...values, background, ...readEffects(parameters) }, sizing };
+  return { values: { ...values, background, ...readImageResizeEffects(parameters, background) }, sizing };
 }
 
 /** `crop=auto` and `stretch=fill` are what ImageResizer had before `mode`. */
 function readMode(parameters: OldParameters): OldSizing {
-  const isStretched = parameters.supported('stretch', ['fill', 'proportionally']) === 'fill';
+  const isStretched = parameters.choice('stretch', ['fill', 'proportionally']) === 'fill';
   const isCropped = parameters.text('crop')?.trim().toLowerCase() === 'auto';
   return (
     parameters.lookUp<OldSizing>('mode', MODES) ?? MODES[isStretched ? 'stretch' : isCropped ? 'crop' : 'max']
@@ -78,17 +78,4 @@ function readBox(parameters: OldParameters, maxSide: number): Partial<Size> {
     Math.round((other ?? 0) * (parameters.number(name, 0, 1000) ?? 0)) || undefined;
   const derived = { width: times(height, 'widthratio'), height: times(width, 'heightratio') };
   return { width: width ?? derived.width, height: height ?? derived.height };
-}
-
-function readEffects(parameters: OldParameters): NativeValues {
-  const isOn = (name: string) =>
-    parameters.supported(name, ['true', 'false']) === 'true' ? 'true' : undefined;
-  return {
-    trim: isOn('trim'),
-    filter: parameters.supported('filter', FILTER_NAMES),
-    vignette: isOn('vignette'),
-    halftone: isOn('halftone'),
-    bitDepth: parameters.supported('bitdepth', BIT_DEPTHS),
-    dpi: parameters.text('dpi'),
-  };
 }

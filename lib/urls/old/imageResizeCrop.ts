@@ -9,7 +9,7 @@ const PROCESSOR_SIGNS = ['cropmode', 'center', 'upscale', 'widthratio', 'heightr
 export function readCropRegion(parameters: OldParameters): Region | undefined {
   const mode = parameters.choice('cropmode', ['pixels', 'percentage']);
   const [unitsX, unitsY] = ['cropxunits', 'cropyunits'].map((name) => parameters.number(name, 0, 1e9));
-  const numbers = parameters.read('crop', 'four numbers between commas, or auto', (text) =>
+  const numbers = parameters.parsed('crop', (text) =>
     /^(auto|none)$/i.test(text) ? [] : parseNumbers(text.replace(/^\((.*)\)$/, '$1'), 4),
   );
   if (!numbers?.some(Boolean)) return undefined;

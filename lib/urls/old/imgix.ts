@@ -4,7 +4,7 @@ import { readImgixResize } from './imgixResize';
 import type { NativeValues, OldParameters } from './OldParameters';
 import { PAGE_FILES, afterPrefix, pictureUnder, type OldUrl } from './OldUrl';
 import { translateResize } from './resize';
-import { marginColour } from './values';
+import { backgroundOf, readDpi } from './values';
 
 const FORMATS: Record<string, NativeValues> = {
   jpg: { format: 'jpeg' },
@@ -19,10 +19,11 @@ const FORMATS: Record<string, NativeValues> = {
 };
 
 /** None of the other forms has these. */
-const SIGNS = /^(s|ixlib|fit|ar|rect|fm|q|auto|bg|dl|fill-color|fp-[xyz])$/;
+const SIGNS = /^(s|ixlib|fit|ar|rect|fm|q|auto|bg|dl|fill-color|fp-[xyz]|max-[wh]|rot)$/;
 /** imgix's blur runs to 2000, and it does not say in which unit. */
 const BLUR_PER_PIXEL = 5;
 const LONGEST_NAME = 200;
+const ORIENTATIONS = new Map(Object.entries({ 0: 1, 90: 6, 180: 3, 270: 8 }));
 
 export function fromImgix(url: OldUrl, prefixes: string[]): NativeUrl | undefined {
   const path =
@@ -36,15 +37,18 @@ export function fromImgix(url: OldUrl, prefixes: string[]): NativeUrl | undefine
   const quality = parameters.number('q', 0, 100);
   const blur = parameters.number('blur', 0, 2000);
   // Every answer is in sRGB, with no profile.
-  parameters.supported('cs', ['srgb', 'tinysrgb', 'strip']);
+  parameters.choice('cs', ['srgb', 'tinysrgb', 'strip']);
+  parameters.choice('fill', ['solid']);
+  const [behind, around] = [readColour(parameters, 'bg'), readColour(parameters, 'fill-color')];
   const all = {
     ...values,
     ...readFormat(parameters, download),
     dpr: null,
     quality: quality === undefined ? undefined : Math.max(1, Math.round(quality)),
-    background: readBackground(parameters, path, resize.fit === 'pad'),
+    background: backgroundOf(parameters, path, resize.fit === 'pad', { behind, around, name: 'bg' }),
     blur: blur ? Math.min(100, blur / BLUR_PER_PIXEL) : undefined,
-    dpi: parameters.text('dpi'),
+    ...readTilt(parameters),
+    dpi: readDpi(parameters),
     flip: parameters.lookUp('flip', { h: 'x', v: 'y', hv: 'xy', vh: 'xy' }),
   };
   return {
@@ -52,6 +56,7 @@ export function fromImgix(url: OldUrl, prefixes: string[]): NativeUrl | undefine
     // imgix's "Web Proxy" form: the path is a whole URL.
     ...(/^https?(:|%3A)/i.test(path) && { otherSrc: undefined }),
     dpr: resize.width || resize.height || resize.shares ? dpr : undefined,
+    orientation: readOrientation(parameters, 'orient') ?? readOrientation(parameters, 'or'),
     download,
     signature: readSignature(url, path),
   };
@@ -83,18 +88,20 @@ function readFormat(parameters: OldParameters, download?: string): NativeValues 
   return !download && automatic.includes('format') && asked?.format === 'jpeg' ? undefined : asked;
 }
 
-/** CropUp has one colour for both the margins and the picture's clear parts. */
-function readBackground(parameters: OldParameters, path: string, hasMargins: boolean): string | undefined {
-  const [behind, around] = [readColour(parameters, 'bg'), readColour(parameters, 'fill-color')];
-  parameters.supported('fill', ['solid']);
-  if (!hasMargins) return behind;
-  if (behind && around && behind !== around) parameters.ignore('bg');
-  return around ?? behind ?? parameters.text('background') ?? marginColour(path);
+/** `orient` takes EXIF's numbers, or degrees clockwise. */
+const readOrientation = (parameters: OldParameters, name: string) =>
+  parameters.parsed(name, (text) => (/^[1-8]$/.test(text) ? Number(text) : ORIENTATIONS.get(text)));
+
+/** `rot` is counter-clockwise, and zooms in to fill the frame unless the whole picture is to pivot. */
+function readTilt(parameters: OldParameters): NativeValues {
+  const degrees = parameters.number('rot', -360, 360);
+  const type = parameters.choice('rot-type', ['straighten', 'pivot']);
+  return degrees ? { [type === 'pivot' ? 'rotate' : 'tilt']: -degrees } : {};
 }
 
 /** imgix puts the alpha first. */
 const readColour = (parameters: OldParameters, name: string) =>
-  parameters.read(name, 'a CSS colour name, or hex as RGB, ARGB, RRGGBB or AARRGGBB', (text) => {
+  parameters.parsed(name, (text) => {
     const colour = text.replace(/^#?(?:([\da-f])([\da-f]{3})|([\da-f]{2})([\da-f]{6}))$/i, '$2$1$4$3');
     return parseColour(colour) && colour;
   });
@@ -108,7 +115,8 @@ function readDownload({ given, parameters }: OldUrl, path: string): string | und
 
 /** `s` comes last, and covers all before it as it was sent. A proxy may have added the prefix since. */
 function readSignature({ given, pathname, parameters }: OldUrl, path: string): ImgixSignature | undefined {
-  const [digest, expires] = [parameters.text('s'), parameters.integer('expires', 1, 1e11)];
+  const [digest, expires] = [parameters.text('s'), parameters.strict.integer('expires', 1, 1e11)];
+  parameters.pass('expires');
   if (!digest) return undefined;
   const query = given.slice(pathname.length).replace(/[?&]s=[^&]*$/, '');
   return { digest, texts: [pathname + query, `/${path}${query}`], expires };

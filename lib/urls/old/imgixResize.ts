@@ -24,20 +24,24 @@ const FINDERS = ['faces', 'entropy', 'edges'];
 export function readImgixResize(parameters: OldParameters): Resize {
   const fit = readFit(parameters);
   const [across, down] = [readSide(parameters, 'w', 'width'), readSide(parameters, 'h', 'height')];
-  const ratio = parameters.read('ar', 'width:height, such as 16:9', parseRatio);
+  const ratio = parameters.parsed('ar', parseRatio);
+  const most = { width: parameters.side('max-w'), height: parameters.side('max-h') };
+  // imgix follows them with this fit alone.
+  if (fit !== 'crop') for (const name of ['max-w', 'max-h']) parameters.ignore(name);
   return {
     ...FITS[fit],
     width: across.pixels,
     height: down.pixels,
     shares: across.share || down.share ? { width: across.share, height: down.share } : undefined,
     ratio: fit === 'crop' || fit === 'fill' ? ratio : undefined,
-    region: parameters.read('rect', 'x,y,width,height in pixels or fractions', parseRect),
+    most: fit === 'crop' && (most.width || most.height) ? most : undefined,
+    region: parameters.parsed('rect', parseRect),
     ...readCrop(parameters),
   };
 }
 
 function readFit(parameters: OldParameters): keyof typeof FITS {
-  const fit = parameters.read('fit', `one of ${Object.keys(FITS).join(', ')}`, (text) => {
+  const fit = parameters.parsed('fit', (text) => {
     // After `facearea` may come the fit for a picture without faces.
     const name = text.toLowerCase().replace(/^facearea,\w+$/, 'facearea');
     const isKnown = Object.hasOwn(FITS, name) || Object.hasOwn(SUBSTITUTES, name);
@@ -64,11 +68,14 @@ function parseRatio(text: string): number | undefined {
 
 function readCrop(parameters: OldParameters): { point?: Point; magnify?: number } {
   const known = [...SIDES, 'focalpoint', ...FINDERS];
-  const words =
-    parameters.read('crop', `any of ${known.join(', ')}`, (text) => {
-      const given = text.toLowerCase().split(/\s*,\s*/);
-      return given.every((word) => known.includes(word)) ? given : undefined;
-    }) ?? [];
+  const given =
+    parameters
+      .text('crop')
+      ?.toLowerCase()
+      .split(',')
+      .map((word) => word.trim()) ?? [];
+  const words = given.filter((word) => known.includes(word));
+  if (words.length < given.length) parameters.ignore('crop');
   const [x, y] = [parameters.number('fp-x', 0, 1), parameters.number('fp-y', 0, 1)];
   const magnify = parameters.number('fp-z', 1, 100);
   if (words.includes('focalpoint')) {

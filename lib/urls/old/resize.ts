@@ -26,10 +26,10 @@ function withRatioApplied(resize: Resize): Resize {
 
 /** Leaves out what has no effect with the sides and the fit that are given. */
 function withoutNeedless(resize: Resize): Resize {
-  const { width, height, shares, ratio, point, anchor } = resize;
+  const { width, height, shares, ratio, most, point, anchor } = resize;
   const sides = [width ?? shares?.width, height ?? shares?.height].filter(Boolean).length;
   const magnify = resize.fit === 'crop' && resize.magnify !== 1 ? resize.magnify : undefined;
-  const fit = sides === 2 || ratio || magnify ? resize.fit : 'inside';
+  const fit = sides === 2 || ratio || magnify || most ? resize.fit : 'inside';
   const scaling = sides > 0 || magnify ? resize.scaling : 'down';
   const hasMargins = fit === 'pad' || scaling === 'canvas';
   return {

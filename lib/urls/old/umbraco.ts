@@ -3,7 +3,7 @@ import type { NativeUrl } from '../nativeUrl';
 import { afterPrefix, pictureUnder, type OldUrl } from './OldUrl';
 import { translateResize } from './resize';
 import {
-  marginColour,
+  backgroundOf,
   parseNumbers,
   readAnchor,
   readDotNetColour,
@@ -27,11 +27,7 @@ export function fromUmbraco(url: OldUrl, prefixes: string[]): NativeUrl | undefi
   if (!path) return undefined;
   const { parameters } = url;
   const mode = parameters.lookUp<OldSizing>('rmode', MODES) ?? MODES.crop;
-  const insets = parameters.read(
-    'cc',
-    'the fractions to cut off at the left, top, right and bottom',
-    (text) => parseNumbers(text, 4),
-  );
+  const insets = parameters.parsed('cc', (text) => parseNumbers(text, 4));
   const { values, sizing } = translateResize({
     ...mode,
     width: parameters.side('width'),
@@ -41,11 +37,11 @@ export function fromUmbraco(url: OldUrl, prefixes: string[]): NativeUrl | undefi
     anchor: readAnchor(parameters, 'ranchor'),
   });
   // Pictures are always upright here.
-  for (const name of ['autoorient', 'orient']) parameters.supported(name, ['true']);
+  for (const name of ['autoorient', 'orient']) parameters.choice(name, ['true']);
   parameters.pass('hmac');
 
-  const margins = mode.fit === 'pad' ? marginColour(path) : undefined;
-  const background = readDotNetColour(parameters, 'bgcolor') ?? parameters.text('background') ?? margins;
+  const [behind, around] = ['bgcolor', 'rcolor'].map((name) => readDotNetColour(parameters, name));
+  const background = backgroundOf(parameters, path, mode.fit === 'pad', { behind, around, name: 'bgcolor' });
   // Umbraco's `v` stays the same when an editor moves the focus here, so it must not make the answer immutable.
   return pictureUnder(url, path, {
     values: { ...values, background, format: webFormat(parameters), v: null },

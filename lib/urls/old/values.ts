@@ -12,7 +12,7 @@ export function parseNumbers(text: string, count: number): number[] | undefined 
 
 /** Two fractions. A point beyond the picture counts as on its edge, as it did on the old servers. */
 export const readPoint = (parameters: OldParameters, name: string, order: 'x,y' | 'y,x'): Point | undefined =>
-  parameters.read(name, `${order} as fractions from 0 to 1`, (text) => {
+  parameters.parsed(name, (text) => {
     const [first, second] = parseNumbers(text, 2) ?? [];
     if (first === undefined || second === undefined) return undefined;
     return moveInside(order === 'x,y' ? { x: first, y: second } : { x: second, y: first }, WHOLE);
@@ -25,7 +25,7 @@ export const pointNamed = (words: string): Point => ({
 });
 
 export const readAnchor = (parameters: OldParameters, name: string): Point | undefined =>
-  parameters.read(name, 'a side, a corner or the centre, such as top, bottomleft or center', (text) =>
+  parameters.parsed(name, (text) =>
     /^(?=.)(top|middle|bottom)?(left|center|right)?$/i.test(text)
       ? pointNamed(text.toLowerCase())
       : undefined,
@@ -41,19 +41,33 @@ export const regionInset = ([left = 0, top = 0, right = 0, bottom = 0]: number[]
 
 /** A native colour, or `r,g,b` and perhaps an alpha, each up to 255. */
 export const readDotNetColour = (parameters: OldParameters, name: string): string | undefined =>
-  parameters.read(name, 'a CSS colour name, hex such as 1e90ff, or r,g,b,a from 0 to 255', (text) => {
+  parameters.parsed(name, (text) => {
     if (parseColour(text)) return text;
     const channels = parseNumbers(text, 3) ?? parseNumbers(text, 4);
     const isValid = channels?.every((value) => Number.isInteger(value) && value >= 0 && value <= 255);
     return channels && isValid ? Buffer.from(channels).toString('hex') : undefined;
   });
 
-/** The URL's `format`, with PNG for the lossless ones that CropUp does not write. */
+/** PNG, if the URL's `format` is a lossless one that CropUp does not write. */
 export function webFormat(parameters: OldParameters): string | undefined {
-  const asked = parameters.text('format');
-  return asked && /^(bmp|ico)$/i.test(asked) ? 'png' : asked;
+  return /^(bmp|ico)$/i.test(parameters.text('format') ?? '') ? 'png' : undefined;
 }
 
 /** The old servers kept a file's format, so their margins were clear where that format allows it. */
-export const marginColour = (path: string): string | undefined =>
+const marginColour = (path: string): string | undefined =>
   /\.(png|gif|webp|avif|svg)$/i.test(path) ? 'transparent' : undefined;
+
+/** CropUp has one colour for both the margins and what is `behind` the picture's clear parts, which `name` gives. */
+export function backgroundOf(
+  parameters: OldParameters,
+  path: string,
+  hasMargins: boolean,
+  { behind, around, name }: { behind?: string; around?: string; name: string },
+): string | undefined {
+  if (!hasMargins) return behind;
+  if (behind && around && behind !== around) parameters.ignore(name);
+  return around ?? behind ?? parameters.colourText('background') ?? marginColour(path);
+}
+
+export const readDpi = (parameters: OldParameters): number | undefined =>
+  parameters.integer('dpi', 1, 10_000);

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { backdrop } from '../../../render/artwork/markup';
+import { messageOf } from '../../../support/errors';
 import { colourField, listField, numberField } from '../fields';
 import type { PictureGenerator } from '../types';
-import { drawShape, shapeField } from './shapes';
+import { drawShape, shapeField, type Shape } from './shapes';
 import { workloadProblem } from './workload';
 
 const MAX_SHAPES = 1000;
@@ -16,13 +17,21 @@ const schema = z.strictObject({
 });
 
 /** Shapes, each painted over those before it. */
-export const drawing: PictureGenerator<z.output<typeof schema>> = {
+export const drawing: PictureGenerator<Omit<z.output<typeof schema>, 'shapes'> & { shapes: Shape[] }> = {
   method: 'POST',
 
-  plan({ body, refuse, dpr }) {
+  plan({ body, refuse, font, dpr }) {
     const plan = body(schema);
     const problem = workloadProblem(plan.shapes, plan, dpr);
-    return problem ? refuse(problem) : plan;
+    if (problem) refuse(problem);
+    const shapes = plan.shapes.map((shape, index) => {
+      try {
+        return shape.type === 'text' ? { ...shape, font: font(shape.font) } : shape;
+      } catch (cause) {
+        return refuse(`shapes.${index}.${messageOf(cause)}`);
+      }
+    });
+    return { ...plan, shapes };
   },
 
   async draw({ width, height, background, shapes }) {

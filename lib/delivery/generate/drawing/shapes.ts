@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { element, type Attributes } from '../../../render/artwork/markup';
 import { ALIGNMENTS, layOutText } from '../../../render/lettering/layOutText';
 import { BLACK, cssColour } from '../../../support/colour';
-import { FONT_NAMES } from '../../../urls/effects/watermark';
+import type { SiteFont } from '../../../support/fonts';
 import { colourField, numberField } from '../fields';
 import { fillField, paintOf } from './fills';
 import { MAX_COORDINATE, parsePathData } from './pathData';
@@ -40,7 +40,7 @@ export const shapeField = z.discriminatedUnion('type', [
     x: coordinate,
     y: coordinate,
     text: z.string().max(1000),
-    font: z.enum(FONT_NAMES).optional(),
+    font: z.string().optional(),
     size: numberField(4, 1000).default(16),
     width: numberField(1, MAX_COORDINATE).optional(),
     align: z.enum(ALIGNMENTS).optional(),
@@ -48,7 +48,11 @@ export const shapeField = z.discriminatedUnion('type', [
   }),
 ]);
 
-export type Shape = z.output<typeof shapeField>;
+type WithFont<Given> = Given extends { type: 'text' }
+  ? Omit<Given, 'font'> & { font?: string | SiteFont }
+  : Given;
+
+export type Shape = WithFont<z.output<typeof shapeField>>;
 
 /** With no paint of its own, text is filled with black and any other shape is outlined in it. */
 export async function drawShape(shape: Shape, index: number): Promise<string> {

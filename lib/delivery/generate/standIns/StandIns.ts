@@ -40,7 +40,7 @@ export class StandIns {
     }
     // Not for long, since the picture may yet come.
     const { maxAge } = this.library.settings.delivery;
-    const generator = standInGenerator(subject, variant);
+    const generator = standInGenerator(subject, variant, this.library.settings.limits.side);
     return this.generators.cached(
       request,
       { ...admission, isPersonal },

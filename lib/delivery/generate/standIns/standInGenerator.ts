@@ -1,6 +1,8 @@
 import { computeCrop, type Size } from '../../../crop';
+import { roundSize, scaleSize } from '../../../crop/rect';
 import { backdrop, element } from '../../../render/artwork/markup';
 import { parseColour, type Colour } from '../../../support/colour';
+import { longestSide } from '../../outputLimits';
 import type { Variant } from '../../parseQuery';
 import type { PictureGenerator } from '../types';
 import { AVATAR_GROUND, SIDE, drawAvatar, drawFileIcon } from './drawings';
@@ -15,11 +17,13 @@ const OWN_SIDES = { avatar: 128, fileIcon: 32 };
 /** At the size that a square picture would get, and never stretched. */
 export function standInGenerator(
   subject: StandInDrawing,
-  { args, stretch, background }: Variant,
+  { args, stretch, background, dpr = 1 }: Variant,
+  maxSide: number,
 ): PictureGenerator<Plan> {
   const side = OWN_SIDES[subject.drawing];
   const { output } = computeCrop({ width: side, height: side }, { ...args, zoom: args.zoom ?? stretch });
-  return { plan: () => ({ ...subject, ...output, background }), draw };
+  const size = roundSize(scaleSize(output, Math.min(1, Math.floor(maxSide / dpr) / longestSide(output))));
+  return { plan: () => ({ ...subject, ...size, background }), draw };
 }
 
 async function draw(plan: Plan) {

@@ -1,10 +1,10 @@
-import type { Cicp } from '../../colour/chooseColour';
+import type { StreamColour } from '../../colour/chooseColour';
 import { bitReader } from './boxes';
 
 const SEQUENCE_HEADER = 1;
 
 /** What an AV1 stream says of its own colours, which counts where its container says nothing. */
-export function readAv1Colour(stream: Buffer | undefined): (Cicp & { isFullRange: boolean }) | undefined {
+export function readAv1Colour(stream: Buffer | undefined): (StreamColour & { isGrey: boolean }) | undefined {
   const header = stream && findSequenceHeader(stream);
   if (!header) return undefined;
   const read = bitReader(header);
@@ -22,7 +22,7 @@ export function readAv1Colour(stream: Buffer | undefined): (Cicp & { isFullRange
   const isGrey = profile !== 1 && read(1) === 1;
   const [primaries, transfer, matrix] = read(1) ? [read(8), read(8), read(8)] : [2, 2, 2];
   const isPlainRgb = !isGrey && primaries === 1 && transfer === 13 && matrix === 0;
-  return { primaries, transfer, isFullRange: isPlainRgb || read(1) === 1 };
+  return { primaries, transfer, isGrey, isFullRange: isPlainRgb || read(1) === 1 };
 }
 
 function findSequenceHeader(stream: Buffer): Buffer | undefined {

@@ -29,6 +29,8 @@ const MAY_BE_HDR =
 const HEVC_PIXEL_BYTES = 8;
 /** High enough that decoding hundreds of tiles is charged to the memory budget. */
 const TILING_BYTES = 60 * MB;
+const HEVC_CHROMA_AT = 16;
+const NCLX_RANGE_AT = 6;
 
 /** The file as a still picture under its codec's usual brand, which is all that the decoders look for. */
 async function openStill(original: Buffer) {
@@ -66,20 +68,34 @@ function hevcCost({ item, metadata }: Still): number {
   return (decoding + band) * (depth === 'uchar' ? 1 : 2) * (hasAlpha ? 1.5 : 1) + TILING_BYTES;
 }
 
+const streamColourOf = (still: Still, lease: MemoryLease) =>
+  still.codec === 'av01'
+    ? av1ColourOf(still.item)
+    : lease.aside(() => inWorker({ kind: 'heicColour', bytes: still.bytes }, hevcCost(still), lease));
+
+function isGrey({ item, codec }: Still): boolean {
+  if (codec === 'av01') return av1ColourOf(item)?.isGrey === true;
+  const chroma = bodyOf(codedItemOf(item).properties, 'hvcC')?.[HEVC_CHROMA_AT];
+  return chroma !== undefined && (chroma & 3) === 0;
+}
+
+/** libheif widens a limited range only on its way from YCbCr to RGB, and grey does not go that way. */
+async function isGreyLimited(still: Still, lease: MemoryLease): Promise<boolean> {
+  if (!isGrey(still)) return false;
+  const range = colourBox(still.item, /nclx/)?.[NCLX_RANGE_AT];
+  return range === undefined ? (await streamColourOf(still, lease))?.isFullRange === false : range < 128;
+}
+
 /** The container's colour information wins over the stream's. */
 async function readClaims(still: Still, lease: MemoryLease): Promise<ColourClaims> {
-  const { bytes, item, codec, metadata } = still;
+  const { item, metadata } = still;
   const profile = colourBox(item, /prof|rICC/);
   if (profile) return { profile };
   const numbers = colourBox(item, /nclx/);
-  const fromStream = () =>
-    codec === 'av01'
-      ? av1ColourOf(item)
-      : lease.aside(() => inWorker({ kind: 'heicColour', bytes }, hevcCost(still), lease));
   return {
     cicp: numbers
       ? { primaries: numbers.readUInt16BE(0), transfer: numbers.readUInt16BE(2) }
-      : await fromStream(),
+      : await streamColourOf(still, lease),
     exifSaysAdobeRgb: metadata.exif && exifSaysAdobeRgb(metadata.exif),
   };
 }
@@ -92,7 +108,8 @@ export const heifDecoder: Decoder = {
     const notices = bodyOf(readBoxes(original), 'moov') ? [FIRST_FRAME_ONLY] : [];
     const deepClaims = still.codec === 'hvc1' && depth !== 'uchar' && (await readClaims(still, lease));
     if (deepClaims && !deepClaims.profile && !isSpecified(deepClaims.cicp)) notices.push(MAY_BE_HDR);
-    return { width, height, frames: 1, hasAlpha, orientation, exif, xmp, notices, edition: 1 };
+    const edition = (await isGreyLimited(still, lease)) ? 2 : 1;
+    return { width, height, frames: 1, hasAlpha, orientation, exif, xmp, notices, edition };
   },
 
   async open(original, _page, _size, lease) {
@@ -100,6 +117,7 @@ export const heifDecoder: Decoder = {
     const { bytes, item, codec, metadata } = still;
     const meaning = {
       ...chooseColour(await readClaims(still, lease)),
+      isGreyLimited: await isGreyLimited(still, lease),
       isPremultiplied: item.isPremultiplied,
     };
     if (codec === 'av01') {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Size } from '../../../crop';
-import type { Cicp } from '../../colour/chooseColour';
+import type { StreamColour } from '../../colour/chooseColour';
 import type { RasterShape, Samples } from '../raster/RasterFile';
 import type { Tiling } from './tiles';
 
@@ -67,12 +67,18 @@ export class HeicPicture {
   }
 
   /** The colour information of the HEVC stream. libheif gives it only for a picture decoded without conversion. */
-  static readStreamColour(bytes: Buffer): Cicp | undefined {
+  static readStreamColour(bytes: Buffer): StreamColour | undefined {
     const picture = new HeicPicture(bytes);
     const image = picture.decode(AS_STORED, AS_STORED, [0, 0]);
     call('heif_image_get_nclx_color_profile', error, image, result);
     const numbers = word(error) === 0 ? word(result) : 0;
-    const cicp = numbers ? { primaries: word(numbers, 1), transfer: word(numbers, 2) } : undefined;
+    const cicp = numbers
+      ? {
+          primaries: word(numbers, 1),
+          transfer: word(numbers, 2),
+          isFullRange: (word(numbers, 4) & 255) !== 0,
+        }
+      : undefined;
     call('heif_nclx_color_profile_free', numbers);
     call('heif_image_release', image);
     picture.close();

@@ -9,6 +9,8 @@ export type Samples = Uint8Array | Uint16Array;
 
 /** What is to be known of a decoder's samples before they can be shown. */
 export interface SampleMeaning extends FileColour {
+  /** These two run from 16 to 235. */
+  isGreyLimited?: boolean;
   isAlphaLimited?: boolean;
   isPremultiplied?: boolean;
 }
@@ -59,21 +61,29 @@ export class RasterFile {
   /** Writes whole rows, from row `y` on. It may change `samples`. */
   put(y: number, samples: Samples): void {
     const { width, channels, bits } = this.shape;
-    const { isAlphaLimited, isPremultiplied } = this.meaning;
-    if (channels === 4 && (isAlphaLimited || isPremultiplied)) this.straightenAlpha(samples);
+    const { isGreyLimited, isAlphaLimited, isPremultiplied } = this.meaning;
+    if (isGreyLimited) this.toFullRange(samples, [0, 1, 2]);
+    if (channels === 4 && isAlphaLimited) this.toFullRange(samples, [3]);
+    if (channels === 4 && isPremultiplied) this.straightenAlpha(samples);
     this.toneMap?.(samples);
     const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
     this.writeAt(this.start + (y * width * channels * bits) / 8, bytes);
   }
 
-  private straightenAlpha(samples: Samples): void {
-    const { white, meaning } = this;
+  private toFullRange(samples: Samples, channels: number[]): void {
+    const { white, shape } = this;
     const unit = (white + 1) / 256;
-    for (let at = 3; at < samples.length; at += 4) {
-      if (meaning.isAlphaLimited)
+    for (const channel of channels) {
+      for (let at = channel; at < samples.length; at += shape.channels)
         samples[at] = Math.round(clamp((samples[at]! / unit - 16) / 219, 0, 1) * white);
+    }
+  }
+
+  private straightenAlpha(samples: Samples): void {
+    const { white } = this;
+    for (let at = 3; at < samples.length; at += 4) {
       const alpha = samples[at];
-      if (!meaning.isPremultiplied || !alpha) continue;
+      if (!alpha) continue;
       for (let colour = at - 3; colour < at; colour++)
         samples[colour] = Math.min(white, Math.round((samples[colour]! * white) / alpha));
     }

@@ -1,0 +1,1 @@
+ALTER TABLE "Original" ADD COLUMN "sourceType" TEXT;
