@@ -1,4 +1,5 @@
 import { forwardRef } from 'react';
+import { AutoSizedImg } from './image/AutoSizedImg';
 import { checkProps } from './image/checkProps';
 import { fixedShape, withAutoSizes, type FixedShape } from './image/fixedShape';
 import { fixedStyle } from './image/fixedStyle';
@@ -43,8 +44,9 @@ export const CropUpImage = forwardRef<HTMLImageElement, CropUpImageProps>(functi
     })),
   ]) as [FixedShape, ...FixedShape[]];
   const style = { ...fixedStyle(known, props, shape, unstyled), ...rest.style };
+  const Img = shape.sizes?.startsWith('auto') ? AutoSizedImg : 'img';
   // `src` goes last: a browser may start to load as soon as it is set.
-  const img = <img ref={ref} {...attributes} style={style} {...shape} />;
+  const img = <Img ref={ref} {...attributes} style={style} {...shape} />;
   if (!sources) return img;
   return (
     <picture>

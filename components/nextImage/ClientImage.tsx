@@ -1,6 +1,7 @@
 'use client';
 
 import { forwardRef, useEffect, useImperativeHandle, useRef, useState, type SyntheticEvent } from 'react';
+import { AutoSizedImg } from '../image/AutoSizedImg';
 import type { CropUpRecord } from '../image/knownPicture';
 import { infoUrl } from '../image/site';
 import { framingOf } from './framing';
@@ -86,7 +87,7 @@ export const ClientImage = forwardRef<HTMLImageElement, ImageProps & { framing?:
     // The alt text of a broken picture has to show.
     const style = end === 'error' ? { ...attributes.style, color: props.style?.color } : attributes.style;
     return (
-      <img
+      <AutoSizedImg
         ref={img}
         data-nimg={source.isFill ? 'fill' : '1'}
         {...attributes}

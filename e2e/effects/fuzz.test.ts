@@ -5,7 +5,7 @@ import { parsePathData } from '../../lib/delivery/generate/drawing/pathData';
 import { layOutText } from '../../lib/render/lettering/layOutText';
 import { EFFECT_PARAMETERS, checkEffectOptions } from '../../lib/urls/effects/readEffects';
 import { BIT_DEPTHS, FILTER_NAMES } from '../../lib/urls/effects/table';
-import { FONT_NAMES } from '../../lib/urls/effects/watermark';
+import { BUILT_IN_FONTS } from '../../lib/support/fonts';
 import { flat, quarters, useServer } from './support';
 
 const server = useServer(
@@ -24,7 +24,7 @@ const words = fc.oneof(
   fc.string({ unit: 'binary' }),
   fc.string({ unit: fc.constantFrom(...'aאب 1(-\n\u202e\u0301\u200d<') }),
 );
-const font = fc.constantFrom(...FONT_NAMES);
+const font = fc.constantFrom(...BUILT_IN_FONTS);
 
 async function expectPictureOrRefusal(response) {
   if (response.ok) expect((await sharp(await response.arrayBuffer()).metadata()).width).toBeGreaterThan(0);

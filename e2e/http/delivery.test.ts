@@ -174,8 +174,8 @@ onBothSetups(
       [url('hero'), 400, 'unknown_alias'],
       [url('300x200Q'), 400, 'unknown_mode'],
       [url('300'), 400, 'invalid_args'],
-      [url('4097x100'), 400, 'output_too_large'],
-      [url('2049x100', '&dpr=2'), 400, 'output_too_large'],
+      [url('4097x100Z'), 400, 'output_too_large'],
+      [url('2049x100Z', '&dpr=2'), 400, 'output_too_large'],
       ...[
         'quality=0',
         'quality=1e1',

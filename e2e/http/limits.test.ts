@@ -134,7 +134,8 @@ describe('with the default limits', () => {
 
   test('a side that follows from the shape is limited too', async () => {
     await server.upload('strip.png', await solidPicture(2000, 1).png().toBuffer());
-    expect(await failure(server.get('/img/-x300Z/strip.png'))).toEqual([400, 'output_too_large']);
+    const { output } = await server.json('/api/info?src=strip.png&args=-x300Z');
+    expect(output.width * output.height).toBeLessThanOrEqual(4096 ** 2);
     expect(await failure(server.get('/img/-x10Z/strip.png?format=webp'))).toEqual([400, 'output_too_large']);
     expect(
       (await server.get('/img/-x10Z/strip.png', { accept: 'image/webp' })).headers.get('content-type'),

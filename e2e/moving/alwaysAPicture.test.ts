@@ -40,6 +40,8 @@ describe('the limits', () => {
     ['/imgix/a.png?w=8000&h=2000&fit=crop', 4],
     ['/imgix/a.png?w=4000&h=4000&fit=fill', 1],
     ['/imgix/a.png?w=2000&dpr=8', 4 / 3],
+    ['/imgix/a.png?w=0.9&dpr=8', 4 / 3],
+    ['/imgix/a.png?h=300&ar=5:1&fit=crop', 5],
     ['/u/a.png?width=3000&height=1000&rxy=0.2,0.2', 3],
     ['/media/a.png?width=2000&height=2000&mode=stretch&paddingWidth=100', 1],
     ['/CropUp/4000x1000Z/a.png', 4],
@@ -61,8 +63,8 @@ describe('the limits', () => {
   });
 
   test('let every candidate of a long picture through', async () => {
-    const { srcSet } = imageAttributes({ src: 'long.png', width: 300, baseUrl: server.url });
-    const urls = srcSet.split(', ').map((candidate) => candidate.split(' ')[0]);
+    const { srcset } = imageAttributes({ src: 'long.png', width: 300, baseUrl: server.url });
+    const urls = srcset.split(', ').map((candidate) => candidate.split(' ')[0]);
     expect(urls.length).toBeGreaterThan(2);
     for (const url of urls) expect((await fetch(url)).status, url).toBe(200);
   });

@@ -62,7 +62,7 @@ test('anyone else, and a private picture, gets the same drawn avatar', async () 
     sizeOf(server, profile(99, size)),
   );
   expect(await Promise.all(sizes)).toEqual(['128x128', '32x32', '40x40', '20x60', '60x60']);
-  expect(await failure(server.get(profile(99, 'w=5000')))).toEqual([400, 'output_too_large']);
+  expect(await sizeOf(server, profile(99, 'w=5000&h=50'))).toBe('4096x41');
 });
 
 test('the avatar gives way to a picture at once, and names the effects that it lacks', async () => {

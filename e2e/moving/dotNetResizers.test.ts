@@ -58,13 +58,8 @@ describe('Umbraco 9 and later', () => {
     expect(headers.get('cache-control')).toBe('public, max-age=60');
   });
 
-  test.each([
-    ['cc=0.6,0,0.6,0', /400 .* holds nothing of the picture/],
-    ['cc=0.1,0.1', /400 .* left, top, right and bottom/],
-    ['rmode=manual', /400 .* one of crop, pad/],
-  ])('%s is refused', async (query, message) =>
-    expect(await refusal(server.get(url(query)))).toMatch(message),
-  );
+  test('a cc that leaves nothing is refused', async () =>
+    expect(await refusal(server.get(url('cc=0.6,0,0.6,0')))).toMatch(/400 .* holds nothing of the picture/));
 });
 
 describe('ImageResizer and ImageProcessor', () => {

@@ -37,7 +37,7 @@ describe('a parameter that is not supported', () => {
 
   test('is not named on another URL of the same picture', async () => {
     const [named, plain] = [
-      await server.get('/imgix/a.png?w=21&fm=png&rot=9'),
+      await server.get('/imgix/a.png?w=21&fm=png&sat=9'),
       await server.get('/imgix/a.png?w=21&fm=png'),
     ];
     expect(plain.headers.get('etag')).toBe(named.headers.get('etag'));

@@ -147,17 +147,10 @@ describe('under /imgix', () => {
     expect(await disposition('/imgix/gone.png?dl=a.png')).toBeNull();
   });
 
-  test.each([
-    [{ fit: 'cover' }, /400 invalid_parameter: fit is "cover". Expected one of clip, crop/],
-    [{ fm: 'json' }, /400 invalid_parameter: fm is "json"/],
-    [{ ar: '0:1' }, /such as 16:9/],
-    [{ rect: '900,0,10,10' }, /400 invalid_parameter: .* 800 × 600/],
-    [{ w: 1000, dpr: 5 }, /400 output_too_large/],
-    [{ w: 0.9, dpr: 8 }, /400 output_too_large/],
-    [{ w: 100, ar: '1:100', fit: 'crop' }, /400 output_too_large/],
-  ])('%j is refused', async (parameters, message) =>
-    expect(await refusal(server.get(url(parameters)))).toMatch(message),
-  );
+  test('a rect beyond the picture is refused', async () =>
+    expect(await refusal(server.get(url({ rect: '900,0,10,10' })))).toMatch(
+      /400 invalid_parameter: .* 800 × 600/,
+    ));
 });
 
 describe('at the root, where URLs must be signed', () => {

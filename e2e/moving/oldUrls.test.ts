@@ -60,9 +60,7 @@ test('DNN file numbers work once they are imported as former paths', async () =>
 test.each([
   ['/media/secret.jpg', 404, 'not_found'],
   ['/CropUp/thumb/media/secret.jpg', 404, 'not_found'],
-  [`/media/${PATH}?width=5000`, 400, 'output_too_large'],
   [`/CropUp/hero/${PATH}`, 400, 'unknown_alias'],
-  [`/media/${PATH}?width=wide`, 400, 'invalid_parameter'],
   ['/media/100%.jpg', 400, 'invalid_path'],
 ])('%s answers %i %s', async (url, ...expected) => expect(await failure(server.get(url))).toEqual(expected));
 

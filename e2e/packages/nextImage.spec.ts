@@ -39,6 +39,11 @@ async function visit(browser, url, { followsFocus = true } = {}) {
   if (!followsFocus) expect(await showsPoint(page.locator('#hero'), FOCUS)).toBe(false);
 
   await page.evaluate(() => (window.isSameDocument = true));
+  const askedOnLeaving = [];
+  page.on(
+    'request',
+    (request) => /photo|my%20ramp/.test(request.url()) && askedOnLeaving.push(request.url()),
+  );
   await page.getByRole('link').click();
   await expect(page.locator('output')).toHaveText('1');
   await expect(page.locator('#strip')).toHaveJSProperty('complete', true);
@@ -48,7 +53,10 @@ async function visit(browser, url, { followsFocus = true } = {}) {
   const bytes = await watched.bytes();
 
   if (followsFocus) {
+    expect(askedOnLeaving).toEqual([]);
     expect(await watched.shift()).toBe(0);
+    await page.goBack();
+    await expect(page.locator('#card img')).toHaveAttribute('sizes', 'auto, 200px');
     await page.goto(`${url}/own`);
     await expectLoaded(page, 6);
     await expectFocus('#banner', '#odd', '#fluid', '#bare', '#filled', '#aliased');

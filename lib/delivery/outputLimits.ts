@@ -64,8 +64,8 @@ export function withinLimits<T extends { extent: Extent }>(
     planned = plan(scale);
   }
   const { output, side, frames, mostPixels } = planned.extent;
-  checkSide(side, 1, limits);
   checkPixels(output, frames, mostPixels);
+  checkSide(side, 1, limits);
   return planned;
 }
 

@@ -6,6 +6,7 @@ import { log } from '../support/log';
 import { isInOwnFolder } from '../support/packageRoot';
 import { describeIssues } from '../support/validation';
 import { prefixesOfEachForm } from '../urls/old/forms';
+import { editsInPlaceOf } from './editsInPlaceOf';
 import { readBucketAccess, bucketVariablesOf } from './bucketAccess';
 import { databaseSettings, withoutUnusedDatabase } from './database';
 import { defaultDataFolder } from './dataFolder';
@@ -57,7 +58,7 @@ export function readSettings(
   return {
     site,
     isLocal,
-    editsFile: edits ?? env.CROPUP_EDITS,
+    editsFile: edits ?? env.CROPUP_EDITS ?? (isMounted ? editsInPlaceOf(dataDir) : undefined),
     port: env.PORT,
     host: env.HOST,
     publicUrl,

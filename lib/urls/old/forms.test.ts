@@ -84,15 +84,17 @@ describe('DNN', () => {
 });
 
 test.each([
-  ['/a.jpg?mode=crop-up&width=wide', /width is "wide"/],
-  ['/a.jpg?mode=crop-up&cropUpBox=0,0,1', /left,top,right,bottom/],
-  ['/a.jpg?mode=max&width=1&Width=2', /more than once/],
   ['/CropUp/300x200', /Expected <args>\/<path>/],
-  ['/media/a.jpg?mode=carve', /one of max, pad, crop/],
-  ['/dnnimagehandler.ashx?mode=barcode', /one of file, securefile, placeholder, profilepic/],
+  ['/dnnimagehandler.ashx?mode=barcode', /mode=file, mode=securefile, mode=placeholder or/],
   ['/dnnimagehandler.ashx?mode=file', /file=<path>/],
-  ['/dnnimagehandler.ashx?mode=file&file=a&rotateflip=Rotate45FlipX', /Rotate90FlipNone/],
 ])('%s is refused with the cause', (url, message) => expect(() => translate(url)).toThrow(message));
+
+test.each([
+  ['/a.jpg?mode=crop-up&width=wide', 'width'],
+  ['/a.jpg?mode=crop-up&cropUpBox=0,0,1', 'cropupbox'],
+  ['/a.jpg?mode=max&width=1&Width=2', 'width'],
+  ['/dnnimagehandler.ashx?mode=file&file=a&rotateflip=Rotate45FlipX', 'rotateflip'],
+])('%s reports %s', (url, name) => expect(translate(url).ignored.names).toEqual([name]));
 
 describe('prefixes', () => {
   test.each([
