@@ -1,7 +1,11 @@
-/** Remote and inline pictures, what Next.js has imported, and files that no resizing improves. */
-const NOT_FOR_CROPUP = /^([a-z][a-z\d+.-]*:)?\/\/|^(data|blob):|\/_next\/|\.(svgz?|ico)([?#]|$)/i;
+/** Remote and inline pictures, what Next.js has imported, icons, and the site's own routes, such as /api/avatar?id=3. */
+const NOT_FOR_CROPUP =
+  /^([a-z][a-z\d+.-]*:)?\/\/|^(data|blob):|\/_next\/|\.ico([?#]|$)|^(\/[^?]*)?\/[^/.?]*\?/i;
 
 export const isForCropUp = (src: string): boolean => !NOT_FOR_CROPUP.test(src);
+
+/** next/image shows these as they are, which no resizing improves. */
+export const isSvgOfSite = (src: string): boolean => /^\/.*\.svgz?([?#]|$)/i.test(src);
 
 function basePath(): string {
   try {

@@ -18,8 +18,8 @@ export type CropUpLoader = (props: { src: string; width: number; quality?: numbe
 export const createCropUpLoader =
   ({ alias, config, remote, ...options }: LoaderOptions = {}): CropUpLoader =>
   ({ src, width, quality = options.quality }) => {
-    const isAskedFor = /^https?:\/\//i.test(src) ? remote || alias : alias && /\.svgz?([?#]|$)/i.test(src);
-    if (!isForCropUp(src) && (!isAskedFor || src.includes('/_next/'))) return src;
+    const isAskedFor = /^https?:\/\//i.test(src) && (remote || alias) && !src.includes('/_next/');
+    if (!isForCropUp(src) && !isAskedFor) return src;
     const { maxSide, maxOutputPixels, sizeStep } = limitsOf({ config });
     const roundDown = (side: number) => Math.floor(side / (sizeStep || 1)) * (sizeStep || 1);
     const shape = aliasOf({ config }, alias);

@@ -1,6 +1,7 @@
 import { DEVICE_WIDTHS, QUALITY_STEP, RATIO_WIDTHS, simpleRatio } from '../../lib/crop/ratio';
 import { limitsOf } from '../image/knownPicture';
 import { siteUrl } from '../image/site';
+import { isContained } from './imageStyle';
 import type { Source } from './source';
 import type { Framing, ImageProps } from './types';
 
@@ -63,7 +64,10 @@ export function fromCropUp(
   const step = (framing?.hasSizeStep ?? limitsOf({}).sizeStep) ? QUALITY_STEP : 1;
   const quality = props.quality ? Math.max(step, Math.round(Number(props.quality) / step) * step) : undefined;
   // An imported picture is never cropped, so that it looks the same wherever the site runs.
-  const ratio = width && height && !imported ? simpleRatio({ width, height }) : 'own';
+  const ratio =
+    width && height && !imported && (props.alias || !isContained(props))
+      ? simpleRatio({ width, height })
+      : 'own';
   const options = { baseUrl, quality, ratio, revision: framing?.revision };
   return offer((each) => siteUrl(path!, { width: each, alias: props.alias }, options), source, sizes);
 }

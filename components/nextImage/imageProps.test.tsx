@@ -53,7 +53,12 @@ test('only a lazy picture whose box has a shape chooses by that box', () => {
   ).toEqual(['50vw', '50vw']);
 });
 
-const OTHERS = [imported.src, '/logo.svg?v=1', 'https://elsewhere.example/a.jpg', 'data:image/png;base64,AA'];
+const OTHERS = [
+  imported.src,
+  '/api/avatar?id=3',
+  'https://elsewhere.example/a.jpg',
+  'data:image/png;base64,AA',
+];
 
 test('what CropUp does not have passes through, also in the loader', () => {
   for (const src of OTHERS) {
@@ -69,6 +74,19 @@ test('what CropUp does not have passes through, also in the loader', () => {
     '/api/img?src=https',
   );
 });
+
+test('the site’s own SVG stays as it is, while the loader and a path of the library have it drawn', () => {
+  expect(propsOf({ src: '/logo.svg?v=1', width: 30, height: 20 }).src).toBe('/logo.svg?v=1');
+  expect(propsOf({ src: 'brand/logo.svg', width: 30, height: 20 }).src).toContain('/api/img?src=brand');
+  expect(cropUpLoader({ src: '/logo.svg', width: 640 })).toContain('/api/img?src=logo.svg&args=640x');
+});
+
+test.each([{ className: 'md:object-contain' }, { style: { objectFit: 'contain' } }])(
+  '%j is not cropped',
+  (given) => {
+    expect(propsOf({ width: 100, height: 100, ...given }).src).toContain('ratio=own');
+  },
+);
 
 test('a placeholder is drawn behind the picture, and props that cannot work are refused', () => {
   expect(renderToStaticMarkup(<Image src={imported} alt="" placeholder="blur" />)).toMatch(

@@ -20,6 +20,11 @@ const OLD_LAYOUTS: Record<string, CSSProperties | undefined> = {
 /** Tailwind's and Bootstrap's classes that fit a picture into its box, or that place it. */
 const PLACING_CLASS = /(^|[\s:])object-(fit-)?(contain|scale|none|top|bottom|left|right|\[)/;
 
+/** Whether the author has asked for all of the picture, whatever the shape of its box. */
+export const isContained = ({ style, className = '', objectFit }: ImageProps): boolean =>
+  /^(contain|scale-down)$/.test(style?.objectFit ?? objectFit ?? '') ||
+  /(^|[\s:])object-(fit-)?(contain|scale)/.test(className);
+
 /** Whether the focus may decide where the picture lies in its box. */
 export function followsFocus({ style, className = '', objectFit, objectPosition }: ImageProps): boolean {
   const fit = style?.objectFit ?? objectFit ?? 'cover';

@@ -2,7 +2,7 @@ import { roundSize } from '../../lib/crop/rect';
 import { requestedBox } from '../../lib/crop/computeCrop';
 import type { Size } from '../../lib/crop/types';
 import { aliasOf } from '../image/knownPicture';
-import { isForCropUp, libraryPath } from '../image/libraryPath';
+import { isForCropUp, isSvgOfSite, libraryPath } from '../image/libraryPath';
 import { defaultBaseUrl, hasFiles } from '../image/site';
 import type { Framing, ImageProps, StaticImageData } from './types';
 
@@ -32,6 +32,7 @@ export function sourceOf(props: ImageProps, framing?: Framing | null): Source {
   const isBuilt =
     imported && hasFiles({ baseUrl }) && src.startsWith('/') && isForCropUp(src.replace('/_next/', '/'));
   const isAskedFor = alias && !imported && !/^(data|blob):/.test(src);
-  const isOurs = src && !props.unoptimized && !props.loader && (isForCropUp(src) || isBuilt || isAskedFor);
+  const isUsual = (isForCropUp(src) || isBuilt) && !isSvgOfSite(src);
+  const isOurs = src && !props.unoptimized && !props.loader && (isUsual || isAskedFor);
   return { src, imported, baseUrl, isFill, ...size, path: isOurs ? libraryPath(src) : undefined };
 }

@@ -71,6 +71,7 @@ test.each([
   ['windows-1251', 'Закат над Волгой', 'Иван Петров / ТАСС', true],
   ['windows-1252', 'Crème brûlée à Noël', 'François', true],
   ['windows-1252', '¿Mañana? Sólo £5, 3 m³', 'Peña', true],
+  ['windows-1252', 'Åse à Genève', 'Søren Peña', true],
   ['windows-1252', 'Blåbær på Ærø', 'Søren', true],
   ['windows-1252', 'Größe – „Öl“', '© Jürgen Müller', false],
 ])('a caption in %s: %s', async (encoding, caption, credit, isGuessed) => {

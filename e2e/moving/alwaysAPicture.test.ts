@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { imageAttributes } from '../../components/image/imageAttributes';
 import { BLUE, LIME, RED, expectNear, flat, inkOf, pictureOf, quarters, useServer } from '../effects/support';
 import { failure } from '../support/client';
+import { svgOf } from '../support/madeFiles';
 import { decode, difference, solidPicture } from '../support/pictures';
 import { FOCUS, IGNORED, expectCrop, position, sizeOf } from './forms';
 
@@ -18,6 +19,7 @@ const server = useServer(
   {
     'a.png': position(),
     'long.png': solidPicture(500, 4000).png().toBuffer(),
+    'logo.svg': svgOf('width="120" height="30"', ''),
     'quarters.png': quarters(),
     'brick.png': flat(200, 100, [160, 80, 40]),
     ...Object.fromEntries(ORIENTATIONS.map((each) => [`exif${each}.png`, withOrientation(each)])),
@@ -29,6 +31,7 @@ describe('the limits', () => {
   test.each([
     ['/imgix/a.png?w=700&fit=max&dpr=3', '800x600'],
     ['/imgix/a.png?w=100&h=9999&fit=max', '100x75'],
+    ['/imgix/logo.svg?w=9999&fit=max', '120x30'],
     ['/img/9999x9999M/a.png', '800x600'],
     ['/img/5000x5000/a.png', '600x600'],
     ['/img/100x-/long.png?dpr=2', '200x1600'],
@@ -79,6 +82,7 @@ test.each([
   ['/imgix/a.png?w=100&w=100', '100x75', null],
   ['/imgix/a.png?w=100&fm=jxr&q=high&dpr=0&bg=nocolour&dpi=x&page=0', '100x75', 'fm, q, dpr, bg, dpi, page'],
   ['/imgix/a.png?w=100&max-w=50', '100x75', 'max-w'],
+  ['/media/a.png?width=100&watermark=logo', '100x75', 'watermark'],
   ['/u/a.png?width=100&height=100&rmode=fit', '100x100', 'rmode'],
   ['/u/a.png?width=100&quality=0&format=tga', '100x75', 'quality, format'],
   ['/media/a.png?width=100&height=undefined&mode=carve&background=x', '100x75', 'height, mode, background'],
@@ -165,5 +169,16 @@ describe('ImageProcessor and ImageResizer', () => {
     expect([given.status, given.headers.get(IGNORED)]).toEqual([200, null]);
     expect(given.headers.get('etag')).toBe(expected.headers.get('etag'));
     expect(given.headers.get('etag')).not.toBe((await server.get('/media/quarters.png')).headers.get('etag'));
+  });
+});
+
+describe('under a size step', () => {
+  const guarded = useServer({ env: { CROPUP_SIZE_STEP: '100' } }, { 'a.png': position() });
+  test.each([
+    ['/media/a.png?width=100&roundedcorners=10&alpha=100', 'roundedcorners, alpha'],
+    ['/imgix/a.png?w=100&orient=6', 'orient'],
+  ])('%s gives the picture without its effects', async (url, names) => {
+    const { status, headers } = await guarded.get(url);
+    expect([status, headers.get(IGNORED)]).toEqual([200, names]);
   });
 });

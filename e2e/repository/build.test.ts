@@ -163,6 +163,7 @@ test('a CropUp URL anywhere becomes a file, in a format that its reader takes', 
     untouched,
   ])
     expect(html.replace(CROP, 'F')).toContain(part);
+  expect(elements(html, 'link')[0].href).toBe(`/css/site.css?cropup=${sha256(css).slice(0, 10)}`);
   expect(elements(html, 'link')[0].integrity).toBe(
     `sha384-${createHash('sha384').update(css).digest('base64')}`,
   );
@@ -339,4 +340,25 @@ test('it follows no link out of the site, and a build that is killed leaves ever
   expect((await site.run(['build', 'out'])).code).toBe(0);
   expect([versions().size, site.text('source/page.html')]).toEqual([1, tag]);
   expect(site.names('out').filter((name) => name.includes('-part'))).toEqual([]);
+});
+
+test('a tag may have a crop in its style, and one that a script fills is left to it', async () => {
+  const lazy = '<img src="/team/a.jpg" data-src="/team/b.jpg">';
+  const styled =
+    '<img src="/team/a.jpg" style="background:url(/img/20x20/team/a.jpg)"><img src=/team/a.jpg style=top:0>';
+  const site = siteWith({ 'out/index.html': lazy + styled });
+  await build(site, '--all');
+  const html = site.text('out/index.html');
+  expect(html).toContain(lazy);
+  expect(elements(html, 'img').map(({ style }) => style)).toEqual([
+    undefined,
+    expect.stringMatching(/^object-position:.*;background:url\(\/cropup-img\/[\w.-]+\)$/),
+    expect.stringMatching(/^object-position:.*;top:0$/),
+  ]);
+});
+
+test('data-cropup on a picture of another host fails the build', async () => {
+  const site = siteWith({ 'out/index.html': '<img src="https://other.example/team/a.jpg" data-cropup>' });
+  const { code, output } = await site.run(['build', 'out', '--url', 'https://example.com/']);
+  expect([code, output]).toEqual([1, expect.stringContaining('needs a picture of the site')]);
 });

@@ -57,6 +57,22 @@ test('it keeps to loopback and to .cropup, makes no account, and its link signs 
   expect(site.git('status', '--short')).toBe(`?? ${EDITS}\n?? public/\n`);
 });
 
+test('a file that was renamed while no editor ran keeps its edits, and stays private', async () => {
+  const bytes = await ramp();
+  const entry = {
+    path: 'old.jpg',
+    focus: FOCUS,
+    alt: 'Kept',
+    private: true,
+    suggestion: suggestionFor(bytes),
+  };
+  const site = project({ 'public/new.jpg': bytes, [EDITS]: editsOf(entry) });
+  await edit(site);
+  await eventually(() => JSON.parse(site.text(EDITS)).pictures).toContainEqual(
+    expect.objectContaining({ path: 'new.jpg', focus: FOCUS, alt: 'Kept', private: true }),
+  );
+});
+
 test('all that an editor does is in the file, so deleting .cropup loses none of it', async () => {
   const site = await threePictures();
   const first = await edit(site);

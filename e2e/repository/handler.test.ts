@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { afterEach, expect, test, vi } from 'vitest';
 import { signUrl } from '../../lib/access/signing';
 import { sha256 } from '../../lib/support/crypto';
+import { listen } from '../component/support/listen';
 import { failure } from '../support/client';
 import { filesUnder } from '../support/files';
 import { serveFiles } from '../support/fileServer';
@@ -177,4 +178,16 @@ test('the folder may be a URL', async () => {
   } finally {
     host.close();
   }
+});
+
+test('with the site itself as its folder, the route does not fetch from itself in circles', async () => {
+  const site = await handlerSite();
+  let calls = 0;
+  const host = await listen(async ({ url, headers }, response) => {
+    calls++;
+    response.writeHead((await get(url, { 'user-agent': headers['user-agent'] })).status).end();
+  });
+  const get = site.handlerOf({ folder: host.url });
+  const { status } = await get(`${'/img/100x100'.repeat(5)}/a.jpg`).finally(host.close);
+  expect([status, calls]).toEqual([404, 1]);
 });

@@ -29,7 +29,8 @@ export function keepsToStep(variant: Variant, step: number): boolean {
       RATIO_WIDTHS.includes(args.width ?? 0) &&
       (ratio === 'own' || Math.max(ratio.width, ratio.height) <= LONGEST_TERM) &&
       (quality ?? 0) % QUALITY_STEP === 0 &&
-      dpr === 1
+      dpr === 1 &&
+      !args.zoom
     );
   const fits = (side: keyof Size) =>
     boxStep ? allowsStep(args[side] ?? 0, boxStep[side], step) : (args[side] ?? 0) % step === 0;

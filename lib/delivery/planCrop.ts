@@ -30,7 +30,8 @@ export function planCrop(
   const { focus, area, overrides, keepWhole } = page === 1 ? edits : ({} as Partial<Edits>);
   const picture: Picture = {
     ...pageSize(file, page),
-    format: file.format,
+    // Another system's URL says itself whether it enlarges, also for a drawing.
+    format: variant.isForeign ? undefined : file.format,
     focus,
     area,
     overrides,

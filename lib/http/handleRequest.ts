@@ -72,11 +72,12 @@ export async function handleRequest(service: Service, request: ApiRequest): Prom
 const isReading = ({ method }: ApiRequest) => method === 'GET' || method === 'HEAD';
 
 /** Clean URLs and those of other systems become the route that they stand for. */
-function toNative(url: string, { oldUrls, site, limits }: Settings): NativeUrl {
+function toNative(url: string, { oldUrls, site, limits, access }: Settings): NativeUrl {
   const pictureQuery = nativeQuery(url);
   if (pictureQuery) return { route: '/api/img', query: pictureQuery };
   const [route, query] = splitUrl(url);
-  return translateOldUrl(url, oldUrls, site.aliases, limits.side) ?? { route, query };
+  const bounds = { maxSide: limits.side, hasSizeStep: Boolean(access.sizeStep) };
+  return translateOldUrl(url, oldUrls, site.aliases, bounds) ?? { route, query };
 }
 
 async function dispatch(

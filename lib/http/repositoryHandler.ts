@@ -6,9 +6,11 @@ import {
   type Answer,
   type DeliveryRequest,
 } from '../delivery/answers';
+import { isUrl } from '../repository/openSource';
 import { RepositoryDelivery } from '../repository/RepositoryDelivery';
 import { openRepository, type Repository } from '../service/openRepository';
 import { publicConfig } from '../settings/readSettings';
+import { USER_AGENT } from '../sources/origin/download';
 import { CropUpError, quote, toCropUpError } from '../support/errors';
 import { log } from '../support/log';
 import { nativeQuery, splitUrl } from '../urls/nativeUrl';
@@ -36,7 +38,9 @@ export function repositoryHandler(options: RepositoryOptions, version?: string) 
       });
     const [pathname, query] = splitUrl(request.url);
     const match = ROUTE.exec(pathname);
-    if (!match) throw new CropUpError('not_found', `There is no route ${quote(pathname)}.`);
+    // With the site itself as its folder, one URL could have the route call itself again and again.
+    const isOwnFetch = isUrl(options.folder ?? '') && request.header('user-agent') === USER_AGENT;
+    if (!match || isOwnFetch) throw new CropUpError('not_found', `There is no route ${quote(pathname)}.`);
     const repository = await repositoryFor(options);
     delivery ??= new RepositoryDelivery(repository, version);
 

@@ -36,3 +36,13 @@ export async function allWaitingEdits(db: Transaction): Promise<EditedPicture[]>
     parse(value),
   );
 }
+
+/** Those of a file that has been renamed, or copied. They go on waiting, since their own file may yet come. */
+export async function waitingEditsOfBytes(
+  db: Transaction,
+  checksum: string,
+): Promise<EditedPicture | undefined> {
+  const where = { key: { startsWith: WAITING }, value: { contains: `"checksum":"${checksum}"` } };
+  const row = await db.meta.findFirst({ where, orderBy: { key: 'asc' } });
+  return row ? parse(row.value) : undefined;
+}

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { PublicConfig } from '../crop';
-import { isNamedLikeAPicture } from '../store/files/fileNames';
+import { isNamedLikeAPicture, isSidecar } from '../store/files/fileNames';
 import { sha256 } from '../support/crypto';
 
 /**
@@ -14,6 +14,10 @@ export function siteVersion(config: PublicConfig, editsFile: string, folder: str
     .filter(isNamedLikeAPicture)
     .sort()
     .map((name) => [name, statSync(path.join(folder, name), { throwIfNoEntry: false })?.size]);
+  const sidecars = names
+    .filter(isSidecar)
+    .sort()
+    .map((name) => [name, readFileSync(path.join(folder, name), 'latin1')]);
   const edits = existsSync(editsFile) && sha256(readFileSync(editsFile));
-  return sha256(JSON.stringify([config, edits, sizes])).slice(0, 12);
+  return sha256(JSON.stringify([config, edits, sizes, sidecars])).slice(0, 12);
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { RepositoryOptions, SiteSetup } from '../crop/siteSetup';
 import { publicConfig } from '../settings/readSettings';
 import { handlerSettings, isDevelopment, serverOfSite } from '../settings/repositorySettings';
@@ -24,7 +25,7 @@ const PAGE_EXTENSIONS = ['tsx', 'ts', 'jsx', 'js'];
 
 export function configure(given: NextConfig, options: RepositoryOptions): NextConfig {
   const survey = surveySite();
-  const by = makerOf(given, survey);
+  const by = makerOf(given, survey, options);
   // The Pages Router would leave the packages to Node, where no variable of the build is filled in.
   let config: NextConfig = {
     ...given,
@@ -54,7 +55,12 @@ export function configure(given: NextConfig, options: RepositoryOptions): NextCo
   });
   // An export has no optimizer, and would fail for a tag that is still next/image's.
   if (isExport && !given.images?.loader) config.images = { ...given.images, unoptimized: true };
-  if (by === 'build') return config;
+  if (by === 'build') {
+    // The build is another process, and with other edits would frame and hide other pictures.
+    if (options.edits) console.warn(`Give "cropup build" the same edits: --edits ${options.edits}`);
+    if (options.config) console.warn(`Give "cropup build" the same config: CROPUP_CONFIG=${options.config}`);
+    return config;
+  }
 
   // Under `next dev` an export allows no route that reads its request.
   if (isExport) config.output = undefined;
@@ -75,10 +81,12 @@ export function configure(given: NextConfig, options: RepositoryOptions): NextCo
 function makerOf(
   { output, env }: NextConfig,
   { imports, hasPictureRoute }: Survey,
+  { folder, edits }: RepositoryOptions,
 ): SiteSetup['by'] | undefined {
   if (env?.NEXT_PUBLIC_CROPUP_URL || serverOfSite()) return undefined;
   if (output === 'export') return isDevelopment() ? 'handler' : 'build';
   if (imports.has('handler')) return 'handler';
+  if (!imports.has('server') && (folder || edits || existsSync(DEFAULT_EDITS_FILE))) return 'handler';
   // A site may mount CropUp by way of another package, or have a route of its own that takes all of /api.
   const signs = [imports.has('server'), hasPictureRoute, !imports.has('image')];
   return signs.filter(Boolean).length >= 2 ? 'mounted' : 'handler';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { readEditsFile } from '../marks/readEditsFile';
 import { closeDecodeWorkers } from '../render/decoders/inWorker';
 import { RenderQueue } from '../render/RenderQueue';
@@ -35,6 +36,8 @@ export interface BuildOptions {
 
 /** Makes the parts of a build, and runs it. */
 export async function buildSite({ folder, from, takesAll, widths, ...options }: BuildOptions) {
+  // Parsing leaves much garbage, of which V8 would keep the more the longer a build runs.
+  setFlagsFromString('--heap-growing-percent=20');
   const settings = repositorySettings(path.join(LOCAL_FOLDER, 'build'), {
     defaults: { CROPUP_CACHE_MEMORY_MB: '0' },
   });

@@ -19,15 +19,15 @@ export interface HtmlElement extends Span {
   content?: Span;
 }
 
-/** In the order of the text, with those in `<noscript>` and `<template>`. */
-export function htmlElements(text: string): HtmlElement[] {
+/** In the order of the text, with those in `<noscript>` and `<template>`. `isWanted` saves the work for the rest. */
+export function htmlElements(text: string, isWanted = (_element: Tree.Element) => true): HtmlElement[] {
   // The parser repeats a tag that is left open, with the same place.
   const found = new Map<number, HtmlElement>();
   const pending: Tree.Node[] = [parse(text, { sourceCodeLocationInfo: true, scriptingEnabled: false })];
   for (let node; (node = pending.pop());) {
     if ('content' in node) pending.push(node.content);
     if ('childNodes' in node) for (const child of node.childNodes) pending.push(child);
-    const element = 'tagName' in node && describe(node, text);
+    const element = 'tagName' in node && isWanted(node) && describe(node, text);
     if (element) found.set(element.start, element);
   }
   return [...found.values()].sort((a, b) => a.start - b.start);
@@ -50,8 +50,11 @@ function describe(element: Tree.Element, text: string): HtmlElement | undefined 
   }
   const inner = element.childNodes[0]?.nodeName === '#text' && element.childNodes[0].sourceCodeLocation;
   return {
-    ...{ name: element.tagName, parentName: element.parentNode?.nodeName ?? '', attributes },
-    ...{ start: startTag.startOffset, end: startTag.endOffset },
+    name: element.tagName,
+    parentName: element.parentNode?.nodeName ?? '',
+    attributes,
+    start: startTag.startOffset,
+    end: startTag.endOffset,
     content: inner ? { start: inner.startOffset, end: inner.endOffset } : undefined,
   };
 }

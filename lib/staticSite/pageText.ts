@@ -38,6 +38,7 @@ export function applyChanges(text: string, changes: Change[]): { text: string; u
   const undo: Change[] = [];
   let [result, at] = ['', 0];
   for (const change of changes.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (change.start < at) throw new Error(`Two changes to a page overlap at ${change.start}.`);
     result += text.slice(at, change.start);
     const start = result.length;
     undo.push({ start, end: start + change.text.length, text: text.slice(change.start, change.end) });

@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { readArgs } from '../crop/args';
 import { CROPS_FOLDER } from '../crop/fileUrl';
 import type { SiteConfig } from '../settings/siteConfig';
+import { sha256 } from '../support/crypto';
 import { quote } from '../support/errors';
 import { invalid, problemOf } from '../support/problems';
 import { nativeQuery } from '../urls/nativeUrl';
-import { findInCss } from './findInCss';
+import { MAY_HOLD_CROP, findInCss } from './findInCss';
 import { isPage } from './findAddress';
 import { urlsOf, type UrlInPage } from './findInHtml';
 import { htmlElements, type HtmlElement } from './htmlElements';
@@ -35,6 +36,9 @@ export interface PageRules {
 
 /** Cheap, and true of every page that has a spot. */
 const MAY_HAVE_SPOT = /<img|img(\\?[/?]|&#)|integrity/i;
+/** Those of lazy loaders, whose later `src` would lose against a `srcset`. */
+const SET_BY_SCRIPT = ['data-src', 'data-srcset', 'data-original', 'data-lazy', 'data-lazy-src'];
+const ALWAYS_READ = /^(base|img|link|script|style)$/;
 const FORMAT_OF_TYPE = /^image\/(avif|webp|png|jpeg|gif)$/;
 
 /** Finds what a page or a style sheet needs. */
@@ -45,7 +49,10 @@ export function readPage(name: string, page: PageText, rules: PageRules): Spot[]
     const base = rules.address.baseOf(name);
     return findInCss(text).flatMap((found) => urlSpot({ ...found, reader: 'browser' }, base, rules));
   }
-  const elements = htmlElements(text);
+  const elements = htmlElements(
+    text,
+    ({ tagName, attrs }) => ALWAYS_READ.test(tagName) || attrs.some(({ value }) => MAY_HOLD_CROP.test(value)),
+  );
   const href = elements
     .find((each) => each.name === 'base' && each.attributes.has('href'))
     ?.attributes.get('href');
@@ -100,9 +107,10 @@ function imgSpot(element: HtmlElement, page: PageText, base: URL, rules: PageRul
   const isCrop = written && urls.some((url) => url.at >= written.start && url.at < written.end);
   const hasSrcset = attributes.has('srcset');
   if (args === undefined) {
-    const isAuthors = hasSrcset || element.parentName === 'picture';
+    const isAuthors =
+      hasSrcset || element.parentName === 'picture' || SET_BY_SCRIPT.some((name) => attributes.has(name));
     if (!rules.takesAll || isAuthors || isCrop || located?.origin !== 'own') return [];
-  } else if (!located || isCrop) {
+  } else if (!located || isCrop || (located.origin === 'other' && rules.address.origin)) {
     const problem = `data-cropup needs a picture of the site as its src, and has ${quote(written?.value ?? '')}.`;
     return [{ at, problem }];
   }
@@ -113,15 +121,20 @@ function imgSpot(element: HtmlElement, page: PageText, base: URL, rules: PageRul
   return [{ at, want, isOptional: args === undefined, write }];
 }
 
-/** A browser drops a style sheet that no longer has the hash in its link. */
+/** A browser drops a style sheet that no longer has the hash in its link, as an older copy in its cache would not. */
 function sheetSpot({ attributes, start: at }: HtmlElement, base: URL, { address }: PageRules): Spot[] {
   const integrity = attributes.get('integrity');
-  const located = address.locate(attributes.get('href')?.value.trim() ?? '', base);
+  const href = attributes.get('href');
+  const located = address.locate(href?.value.trim() ?? '', base);
   const algorithm = /sha(256|384|512)/.exec(integrity?.value ?? '')?.[0];
-  if (!integrity || !algorithm || located?.origin !== 'own') return [];
+  if (!href || !integrity || !algorithm || located?.origin !== 'own') return [];
   const write = (bytes: Buffer) => {
     const hash = createHash(algorithm).update(bytes).digest('base64');
-    return [{ ...integrity, text: `integrity="${algorithm}-${hash}"` }];
+    const version = `${href.value.includes('?') ? '&amp;' : '?'}cropup=${sha256(bytes).slice(0, 10)}`;
+    return [
+      { start: href.raw.end, end: href.raw.end, text: version },
+      { ...integrity, text: `integrity="${algorithm}-${hash}"` },
+    ];
   };
   return [{ at, sheet: located.name, write }];
 }

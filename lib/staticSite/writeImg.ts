@@ -58,20 +58,21 @@ export function writeImg(
   // The author's declarations come last, and so win.
   if (own && style) {
     const rest = page.text.slice(own.raw.start, own.raw.end);
-    const quote = own.quote || '"';
-    changes.push({
-      ...own,
-      text: `style=${quote}${style};${own.quote ? rest : rest.replaceAll('"', '&quot;')}${quote}`,
-    });
+    // Only inserted, since a URL in it may change too.
+    if (own.quote) changes.push(insert(own.raw.start, `${style};`));
+    else if (/^[^"]+$/.test(rest))
+      changes.push(insert(own.raw.start, `"${style};`), insert(own.raw.end, '"'));
+    else changes.push({ ...own, text: `style="${style};${rest.replaceAll('"', '&quot;')}"` });
   }
   if (!made.source) return changes;
 
   // Neither element takes a place of its own in a grid or a flex box.
   const source = `<source${markup({ type: made.source.type, srcset: srcset(made.source.candidates), sizes, hidden: '' })}>`;
   const isWrapped = element.parentName === 'picture';
-  const insert = (at: number, text: string) => ({ start: at, end: at, text });
   changes.push(insert(element.start, isWrapped ? source : `<picture style="display:contents">${source}`));
   return isWrapped ? changes : [...changes, insert(element.end, '</picture>')];
 }
+
+const insert = (at: number, text: string): Change => ({ start: at, end: at, text });
 
 const NAMED: Record<string, string> = { '&': '&amp;', '"': '&quot;', '<': '&lt;', '>': '&gt;' };

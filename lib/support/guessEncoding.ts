@@ -3,12 +3,7 @@ const CANDIDATES = ['windows-1252', 'windows-1250', 'windows-1251'] as const;
 
 /** The letters beyond ASCII that each language has. A text that fits none of them has been read wrongly. */
 const ALPHABETS = [
-  'àâæçéèêëîïôœùûüÿ', // French, Dutch
-  'áéíñóúüàèòïç', // Spanish, Catalan
-  'áâãàçéêíóôõú', // Portuguese
-  'àèéìòù', // Italian
-  'åæøäöéüß', // Nordic, German
-  'áðéíóúýþæöø', // Icelandic, Faroese
+  'àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿßœšž', // All of the West, whose names mix freely
   'ąćęłńóśźż', // Polish
   'áäčďéěíĺľňóôŕřšťúůýž', // Czech, Slovak
   'áéíóöőúüű', // Hungarian
@@ -21,6 +16,7 @@ const ODDITIES = [
   /[\p{Script=Latin}][\p{Script=Cyrillic}]|[\p{Script=Cyrillic}][\p{Script=Latin}]/gu,
   /[\u00c0-\u024f](?=[\u00c0-\u024f]{3})/gu,
   /\p{L}[£¥¦¨¯¡¿¸¼½¾±¶¬¹³¢¤×÷]+\p{L}|(?<![\p{L}\d])[£¥¯¹³¼¾]+\p{L}|\p{L}{3}[¹³¿¾]/gu,
+  /ø[áíé]|[ìù][a-z]/gu,
   /[\u0080-\u009f\ufffd]/gu,
 ];
 

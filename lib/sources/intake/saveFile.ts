@@ -7,7 +7,7 @@ import { writeState, type Write } from '../../library/writeState';
 import type { Transaction } from '../../store/db/types';
 import type { Past } from '../moves/findPast';
 import { pathKeyOf } from '../../crop/pathKey';
-import { takeWaitingEdits } from '../../marks/waitingEdits';
+import { takeWaitingEdits, waitingEditsOfBytes } from '../../marks/waitingEdits';
 import { updateFromEntry } from '../../marks/applyEntry';
 import { stateOfEntry, type EditedPicture } from '../../marks/editsFormat';
 import { layOver, valuesOf } from '../../marks/wantedState';
@@ -28,7 +28,9 @@ export async function addPicture(
   await saving(library, arrival, async (db) => {
     const rival = await db.image.findUnique({ where: { sourceKey: pathKeyOf(place.path) } });
     if (rival) return lockedImage(library, db, rival.id, { inTrashToo: true });
-    const waiting = await takeWaitingEdits(db, place.path);
+    const waiting =
+      (await takeWaitingEdits(db, place.path)) ??
+      (library.settings.editsFile ? await waitingEditsOfBytes(db, file.checksum) : undefined);
     const state = stateOfEntry(
       waiting,
       { path: place.path, checksum: file.checksum, description },

@@ -5,6 +5,8 @@ import { connect } from './connect';
 import { freshSeconds } from './freshness';
 import { checkUrl } from './hosts';
 
+export const USER_AGENT = 'CropUp';
+
 export interface Download {
   validators: OriginValidators;
   /** For how long it may be used without asking again. */
@@ -64,7 +66,7 @@ const hostsFor = (url: URL, { hosts, base }: Rules) =>
 
 async function followRedirects(start: URL, rules: Rules, signal: AbortSignal, conditions: object) {
   // Naming no format gets the original from an origin that would otherwise convert it.
-  const headers = { 'User-Agent': 'CropUp', Accept: '*/*', 'Accept-Encoding': 'identity', ...conditions };
+  const headers = { 'User-Agent': USER_AGENT, Accept: '*/*', 'Accept-Encoding': 'identity', ...conditions };
   checkUrl(start, hostsFor(start, rules));
   for (let url = start, count = 0; ; count++) {
     const response = await connect(url, { headers, signal, privateRanges: rules.privateRanges });

@@ -36,6 +36,8 @@ export class OldParameters extends Parameters {
   constructor(
     query: URLSearchParams,
     private readonly form: string,
+    /** These are only reported. */
+    private readonly withheld: readonly string[] = [],
   ) {
     const given = [...query]
       .filter(([, value]) => value.trim() !== '')
@@ -48,6 +50,7 @@ export class OldParameters extends Parameters {
   }
 
   override text(name: string): string | undefined {
+    if (this.withheld.includes(name)) return undefined;
     this.followed.add(name);
     return super.text(name);
   }

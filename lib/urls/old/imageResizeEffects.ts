@@ -8,6 +8,7 @@ const FLIPS = {
   ...{ h: 'x', v: 'y', x: 'x', y: 'y', xy: 'xy', none: 'none' },
 };
 const FONTS = { regular: 'sans', bold: 'sans-bold', italic: 'sans-italic' };
+const TEXT_SIGNS = ['color', 'fontsize', 'fontstyle', 'fontfamily', 'fontopacity', 'textposition'];
 const USUAL_SIGMA = 1.4;
 
 /** Those of ImageResize, ImageResizer and ImageProcessor, in the units of the native ones. */
@@ -74,6 +75,11 @@ function readPadding(parameters: OldParameters, background?: string): NativeValu
 function readWatermark(parameters: OldParameters): NativeValues {
   const watermarkText = parameters.wording('watermark', 200);
   if (!watermarkText) return {};
+  // ImageResizer's is the name of one in a site's Web.config, and must not be stamped on the picture.
+  if (/^[a-z\d_,-]+$/.test(watermarkText) && !TEXT_SIGNS.some((name) => parameters.has(name))) {
+    parameters.ignore('watermark');
+    return {};
+  }
   return {
     watermarkText,
     watermarkPosition: 'center',
