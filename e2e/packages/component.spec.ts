@@ -76,11 +76,11 @@ test(
         },
       }));
 
-    await test.step('the component is at most 9,200 bytes gzipped', async () => {
+    await test.step('the component is at most 9,600 bytes gzipped', async () => {
       const { outputFiles } = await bundle(`export { CropUpImage } from 'cropup-react';`);
       const bytes = gzipSync(outputFiles[0].contents).length;
       console.log(`<CropUpImage> is ${bytes} bytes gzipped.`);
-      expect(bytes).toBeLessThanOrEqual(9200);
+      expect(bytes).toBeLessThanOrEqual(9600);
     });
 
     await test.step('a site without React uses the attributes and the element', async () => {

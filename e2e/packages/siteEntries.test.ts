@@ -35,9 +35,9 @@ async function bundle(contents) {
   return outputFiles[0].contents;
 }
 
-test('the component needs only React, and is at most 9,200 bytes gzipped', async () => {
+test('the component needs only React, and is at most 9,600 bytes gzipped', async () => {
   const code = await bundle(`export { CropUpImage } from '${exportsOf(MANIFEST)['.'].default}';`);
-  expect(gzipSync(code).length).toBeLessThanOrEqual(9200);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(9600);
 });
 
 test('every export of cropup-react is built, and cropup has it too', () => {

@@ -283,10 +283,10 @@ test('every problem fails the build with its page and line, and no page is chang
     expect(output).toContain(`out/bad.html:${index + 1}: ${message}`);
   expect([code, site.text('out/a.html')]).toEqual([1, good]);
 
-  site.write({ 'out/bad.html': '\n<a href="/api/img?src=team/a.jpg&args=9000x9000">' });
+  site.write({ 'out/bad.html': '\n<a href="/api/img?src=team/a.jpg&args=9000x9000Z">' });
   expect(await site.run(['build', 'out'])).toEqual({
     code: 1,
-    output: expect.stringMatching(/bad.html:2: .*over the limit/),
+    output: expect.stringMatching(/bad.html:2: .*The limit is/),
   });
   site.write({ [EDITS]: `<<<<<<< HEAD\n${editsOf()}` });
   expect(await site.run(['build', 'out'])).toEqual({
