@@ -1,6 +1,6 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { ImageRecord, PublicConfig } from '@/lib/crop';
 import type { Neighbours } from '@/lib/support/apiTypes';
 import type { ListQuery } from '../library/listQuery';
@@ -17,6 +17,7 @@ import { History } from './panels/History';
 import { PreviewPanel } from './panels/PreviewPanel';
 import { WarningCount } from './panels/WarningSummary';
 import type { Outline } from './previews/Previews';
+import { resumeTyping } from './review/typingPlace';
 import { useReview } from './review/useReview';
 import { StageContext } from './stage/context';
 import { Workspace } from './stage/Workspace';
@@ -51,6 +52,13 @@ export function Editor({ initialRecord, config, site, query, neighbours }: Props
   const [outlined, setOutlined] = useState<Outline>();
   const leaving = useLeaving(context.editor, useReview(initialRecord.id, query, neighbours));
   const handOver = useHandOver(context.editor, config);
+  useEffect(resumeTyping, []);
+  useEffect(() => {
+    const { editor, site } = context;
+    const { suggestion, reviewed, focusSource } = editor.snapshot().record;
+    // Its job may be far back in the queue, and a review would save the centre in its place.
+    if (site.canSuggest && !suggestion && !reviewed && focusSource === 'none') void editor.suggest();
+  }, [context]);
 
   return (
     <EditorContext value={context}>

@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { Badge } from '../ui/Badge';
 import { Button, ButtonLink } from '../ui/Button';
 import { ErrorMessage } from '../ui/ErrorMessage';
 import { classes, truncated } from '../ui/text';
@@ -50,6 +51,7 @@ export function EditorBar({ leaving, handOver }: Props) {
                   : 'Saved, not yet reviewed'}
           </p>
         </div>
+        {record.private && <Badge icon="lock">Private</Badge>}
         <Progress {...leaving} />
         <div className={styles.actions}>
           <Button variant="quiet" icon="undo" label="Undo" idle={!timeline.canUndo} onClick={editor.undo} />

@@ -6,6 +6,7 @@ import { leadsElsewhere } from '../ui/clicks';
 import { Dialog } from '../ui/Dialog';
 import { useWindowEvent } from '../ui/hooks';
 import { EndDialog } from './review/EndDialog';
+import { carryTypingPlace } from './review/typingPlace';
 import type { Review, Step } from './review/useReview';
 import { hasChanges } from './state/DraftStore';
 import type { OpenPicture } from './state/OpenPicture';
@@ -30,6 +31,7 @@ export function useLeaving(editor: OpenPicture, { query, place, previous, next, 
   function go({ url, onTaken }: Step) {
     if (!onTaken) return location.assign(url);
     onTaken();
+    carryTypingPlace();
     // Replacing keeps a whole batch in one history entry, so that Back always leaves the document.
     startTransition(() => router.replace(url));
   }

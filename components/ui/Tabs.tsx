@@ -3,6 +3,9 @@ import styles from './Tabs.module.css';
 
 const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
+/** By the label of the tabs. It lasts until the page unloads, so the next picture opens on the same one. */
+const lastShown = new Map<string, number>();
+
 export function Tabs({
   label,
   tabs,
@@ -10,14 +13,19 @@ export function Tabs({
   label: string;
   tabs: { name: string; badge?: ReactNode; content: ReactNode }[];
 }) {
-  const [shown, setShown] = useState(0);
+  const [shown, setShown] = useState(lastShown.get(label) ?? 0);
   const id = useId();
+
+  function show(index: number) {
+    lastShown.set(label, index);
+    setShown(index);
+  }
 
   function onKeyDown({ key }: KeyboardEvent) {
     const step = STEPS[key];
     if (!step) return;
     const index = (shown + step + tabs.length) % tabs.length;
-    setShown(index);
+    show(index);
     document.getElementById(`${id}-${index}`)?.focus();
   }
 
@@ -33,7 +41,7 @@ export function Tabs({
             aria-selected={index === shown}
             aria-controls={id}
             tabIndex={index === shown ? 0 : -1}
-            onClick={() => setShown(index)}
+            onClick={() => show(index)}
           >
             {name}
             {badge}

@@ -80,6 +80,7 @@ test.each([
   ['/imgix/a.png?w=100px&h=60', '80x60', 'w'],
   ['/imgix/a.png?w=400&w=100', '100x75', 'w'],
   ['/imgix/a.png?w=100&w=100', '100x75', null],
+  ['/imgix/a.png?w=100&page=3', '100x75', null],
   ['/imgix/a.png?w=100&fm=jxr&q=high&dpr=0&bg=nocolour&dpi=x&page=0', '100x75', 'fm, q, dpr, bg, dpi, page'],
   ['/imgix/a.png?w=100&max-w=50', '100x75', 'max-w'],
   ['/media/a.png?width=100&watermark=logo', '100x75', 'watermark'],

@@ -9,7 +9,14 @@ import { madeSamples } from '../repository/support';
 import { decode, photoLike } from '../support/pictures';
 import { expectLoaded, expectShown, showsPoint, watchVisit } from '../support/visit';
 import { test } from './support/fixtures';
-import { FOCUS, OWN_PAGES, nextConfig, pagesOfSite, picturesOfSite } from './support/imageSite';
+import {
+  FOCUS,
+  MOUNTED_PAGES,
+  OWN_PAGES,
+  nextConfig,
+  pagesOfSite,
+  picturesOfSite,
+} from './support/imageSite';
 import { copyCheckout, installInto, pack, run } from './support/npm';
 import { freePort, withServer, writeFiles } from './support/programs';
 
@@ -217,6 +224,14 @@ test(
           );
           await page.close();
         });
+
+      await test.step('mounted, with cacheComponents', async () => {
+        writeFiles(site, { ...MOUNTED_PAGES, ...nextConfig({ cacheComponents: true }) });
+        await npx(['next', 'build'], { CROPUP_SOURCES: 'site=public', CROPUP_SUGGEST: 'off' });
+        expect(readFileSync(path.join(site, '.next/server/app/mounted.html'), 'utf8')).toContain(
+          '<p>1500</p>',
+        );
+      });
 
       await test.step('in the Pages Router, under a basePath', async () => {
         const page = pagesOfSite('cropup/image')['app/client/page.jsx'].replaceAll('"/ramp', '"/shop/ramp');

@@ -141,3 +141,15 @@ test('a review goes on after a conflict, and after a picture has gone to the tra
     .click();
   await expect(page.getByText('team/2.jpg is back in the library.')).toBeVisible();
 });
+
+test('someone who types captions stays in that field from picture to picture', async ({ page, server }) => {
+  const records = await addShoot(server, 'words');
+  await server.patch(records[1].id, { private: true });
+  await openEditor(page, records[0], '?folder=words&sort=name');
+  await showTab(page, 'Details');
+  await field(page, 'Caption').fill('First');
+  await page.keyboard.press('Control+Enter');
+  await expectAt(page, 'words/2.jpg', '2 of 4');
+  await expect(field(page, 'Caption')).toBeFocused();
+  await expect(page.getByRole('banner').getByText('Private')).toBeVisible();
+});

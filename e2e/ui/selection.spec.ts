@@ -55,8 +55,18 @@ test('clicks select pictures to tag, hide and move, and those that fail stay sel
   await act(page, 'Make private');
   await expect(page.getByText('5 pictures are private.')).toBeVisible();
   await tick(page, at(4)).click();
-  await act(page, 'Make public');
-  await expect(grid(page).getByText('Private')).toHaveCount(4);
+  const publish = async () => {
+    await act(page, 'Make public');
+    await expect(dialog(page)).toContainText('can then be seen by anyone');
+    expect(await stored('private')).not.toContain(false);
+    await button(dialog(page), 'Make public').click();
+    await expect(grid(page).getByText('Private')).toHaveCount(4);
+  };
+  await publish();
+  await button(page, 'Undo').click();
+  await expect(grid(page).getByText('Private')).toHaveCount(5);
+  await tick(page, at(4)).click();
+  await publish();
   expect(await stored('private')).toEqual([true, true, true, true, false]);
 
   await tick(page, at(0)).click();

@@ -13,7 +13,9 @@ export async function completeVariant(
   variant: Variant,
   beforeReading?: BeforeReading,
 ): Promise<Variant> {
-  const marked = await findWatermark(library, variant);
+  // To the other systems, a page means nothing for a file that has none.
+  const paged = variant.isForeign && !file.pages ? { ...variant, page: undefined } : variant;
+  const marked = await findWatermark(library, paged);
   const oriented = variant.orientation
     ? reorient(marked, variant.orientation, await measureOrientation(library, file, 1, beforeReading))
     : marked;

@@ -10,6 +10,7 @@ import { pictures } from '../wording';
 import { describeOutcome } from './describeOutcome';
 import { FailuresDialog, type Failures } from './FailuresDialog';
 import { MoveDialog } from './MoveDialog';
+import { PublishDialog } from './PublishDialog';
 import { TagsDialog } from './TagsDialog';
 import { EmptyTrashDialog, EraseDialog, RestoreAsDialog } from './trashDialogs';
 import { useBatches } from './useBatches';
@@ -17,7 +18,7 @@ import { useBatches } from './useBatches';
 export type Actions = ReturnType<typeof useActions>;
 
 type ActionWithoutDialog = 'private' | 'public' | 'accept' | 'acceptWarnings' | 'trash' | 'restore';
-type Question = 'move' | 'tags' | 'erase' | 'emptyTrash';
+type Question = 'move' | 'tags' | 'publish' | 'erase' | 'emptyTrash';
 
 /** All that can be done to pictures from the library, with the dialogs that ask first and report afterwards. */
 export function useActions(list: ImageList, selection: Selection, onSettled: () => void) {
@@ -38,8 +39,15 @@ export function useActions(list: ImageList, selection: Selection, onSettled: () 
     const { done, refusals } = await send(batch, records);
     if (undone) list.putBack(done, undone);
     if (done.length > 0) {
-      const undo = () => perform({ action: 'restore' }, done, before).catch(report);
-      toast({ text: describeOutcome(batch, done), undo: batch.action === 'trash' ? undo : undefined });
+      const werePrivate = new Set(records.filter((record) => record.private).map(({ id }) => id));
+      const published = done.filter(({ id }) => werePrivate.has(id));
+      const undos: Partial<Record<BatchAction['action'], () => void>> = {
+        trash: () => void perform({ action: 'restore' }, done, before).catch(report),
+        ...(published.length > 0 && {
+          public: () => void perform({ action: 'private' }, published).catch(report),
+        }),
+      };
+      toast({ text: describeOutcome(batch, done), undo: undos[batch.action] });
     }
     const [first] = refusals;
     const needsPath = batch.action === 'restore' && records.length === 1 && first?.code === 'path_taken';
@@ -76,6 +84,7 @@ export function useActions(list: ImageList, selection: Selection, onSettled: () 
     const dialogs = {
       move: <MoveDialog {...props} folder={list.snapshot().query.folder} />,
       tags: <TagsDialog {...props} />,
+      publish: <PublishDialog {...props} records={records.filter((record) => record.private)} />,
       erase: <EraseDialog {...props} />,
       emptyTrash: <EmptyTrashDialog onSubmit={emptyTrash} onClose={onClose} />,
     };

@@ -57,7 +57,9 @@ export function SelectionBar({ selected, total, filter, isLoading, actions, onSe
             {!isLocal && action('folderMove', 'Move', 'Move', () => ask('move', selected))}
             {action('tag', 'Tags', 'Tags', () => ask('tags', selected))}
             {action('lock', 'Make private', 'Private', () => run('private', selected))}
-            {action('unlock', 'Make public', 'Public', () => run('public', selected))}
+            {action('unlock', 'Make public', 'Public', () =>
+              selected.some((record) => record.private) ? ask('publish', selected) : run('public', selected),
+            )}
             {action('check', 'Accept suggestions', 'Accept', () => run('accept', selected))}
             {filter === 'warnings' &&
               action('warning', 'Accept warnings', 'Warnings', () => run('acceptWarnings', selected))}

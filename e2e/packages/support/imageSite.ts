@@ -87,6 +87,13 @@ export const OWN_PAGES = {
     }`,
 };
 
+export const MOUNTED_PAGES = {
+  'app/api/[...route]/route.js': `export { GET, HEAD } from 'cropup/server';`,
+  'app/mounted/page.jsx': `
+    import { tryGetImage } from 'cropup/server';
+    export default async () => <p>{(await tryGetImage('site/ramp.png'))?.width}</p>;`,
+};
+
 export const nextConfig = (config, { wrapped = true } = {}) => {
   const images = { remotePatterns: [{ hostname: '127.0.0.1' }], dangerouslyAllowLocalIP: true };
   const text = JSON.stringify({ images, ...config });
