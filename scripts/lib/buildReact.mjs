@@ -32,6 +32,7 @@ export async function buildReact(outdir) {
       serverImage: 'lib/entries/serverImage.ts',
       fluid: 'components/image/FluidImage.tsx',
       clientImage: 'components/nextImage/ClientImage.tsx',
+      autoSizedImg: 'components/image/AutoSizedImg.tsx',
       ...ASK_ENTRIES,
     },
     outdir,
@@ -46,6 +47,7 @@ export async function buildReact(outdir) {
       // Or their "use client" would be lost.
       keptApart(/\/FluidImage$/, './fluid.js'),
       keptApart(/\/ClientImage$/, './clientImage.js'),
+      keptApart(/\/AutoSizedImg$/, './autoSizedImg.js'),
       keptApart(/\/records\/ask$/, '#ask'),
     ],
     logLevel: 'warning',
