@@ -4,11 +4,12 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 /** One request to the route handler, in a process whose folder and environment are another application's. `after` is more of its code. */
-export async function askMounted(route, { folder, env, after = '' }) {
+export async function askMounted(route, { folder, env, after = '', withContent = false }) {
   const script = `const { webHandler } = await import(${JSON.stringify(pathToFileURL(path.resolve('dist/node/runtime.js')))});
     const response = await webHandler(new Request('http://localhost${route}'));
     const isJson = response.headers.get('content-type')?.includes('json');
-    console.log('status', response.status, isJson ? await response.text() : response.headers.get('x-rendition'));
+    console.log('status', response.status);
+    if (${withContent}) console.log(isJson ? await response.text() : 'rendition ' + response.headers.get('x-rendition'));
     ${after};
     process.exit();`;
   const child = spawn(process.execPath, ['--input-type=module', '-e', script], { cwd: folder, env });

@@ -15,7 +15,10 @@ import { NO_DESCRIPTION } from './description';
 import { describeFile } from './fileDescription';
 import { descriptionSchema } from './schemas';
 
-const read = (blocks: HeaderBlocks) => describeFile(Buffer.alloc(0), 'jpeg', blocks);
+const descriptionOf = (bytes, format, header) =>
+  describeFile(bytes, { facts: { format }, header }).description;
+
+const read = (blocks: HeaderBlocks) => descriptionOf(Buffer.alloc(0), 'jpeg', blocks);
 const xmp = (properties: string, attributes = '') => Buffer.from(descriptionPacket(properties, attributes));
 const iptc = (...datasets: Parameters<typeof iptcDatasets>) => photoshopBlock(iptcDatasets(...datasets));
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
@@ -145,7 +148,7 @@ test('a PNG’s compressed profiles and its own texts are read, also after its p
     writeChunk('eXIf', exifTexts({ 33432: 'Notice' }).subarray(6)),
     writeChunk('tEXt', latin1('Author\0Zo\xeb')),
   ]);
-  expect(describeFile(png, 'png', {})).toEqual({
+  expect(descriptionOf(png, 'png', {})).toEqual({
     caption: '東京',
     credit: 'Zoë',
     copyright: 'Notice',
@@ -155,7 +158,7 @@ test('a PNG’s compressed profiles and its own texts are read, also after its p
 
 test('a PDF has its own description, and not that of a photo in it', () => {
   const pdf = Buffer.concat([xmp(caption('Report'), 'dc:format="application/pdf"'), xmp(caption('Photo'))]);
-  expect(describeFile(pdf, 'pdf', {}).caption).toBe('Report');
+  expect(descriptionOf(pdf, 'pdf', {}).caption).toBe('Report');
 });
 
 test('what is too long is cut, and never inside a character', () => {

@@ -1,12 +1,12 @@
 /** Module state, because the editor is remounted for each picture. */
 let carried: { label: string } | undefined;
 
-/** Notes the field that someone is typing in, if any, so that they can go on with the next picture. */
+/** Notes the field of a tab that someone is typing in, if any, so that they can go on with the next picture. */
 export function carryTypingPlace(): void {
   const field = document.activeElement;
   const isText =
     field instanceof HTMLTextAreaElement || (field instanceof HTMLInputElement && field.type === 'text');
-  const label = isText && field.labels?.[0]?.textContent;
+  const label = isText && field.closest('[role=tabpanel]') && field.labels?.[0]?.textContent;
   carried = label ? { label } : undefined;
 }
 
