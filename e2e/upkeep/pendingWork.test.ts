@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { releaseIf } from '../support/needs';
 import { startReceiver } from '../webhooks/support';
-import { UPGRADES, expectedOf, releasedLibrary, serve } from './support/releases';
+import { disposePostgres, UPGRADES, expectedOf, releasedLibrary, serve } from './support/releases';
+
+afterAll(disposePostgres);
 
 // e2e/fixtures/README.md lists the work. Only the API, the receiver and the disk are asked, so it may be stored anyhow.
 for (const [version, way] of UPGRADES.filter(

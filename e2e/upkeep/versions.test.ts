@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { releaseIf } from '../support/needs';
 import { openSqlite } from '../../lib/store/db/sqlite';
 import { signIn } from '../support/accounts';
@@ -10,6 +10,7 @@ import { edgeDistance, shownWindow, solidPicture } from '../support/pictures';
 import { runCropUp, scratchFolder, startServer } from '../support/server';
 import { readLibrary } from '../support/wholeLibrary';
 import {
+  disposePostgres,
   UPGRADES,
   emptyPostgres,
   expectedOf,
@@ -18,6 +19,8 @@ import {
   serve,
   withSources,
 } from './support/releases';
+
+afterAll(disposePostgres);
 
 /** 0.1.0 had no folders or sorting, so it could not say these itself. */
 const FIRST_LISTS = {

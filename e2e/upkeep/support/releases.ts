@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import pg from 'pg';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { querySqlite } from '../../support/databases';
 import { queryPostgres, startPostgres } from '../../support/postgres';
 import { runCropUp, scratchFolder, startServer } from '../../support/server';
@@ -42,7 +42,12 @@ function moveToPresent(file, madeAt, folder) {
 }
 
 let postgres;
-afterAll(() => postgres?.dispose());
+
+/** For each file's own `afterAll`, since a worker loads this module only once. */
+export async function disposePostgres() {
+  await postgres?.dispose();
+  postgres = undefined;
+}
 
 export async function emptyPostgres() {
   postgres ??= await startPostgres();
