@@ -9,7 +9,14 @@ import type { TypedBytes } from '../store/disk/seal';
 import { answerHeaders } from '../urls/answerHeaders';
 import type { NativeUrl } from '../urls/nativeUrl';
 import { Parameters } from '../urls/Parameters';
-import { NEVER_SHARED, jsonAnswer, validators, type Answer, type DeliveryRequest } from './answers';
+import {
+  FALLBACK_MAX_AGE,
+  NEVER_SHARED,
+  jsonAnswer,
+  validators,
+  type Answer,
+  type DeliveryRequest,
+} from './answers';
 import { parseAccept } from './chooseFormat';
 import { completeVariant } from './completeVariant';
 import { cacheControl, type Admission, type Gate } from './Gate';
@@ -23,7 +30,6 @@ import { isRepeat, type Renderer, type WantedRendition } from './Renderer';
 import { stagesOf, type Caching } from './stages';
 import { tagHeaders } from './tagHeaders';
 
-const FALLBACK_MAX_AGE = 10;
 const pathIn = (name: ImageName) => ('src' in name ? name.src : undefined);
 
 /** Request → record → plan → cache → render → answer. */

@@ -25,6 +25,9 @@ export const CORS_HEADERS = { 'Access-Control-Allow-Origin': '*' };
 
 export const NEVER_SHARED = 'private, no-cache';
 
+/** Short, since the missing picture may yet come. */
+export const FALLBACK_MAX_AGE = 10;
+
 /** What a 200 and a 304 for one rendition have in common. */
 export interface Validators {
   etag: string;

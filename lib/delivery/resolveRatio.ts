@@ -3,8 +3,8 @@ import { findAlias } from '../crop/alias';
 import { requestedBox } from '../crop/computeCrop';
 import { withRatio } from '../crop/ratio';
 import { pixelsOf } from '../crop/rect';
-import type { Limits } from '../settings/readSettings';
 import { CropUpError } from '../support/errors';
+import { longestSide, type OutputLimits } from './outputLimits';
 import type { Variant } from './parseQuery';
 
 /** The same request with no `ratio`. Whoever asks may not know how tall the picture is, so the limits only shrink it. */
@@ -12,7 +12,7 @@ export function resolveRatio(
   picture: Picture,
   { ratio = 'own', ...variant }: Variant,
   site: CropConfig,
-  limits: Pick<Limits, 'side' | 'outputPixels'>,
+  limits: OutputLimits,
 ): { variant: Variant; config: CropConfig } {
   const { width, height, mode, alias } = variant.args;
   if (!width || height || mode || variant.stretch || variant.step)
@@ -23,10 +23,7 @@ export function resolveRatio(
   const { args, config } = withRatio(picture, variant.args, ratio, site);
   const box = requestedBox(args, alias ? findAlias(site.aliases, alias) : picture);
   const { dpr = 1 } = variant;
-  const most = Math.min(
-    limits.side / Math.max(box.width, box.height),
-    Math.sqrt(limits.outputPixels / pixelsOf(box)),
-  );
+  const most = Math.min(limits.side / longestSide(box), Math.sqrt(limits.outputPixels / pixelsOf(box)));
   // A little under, so that rounding takes no side over a limit.
   return { variant: { ...variant, args, dpr: dpr > most ? most * 0.999 : dpr }, config };
 }

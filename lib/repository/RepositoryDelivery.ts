@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { clientNamer } from '../access/caller';
 import type { ImageInfo } from '../crop';
 import {
+  FALLBACK_MAX_AGE,
   NEVER_SHARED,
   isNotModified,
   jsonAnswer,
@@ -27,8 +28,6 @@ interface Parts {
   renditions: Renditions;
   cache: RenditionCache;
 }
-
-const FALLBACK_MAX_AGE = 10;
 
 /** Answers for the pictures of a repository. Nothing is left to do once it has answered. */
 export class RepositoryDelivery {

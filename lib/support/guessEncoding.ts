@@ -32,6 +32,8 @@ export const decodeAs = (encoding: string, bytes: Uint8Array): string =>
 
 /** For text that is not UTF-8. `isSure` says that no other likely encoding gives another text that could be right. */
 export function guessEncoding(bytes: Uint8Array): { encoding: string; isSure: boolean } {
+  // As for most files, whose text is all ASCII or UTF-8.
+  if (bytes.length === 0) return { encoding: CANDIDATES[0], isSure: true };
   const readings = CANDIDATES.map((encoding) => {
     const text = decodeAs(encoding, bytes);
     return { encoding, text, oddities: odditiesIn(text) };
